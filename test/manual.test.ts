@@ -7,7 +7,7 @@ import { scratchHome } from "@mnemo/testkit";
 import { loadAgents, loadServers, parseRule } from "@mnemo/tools";
 import { parse } from "unbash";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { defaultToChat } from "../packages/cli/src/commands/chat.js";
+import { defaultToChat } from "../packages/cli/src/commands/talk/chat.js";
 import { createProgram } from "../packages/cli/src/program.js";
 import { blocksOf, PAGES, ROOT, tokensOf } from "./support/manual.js";
 

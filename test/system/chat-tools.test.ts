@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { addWorkspace } from "@mnemo/tools";
 import { expect, it, onTestFinished } from "vitest";
-import { REST_MILLISECONDS } from "../../packages/cli/src/requests.js";
+import { REST_MILLISECONDS } from "../../packages/cli/src/asking/requests.js";
 import { openChat } from "../../packages/cli/test/chat/open.js";
 import { KEY } from "../../packages/cli/test/chat/terminal.js";
 

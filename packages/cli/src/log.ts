@@ -1,7 +1,7 @@
 import { appendFileSync, copyFileSync, fstatSync, mkdirSync, statSync, truncateSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileError, tryLock } from "@mnemo/home";
-import { inert } from "./output.js";
+import { inert } from "./terminal/output.js";
 
 const ROTATE_BYTES = 4 * 1024 * 1024;
 

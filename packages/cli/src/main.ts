@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { defaultToChat } from "./commands/chat.js";
+import { defaultToChat } from "./commands/talk/chat.js";
 import { createProgram } from "./program.js";
 
 // `mnemo … | head` closes the pipe early, which is no failure of ours.
@@ -17,5 +17,5 @@ try {
   await createProgram().parseAsync(defaultToChat(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else (await import("./output.js")).fail(error);
+  else (await import("./terminal/output.js")).fail(error);
 }

@@ -1,24 +1,24 @@
 import { Command } from "commander";
-import { addAccounts } from "./commands/accounts.js";
-import { addAnchor } from "./commands/anchor.js";
-import { addAudit } from "./commands/audit.js";
-import { addBackup } from "./commands/backup.js";
-import { addChat } from "./commands/chat.js";
-import { addCompletion } from "./commands/completion.js";
-import { addDevices } from "./commands/devices.js";
-import { addDoctor } from "./commands/doctor.js";
-import { addGateway } from "./commands/gateway.js";
-import { addHearth } from "./commands/hearth.js";
-import { addMcp } from "./commands/mcp.js";
+import { addAccounts } from "./commands/host/accounts.js";
+import { addBackup } from "./commands/host/backup.js";
+import { addCompletion } from "./commands/host/completion.js";
+import { addDevices } from "./commands/host/devices.js";
+import { addDoctor } from "./commands/host/doctor.js";
+import { addHearth } from "./commands/host/hearth.js";
+import { addService } from "./commands/host/service.js";
+import { addUsage } from "./commands/host/usage.js";
+import { addAnchor } from "./commands/memory/anchor.js";
 import { addMemory } from "./commands/memory/index.js";
-import { addNotify } from "./commands/notify.js";
-import { addPresence } from "./commands/presence.js";
-import { addRecipe } from "./commands/recipe.js";
-import { addService } from "./commands/service.js";
-import { addUsage } from "./commands/usage.js";
-import { addVoice } from "./commands/voice.js";
-import { addWeb } from "./commands/web.js";
-import { addWorkspace } from "./commands/workspace.js";
+import { addPresence } from "./commands/memory/presence.js";
+import { addChat } from "./commands/talk/chat.js";
+import { addNotify } from "./commands/talk/notify.js";
+import { addVoice } from "./commands/talk/voice.js";
+import { addWeb } from "./commands/talk/web.js";
+import { addAudit } from "./commands/tools/audit.js";
+import { addGateway } from "./commands/tools/gateway.js";
+import { addMcp } from "./commands/tools/mcp.js";
+import { addRecipe } from "./commands/tools/recipe.js";
+import { addWorkspace } from "./commands/tools/workspace.js";
 import { version } from "./version.js";
 
 // Files under `commands/` only declare a command. Each action imports its work when it runs, so that help is quick.
@@ -37,7 +37,7 @@ export function createProgram(): Command {
     const command = wordsOf(action).join(" ");
     if (command === "gateway") (await import("./gateway/thrift.js")).saveMemoryUntilBusy();
     if (!/^(completion|__complete)$/.test(command))
-      await (await import("./which-home.js")).checkHomeFor(command);
+      await (await import("./hearth/which-home.js")).checkHomeFor(command);
   });
   addChat(program);
   addVoice(program);

@@ -2,7 +2,7 @@ import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchHome } from "@mnemo/testkit";
 import { afterAll, expect, it } from "vitest";
-import { readAttachment } from "../src/attachments.js";
+import { readAttachment } from "../src/chat/input/attachments.js";
 
 const { dir, remove } = scratchHome();
 afterAll(remove);

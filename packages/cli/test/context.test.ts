@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parseContext } from "../src/commands/recipe.js";
+import { parseContext } from "../src/commands/tools/recipe.js";
 
 it.each([
   ["{folder: src}", /double quotes, which the shell/],

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { fillForm } from "../src/terminal-form.js";
+import { fillForm } from "../src/asking/form.js";
 
 const schema = {
   required: ["name"],

@@ -7,7 +7,7 @@ import { connectHearth, readPairingCode, redeemInvitation } from "@mnemo/ipc-pro
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { devicesWithoutHearth } from "../src/index.js";
-import { isExposed } from "../src/server/network.js";
+import { isExposed } from "../src/network/addresses.js";
 import { setUp } from "./support.js";
 
 async function withOwner(options) {

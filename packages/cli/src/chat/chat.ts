@@ -1,7 +1,7 @@
 import { ProcessTerminal, type Terminal } from "@earendil-works/pi-tui";
 import type { Home } from "@mnemo/home";
 import type { HearthClient, WireTurn } from "@mnemo/ipc-protocol";
-import { inert } from "../output.js";
+import { inert } from "../terminal/output.js";
 import type { UnsentFile } from "../voice/unsent.js";
 import { KEPT, transcriptLine } from "../voice/view.js";
 import { answerInChat } from "./asking/answer.js";

@@ -1,8 +1,8 @@
 import { isLoopback, openHome } from "@mnemo/home";
-import type { PairFlags } from "../commands/devices.js";
+import type { PairFlags } from "../commands/host/devices.js";
 import { launchHearth } from "../hearth/launch.js";
 import { findTarget, withHearth } from "../hearth/target.js";
-import { print, printJson, tell } from "../output.js";
+import { print, printJson, tell } from "../terminal/output.js";
 
 export const WHAT_IT_GRANTS =
   "Every paired device sees the whole conversation, past and future, and can use and approve the hearth's tools.";

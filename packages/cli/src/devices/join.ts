@@ -2,9 +2,9 @@ import { hostname } from "node:os";
 import { text } from "node:stream/consumers";
 import { errorCode, loadSettings, MnemoError, openHome, runningHearth, savePairing } from "@mnemo/home";
 import { readPairingCode, redeemInvitation } from "@mnemo/ipc-protocol/node";
-import type { PairFlags } from "../commands/devices.js";
+import type { PairFlags } from "../commands/host/devices.js";
 import { findTarget, withHearth } from "../hearth/target.js";
-import { tell } from "../output.js";
+import { tell } from "../terminal/output.js";
 import { WHAT_IT_GRANTS } from "./invite.js";
 
 export async function join(code: string, flags: PairFlags): Promise<void> {

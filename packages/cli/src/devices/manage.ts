@@ -1,8 +1,8 @@
 import { openHome, runningHearth } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { findTarget, withHearth } from "../hearth/target.js";
-import { print, printJson, tell } from "../output.js";
-import { localTime } from "../words.js";
+import { print, printJson, tell } from "../terminal/output.js";
+import { localTime } from "../terminal/words.js";
 
 export async function list({ json }: { json?: boolean }): Promise<void> {
   const devices = await askDevices();

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Home, Redactor } from "@mnemo/home";
 import type { GatewayOptions } from "@mnemo/mcp-gateway";
-import type { GatewayFlags } from "../commands/gateway.js";
+import type { GatewayFlags } from "../commands/tools/gateway.js";
 
 const SETTING = /^(MNEMO|QDRANT|TOOL_CACHE|PRESENCE)_/;
 const SECRET = /_(KEY|TOKEN|SECRET|PASSWORD)$/;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { checkLabel, ensureToken, LiveSettings, openHome, toMnemoError } from "@mnemo/home";
 import { hostGateway } from "@mnemo/mcp-gateway";
 import { AuditLog, gatewayPolicy } from "@mnemo/tools";
-import type { GatewayFlags } from "../commands/gateway.js";
+import type { GatewayFlags } from "../commands/tools/gateway.js";
 import { logCrashes, openLog } from "../log.js";
 import { chooseBackend, filedValues, type Misuse } from "./backend.js";
 import { hearthJudge } from "./judge.js";

@@ -1,4 +1,4 @@
-import { tell } from "../output.js";
+import { tell } from "../terminal/output.js";
 
 /** What a server prints while it serves may quote a call, and so the conversation. It reaches a terminal and no log. */
 export function serverOutput(log: (line: string) => void): (line: string) => void {

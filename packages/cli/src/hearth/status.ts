@@ -1,6 +1,6 @@
 import { locateHome } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { print, printJson, tell } from "../output.js";
+import { print, printJson, tell } from "../terminal/output.js";
 import { addressOf, findTarget, type Target, withHearth } from "./target.js";
 
 export async function showStatus({ json }: { json?: boolean }): Promise<void> {

@@ -1,5 +1,5 @@
 import { errorCode, type Home, locateHome, MnemoError, runningHearth } from "@mnemo/home";
-import { tell } from "../output.js";
+import { tell } from "../terminal/output.js";
 import { PATIENCE_SECONDS, poll } from "./poll.js";
 import { findTarget, type Target, withHearth } from "./target.js";
 

@@ -9,7 +9,7 @@ import {
 } from "@mnemo/home";
 import type { ClientOptions, HearthClient } from "@mnemo/ipc-protocol";
 import { type Address, connectHearth } from "@mnemo/ipc-protocol/node";
-import { tell } from "../output.js";
+import { tell } from "../terminal/output.js";
 import { dialable, isListening, isThisMachine } from "./hosts.js";
 
 /** The hearth that this command talks to: the one of this home, or one elsewhere. */

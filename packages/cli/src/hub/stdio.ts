@@ -3,7 +3,7 @@ import { AuditLog } from "@mnemo/tools";
 import { hubServer, hubTransport, openHub } from "@mnemo/tools/hub";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { hearthJudge } from "../gateway/judge.js";
-import { tell } from "../output.js";
+import { tell } from "../terminal/output.js";
 import { version } from "../version.js";
 import { frontendTools } from "./frontends.js";
 

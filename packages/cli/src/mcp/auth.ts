@@ -1,8 +1,8 @@
 import { type Home, runningHearth, toMnemoError } from "@mnemo/home";
 import { type ServerConfig, signIn, signOut } from "@mnemo/tools";
 import { findTarget, withHearth } from "../hearth/target.js";
-import { print, tell } from "../output.js";
-import { signInOnTerminal } from "../sign-in.js";
+import { print, tell } from "../terminal/output.js";
+import { signInOnTerminal } from "../terminal/sign-in.js";
 
 export interface AuthFlags {
   browser: boolean;

@@ -3,8 +3,8 @@ import { buffer } from "node:stream/consumers";
 import { decodeText, LiveSettings, MnemoError, parseJson } from "@mnemo/home";
 import { AuditLog, createToolbox, type McpServers, Permissions, saveFile, type Tool } from "@mnemo/tools";
 import * as z from "zod";
-import { print, tell } from "../output.js";
-import { terminalUser } from "../terminal-user.js";
+import { terminalUser } from "../asking/user.js";
+import { print, tell } from "../terminal/output.js";
 import { withServers } from "./connect.js";
 import { usableServer } from "./find.js";
 

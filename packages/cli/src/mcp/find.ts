@@ -1,6 +1,6 @@
 import { type Home, MnemoError, openHome } from "@mnemo/home";
 import { approveServer, findServer, type ServerConfig } from "@mnemo/tools";
-import { terminalUser } from "../terminal-user.js";
+import { terminalUser } from "../asking/user.js";
 
 /** `mnemo mcp` sees the current folder's `.mcp.json` too. */
 export const here = (): { cwd: string } => ({ cwd: process.cwd() });

@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { decodeText, MnemoError, openHome } from "@mnemo/home";
 import { importableFiles, importServers, loadServers } from "@mnemo/tools";
-import { fail, print, tell } from "../output.js";
+import { fail, print, tell } from "../terminal/output.js";
 import { here } from "./find.js";
 
 export async function importFrom(given: string | undefined): Promise<void> {

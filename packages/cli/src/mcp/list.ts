@@ -2,8 +2,8 @@ import { type Home, LiveSettings, openHome, runningHearth, toMnemoError } from "
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { findServer, loadServers } from "@mnemo/tools";
 import { findTarget, withHearth } from "../hearth/target.js";
-import { print, printJson, tell } from "../output.js";
-import { counted } from "../words.js";
+import { print, printJson, tell } from "../terminal/output.js";
+import { counted } from "../terminal/words.js";
 import { withServers } from "./connect.js";
 import { here } from "./find.js";
 

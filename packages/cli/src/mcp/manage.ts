@@ -7,8 +7,8 @@ import {
   setEnabled,
   workspaceFolders,
 } from "@mnemo/tools";
-import type { AddFlags } from "../commands/mcp.js";
-import { print, tell } from "../output.js";
+import type { AddFlags } from "../commands/tools/mcp.js";
+import { print, tell } from "../terminal/output.js";
 import { here, usableServer } from "./find.js";
 
 export async function add(

@@ -1,7 +1,7 @@
 import { loadSettings, openHome } from "@mnemo/home";
 import { exportHistory } from "@mnemo/memory";
-import { inert, tell } from "../output.js";
-import { counted } from "../words.js";
+import { inert, tell } from "../terminal/output.js";
+import { counted } from "../terminal/words.js";
 
 export async function exportTo(
   file: string | undefined,

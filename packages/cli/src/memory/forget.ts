@@ -1,10 +1,10 @@
 import { type Home, MnemoError, openHome, readPairing, runningHearth } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { ask } from "../ask.js";
 import { poll } from "../hearth/poll.js";
 import { findTarget, withHearth } from "../hearth/target.js";
-import { print, tell } from "../output.js";
-import { counted, isYes } from "../words.js";
+import { ask } from "../terminal/ask.js";
+import { print, tell } from "../terminal/output.js";
+import { counted, isYes } from "../terminal/words.js";
 
 type Request = { ids?: string[]; matching?: string; confirm?: boolean };
 type Report = CommandResults["forget"];

@@ -1,6 +1,6 @@
 import { loadSettings, openHome } from "@mnemo/home";
 import { describeImport, importHistory } from "@mnemo/memory";
-import { fail, print, printJson, tell } from "../output.js";
+import { fail, print, printJson, tell } from "../terminal/output.js";
 import { indexWords } from "./index-words.js";
 import { ProgressBar } from "./progress.js";
 

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { loadSettings, openHome } from "@mnemo/home";
 import { attachedFolders, attachFolder, detachFolder, Recall, refreshNotes } from "@mnemo/memory";
-import { print, printJson, tell } from "../output.js";
-import { counted } from "../words.js";
+import { print, printJson, tell } from "../terminal/output.js";
+import { counted } from "../terminal/words.js";
 import { indexWords } from "./index-words.js";
 
 const onWarning = (message: string): void => tell(`mnemo: ${message}`);

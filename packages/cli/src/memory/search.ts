@@ -3,7 +3,7 @@ import { openHome, toMnemoError } from "@mnemo/home";
 import { readDates } from "@mnemo/memory";
 import type { SearchFlags } from "../commands/memory/search.js";
 import { findTarget } from "../hearth/target.js";
-import { print, printJson, tell } from "../output.js";
+import { print, printJson, tell } from "../terminal/output.js";
 import { type Found, searchHere, searchThere } from "./searchers.js";
 
 /** `queries` is one query, or a stream with one on each line. */

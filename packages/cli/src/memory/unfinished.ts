@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { locateHome, toMnemoError } from "@mnemo/home";
 import { plansPath } from "@mnemo/memory";
-import { tell } from "../output.js";
+import { tell } from "../terminal/output.js";
 
 /** Finishes a forgetting that a crash or an outage cut short. What still fails does not stop the command. */
 export async function finishForgetting(): Promise<void> {

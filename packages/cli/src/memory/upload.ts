@@ -1,8 +1,8 @@
 import { loadSettings, MnemoError, openHome } from "@mnemo/home";
 import { uploadHistory } from "@mnemo/memory";
-import { ask } from "../ask.js";
-import { print, tell } from "../output.js";
-import { counted, isYes } from "../words.js";
+import { ask } from "../terminal/ask.js";
+import { print, tell } from "../terminal/output.js";
+import { counted, isYes } from "../terminal/words.js";
 import { ProgressBar } from "./progress.js";
 
 export async function upload({ yes }: { yes?: boolean }): Promise<void> {

@@ -1,12 +1,12 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { Draft, HearthClient, Problem } from "@mnemo/ipc-protocol";
-import { readAttachment } from "../attachments.js";
-import type { ChatOptions } from "../commands/chat.js";
+import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
+import { readAttachment } from "../chat/input/attachments.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
+import type { ChatOptions } from "../commands/talk/chat.js";
 import { prepareHearth } from "../hearth/prepare.js";
 import { connect, findTarget } from "../hearth/target.js";
-import { tell } from "../output.js";
-import { answerOnTerminal, canAnswer } from "../terminal-requests.js";
+import { tell } from "../terminal/output.js";
 import { InertStream } from "./inert-stream.js";
 import { composeMessage } from "./input.js";
 import { CUT_OFF, ReplyFollower } from "./reply.js";

@@ -1,7 +1,7 @@
 import { LiveSettings, toMnemoError } from "@mnemo/home";
 import { noteOf, type Run, tellLapsedRuns } from "@mnemo/recipes";
 import { type Target, withHearth } from "../hearth/target.js";
-import { tell } from "../output.js";
+import { tell } from "../terminal/output.js";
 
 /** Starts no hearth: without one that takes it, the note goes straight to its files. Its id keeps it from doubling. */
 async function deliver(target: Target, run: Run): Promise<void> {

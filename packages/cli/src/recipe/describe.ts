@@ -1,5 +1,5 @@
 import type { RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
-import { localTime } from "../words.js";
+import { localTime } from "../terminal/words.js";
 
 const CHAT_PROMPT = { characters: 3000, lines: 100 };
 

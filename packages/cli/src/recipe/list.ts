@@ -2,7 +2,7 @@ import { errorCode, openHome, toMnemoError } from "@mnemo/home";
 import type { CommandResults, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
 import { gateToJson, listRuns, pendingGates, readRun, runToJson } from "@mnemo/recipes";
 import { findTarget, type Target, withHearth } from "../hearth/target.js";
-import { print, printJson, tell } from "../output.js";
+import { print, printJson, tell } from "../terminal/output.js";
 import { announceLapsed } from "./announce.js";
 import { gateLines, runTable, stepTable } from "./describe.js";
 

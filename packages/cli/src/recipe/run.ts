@@ -1,9 +1,9 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { RecipeRun } from "@mnemo/ipc-protocol";
 import { decideGate, type Run, resumeRun, runToJson, startRun, type Values } from "@mnemo/recipes";
-import type { DecisionFlags, RunFlags } from "../commands/recipe.js";
+import type { DecisionFlags, RunFlags } from "../commands/tools/recipe.js";
 import { findTarget, type Target, withHearth } from "../hearth/target.js";
-import { print, printJson, tell } from "../output.js";
+import { print, printJson, tell } from "../terminal/output.js";
 import { announce } from "./announce.js";
 import { canResume, theOnlyRun } from "./choose.js";
 import { gateLines } from "./describe.js";

@@ -3,14 +3,14 @@ import { addAbortListener } from "node:events";
 import { MnemoError } from "@mnemo/home";
 import { type ClientOptions, type HearthClient, HearthError } from "@mnemo/ipc-protocol";
 import { describeEvent, type Run, type RunHost } from "@mnemo/recipes";
-import { ask } from "../ask.js";
+import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
-import type { RunFlags } from "../commands/recipe.js";
+import type { RunFlags } from "../commands/tools/recipe.js";
 import { prepareHearth } from "../hearth/prepare.js";
 import { connect, type Target, warnIfPlain } from "../hearth/target.js";
-import { tell } from "../output.js";
-import { answerOnTerminal, canAnswer } from "../terminal-requests.js";
-import { isYes } from "../words.js";
+import { ask } from "../terminal/ask.js";
+import { tell } from "../terminal/output.js";
+import { isYes } from "../terminal/words.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -9,8 +9,8 @@ import {
   type Values,
 } from "@mnemo/recipes";
 import { findTarget, type Target } from "../hearth/target.js";
-import { print, printJson, spelledOut, tell } from "../output.js";
-import { counted } from "../words.js";
+import { print, printJson, spelledOut, tell } from "../terminal/output.js";
+import { counted } from "../terminal/words.js";
 import { askElsewhere } from "./list.js";
 
 interface Options {

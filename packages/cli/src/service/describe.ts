@@ -1,6 +1,6 @@
 import { loadSettings, locateHome, Redactor } from "@mnemo/home";
 import { HEARTH, type Service } from "@mnemo/ops";
-import type { GatewayFlags } from "../commands/gateway.js";
+import type { GatewayFlags } from "../commands/tools/gateway.js";
 import { chooseBackend, type Misuse } from "../gateway/backend.js";
 import { isHub, sharingHome } from "../gateway/presence.js";
 import { chooseRoute } from "../gateway/route.js";

@@ -1,6 +1,6 @@
 import { checkFormat, locateHome, runningHearth } from "@mnemo/home";
 import { HEARTH, leaveSecretsToFile } from "@mnemo/ops";
-import { tell } from "../output.js";
+import { tell } from "../terminal/output.js";
 
 /** Readies a process that a service unit started. */
 export async function enterService(): Promise<void> {

@@ -8,7 +8,7 @@ import {
   type Service,
   uninstallService,
 } from "@mnemo/ops";
-import { print, printJson, tell } from "../output.js";
+import { print, printJson, tell } from "../terminal/output.js";
 
 const launcher = (): Launcher => ({
   node: process.execPath,

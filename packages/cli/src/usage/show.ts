@@ -1,6 +1,6 @@
 import { locateHome } from "@mnemo/home";
 import { findTarget, withHearth } from "../hearth/target.js";
-import { print, printJson } from "../output.js";
+import { print, printJson } from "../terminal/output.js";
 import { footnotes, usageTable } from "./describe.js";
 
 export async function showUsage({ days, json }: { days: number; json?: boolean }): Promise<void> {

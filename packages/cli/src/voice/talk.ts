@@ -1,13 +1,13 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { HearthClient } from "@mnemo/ipc-protocol";
 import type { AudioDevice } from "@mnemo/voice-bridge";
+import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
-import type { VoiceFlags } from "../commands/voice.js";
+import type { VoiceFlags } from "../commands/talk/voice.js";
 import { launchHearth } from "../hearth/launch.js";
 import { prepareHearth } from "../hearth/prepare.js";
 import { connect, findTarget, type Target } from "../hearth/target.js";
-import { print, tell } from "../output.js";
-import { answerOnTerminal, canAnswer } from "../terminal-requests.js";
+import { print, tell } from "../terminal/output.js";
 import { Call, openAudio } from "./call.js";
 import { CallTerminal } from "./console.js";
 import { Unsaved } from "./unsaved.js";

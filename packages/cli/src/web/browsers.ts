@@ -1,9 +1,9 @@
 import { MnemoError, openHome, readPairing } from "@mnemo/home";
 import { renderUnicodeCompact } from "uqr";
-import type { PhoneFlags } from "../commands/web.js";
+import type { PhoneFlags } from "../commands/talk/web.js";
 import { askDevices } from "../devices/manage.js";
-import { print, printJson, tell } from "../output.js";
-import { localTime } from "../words.js";
+import { print, printJson, tell } from "../terminal/output.js";
+import { localTime } from "../terminal/words.js";
 import { type Addresses, browsersOf, runningWeb } from "./running.js";
 
 /** The origin among `origins` that the user means by a host, a host and port, or a whole address. */

@@ -9,10 +9,10 @@ import {
   openHome,
 } from "@mnemo/home";
 import { startWeb, type WebOptions, type WebServer } from "@mnemo/web";
-import type { WebFlags } from "../commands/web.js";
+import type { WebFlags } from "../commands/talk/web.js";
 import { prepareHearth } from "../hearth/prepare.js";
 import { addressOf, findTarget, tokenOf } from "../hearth/target.js";
-import { print, tell } from "../output.js";
+import { print, tell } from "../terminal/output.js";
 import { announceWeb, browsersOf, claimWeb, runningWeb } from "./running.js";
 
 const DEFAULT_PORT = 7745;

@@ -12,7 +12,7 @@ import { statusLine } from "../../src/chat/view/status.js";
 import { createTheme } from "../../src/chat/view/theme.js";
 import { toolPanel } from "../../src/chat/view/tools.js";
 import { waitingRows } from "../../src/chat/view/waiting.js";
-import { inert } from "../../src/output.js";
+import { inert } from "../../src/terminal/output.js";
 
 const theme = createTheme({});
 const draw = (blocks, width = 80) =>

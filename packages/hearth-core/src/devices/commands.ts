@@ -2,9 +2,9 @@ import { networkInterfaces } from "node:os";
 import { ensureCertificate, MnemoError, runningHearth } from "@mnemo/home";
 import type { Command, CommandResults } from "@mnemo/ipc-protocol";
 import { writePairingCode } from "@mnemo/ipc-protocol/node";
+import { isTailscale } from "../network/addresses.js";
 import type { ServerContext } from "../server/context.js";
 import type { Frontend } from "../server/frontends.js";
-import { isTailscale } from "../server/network.js";
 import type { CommandNamed } from "../wire.js";
 
 const HOSTS_AT_MOST = 4;

@@ -2,14 +2,14 @@ import type { Socket } from "node:net";
 import { toMnemoError } from "@mnemo/home";
 import { type ClientMessage, clientMessageDecoder, encode, type HearthMessage } from "@mnemo/ipc-protocol";
 import type { Device } from "../devices/store.js";
+import { isExposed, isFromThisMachine } from "../network/addresses.js";
+import type { Gate } from "../network/gate.js";
+import { dropWhenSilent } from "../network/liveness.js";
+import { acceptTls, speaksTls } from "../network/tls.js";
 import { toProblem } from "../wire.js";
 import type { ServerContext } from "./context.js";
 import type { Frontend } from "./frontends.js";
-import type { Gate } from "./gate.js";
 import { handle } from "./handle.js";
-import { dropWhenSilent } from "./liveness.js";
-import { isExposed, isFromThisMachine } from "./network.js";
-import { acceptTls, speaksTls } from "./tls.js";
 import { welcome } from "./welcome.js";
 
 type Hello = Extract<ClientMessage, { type: "connect" }>;

@@ -1,5 +1,5 @@
 import type { HearthClient } from "@mnemo/ipc-protocol";
-import { answerRequests, type Put } from "../../requests.js";
+import { answerRequests, type Put } from "../../asking/requests.js";
 import type { CommandContext } from "../commands/command.js";
 import { approvalDialog } from "./approval.js";
 import { questionDialog } from "./question.js";

@@ -1,4 +1,4 @@
-import { REST_MILLISECONDS } from "../../requests.js";
+import { REST_MILLISECONDS } from "../../asking/requests.js";
 
 /** Tells the keys that are meant for a dialog from those that were on their way when it appeared. */
 export class TypingGuard {

@@ -1,9 +1,9 @@
 import { Input } from "@earendil-works/pi-tui";
 import type { Answer } from "@mnemo/tools";
-import { spelledOut } from "../../output.js";
-import type { QuestionRequest } from "../../requests.js";
-import { fillForm } from "../../terminal-form.js";
-import { isYes } from "../../words.js";
+import { fillForm } from "../../asking/form.js";
+import type { QuestionRequest } from "../../asking/requests.js";
+import { spelledOut } from "../../terminal/output.js";
+import { isYes } from "../../terminal/words.js";
 import type { Dialog } from "../input/dialogs.js";
 import { fit, rule } from "../view/text.js";
 import { TypingGuard } from "./guard.js";

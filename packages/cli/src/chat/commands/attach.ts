@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import { readAttachment } from "../../attachments.js";
+import { readAttachment } from "../input/attachments.js";
 import { completePath, readPath } from "../input/paths.js";
 import type { SlashCommand } from "./command.js";
 

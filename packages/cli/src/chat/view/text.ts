@@ -1,5 +1,5 @@
 import { type Component, truncateToWidth, visibleWidth, wrapTextWithAnsi } from "@earendil-works/pi-tui";
-import { inert } from "../../output.js";
+import { inert } from "../../terminal/output.js";
 import { plain, type Style } from "./theme.js";
 
 // Outside text reaches the screen through `label`, `wrap` or `markdownBlocks`, which make it inert.

@@ -1,0 +1,31 @@
+import type { Command } from "commander";
+import { addServingFlags, type GatewayFlags } from "./gateway.js";
+
+const EXAMPLES = `
+Examples:
+  mnemo mcp serve                      on stdio, for an editor to start
+  mnemo mcp serve --http               through a tunnel, for the model
+  mnemo mcp serve --http --no-tunnel   on this machine only`;
+
+export function addHub(mcp: Command): void {
+  const serve = mcp
+    .command("serve")
+    .description("offer every server through one fixed set of tools")
+    .option("--http", "serve through a gateway, and not on stdio")
+    .option("--label <name>", "the gateway's name", "hub");
+  addServingFlags(serve)
+    .addHelpText("after", EXAMPLES)
+    .action(async (flags: GatewayFlags & { http?: boolean; label: string }) => {
+      const misuse = (problem: string): never => serve.error(`error: ${problem}`);
+      if (flags.http) {
+        const gateway = await import("../../gateway/serve.js");
+        return gateway.serve(flags.label, ["mnemo", "mcp", "serve"], flags, misuse);
+      }
+      const stray = serve.options.find(
+        (option) =>
+          option.long !== "--permission-mode" && serve.getOptionValueSource(option.attributeName()) === "cli",
+      );
+      if (stray) misuse(`${stray.long} needs --http`);
+      await (await import("../../hub/stdio.js")).serveHub(flags.permissionMode ?? "auto");
+    });
+}

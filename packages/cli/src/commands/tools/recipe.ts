@@ -1,0 +1,110 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { addPermissionFlags, type PermissionFlags } from "../permission-flags.js";
+import { count } from "../values.js";
+
+export interface RunFlags extends PermissionFlags {
+  json?: boolean;
+  /** Only where a run goes on: the answer for a step that was cut off. */
+  repeat?: boolean;
+  skip?: boolean;
+}
+
+export interface DecisionFlags extends RunFlags {
+  sessionId?: string;
+  stageName?: string;
+  message?: string;
+  reason?: string;
+  resume: boolean;
+}
+
+const FILE = "a YAML file, or the name of a recipe in the home's recipes folder";
+const RUN = "a run's id, or the start of it";
+const JSON_LINE = "print one line of JSON";
+
+const author = () => import("../../recipe/validate.js");
+const runs = () => import("../../recipe/run.js");
+const lists = () => import("../../recipe/list.js");
+
+export function addRecipe(program: Command): void {
+  const recipe = program.command("recipe").description("check and run workflows, and decide their gates");
+
+  recipe
+    .command("validate")
+    .description("report every problem of a recipe, and run nothing")
+    .argument("<file>", FILE)
+    .option("--context <json>", "check these values too", parseContext)
+    .option("--json", JSON_LINE)
+    .action(async (file, options) => (await author()).validate(file, options));
+
+  addPermissionFlags(recipe.command("run"))
+    .description("run a recipe, with progress on stderr and its last output on stdout")
+    .argument("<file>", FILE)
+    .option("--context <json>", 'the values that it needs, as in \'{"folder": "src"}\'', parseContext)
+    .option("--dry-run", "show the plan, and run nothing")
+    .option("--json", "print the run and its output as one line of JSON")
+    .action(async (file, options) =>
+      options.dryRun ? (await author()).showPlan(file, options) : (await runs()).run(file, options),
+    );
+
+  recipe
+    .command("approvals")
+    .description("list the gates that await your decision")
+    .option("--json", JSON_LINE)
+    .action(async (options) => (await lists()).approvals(options));
+
+  const decisions = {
+    approve: "open a gate, and go on with its run here",
+    deny: "refuse a gate, which ends its run",
+  };
+  for (const decision of ["approve", "deny"] as const) {
+    const command = recipe
+      .command(decision)
+      .description(decisions[decision])
+      .argument("[run]", `${RUN}; needed when more than one gate waits`)
+      .option("--session-id <run>", "the same as the argument")
+      .option("--stage-name <stage>", "decide only if the run waits at this stage")
+      .option("--json", JSON_LINE)
+      .action(async (id, options) => (await runs()).decide(decision, id ?? options.sessionId, options));
+    if (decision === "deny") command.option("--reason <text>", "kept with the run");
+    else {
+      addPermissionFlags(command)
+        .option("--message <text>", "what later steps read as {{_approval_message}}")
+        .option("--no-resume", "only record the decision");
+    }
+  }
+
+  addPermissionFlags(recipe.command("resume"))
+    .description("go on with a run that was cut off or failed, repeating no finished step")
+    .argument("[run]", `${RUN}; needed when more than one can go on`)
+    .option("--session-id <run>", "the same as the argument")
+    .option("--repeat", "run a step that was cut off again, unasked")
+    .addOption(new Option("--skip", "go on without a step that was cut off, unasked").conflicts("repeat"))
+    .option("--json", "print the run and its output as one line of JSON")
+    .action(async (id, options) => (await runs()).resume(id ?? options.sessionId, options));
+
+  recipe
+    .command("list")
+    .description("list runs with their steps, time and cost")
+    .argument("[run]", `${RUN}, to see each of its steps`)
+    .option("--limit <count>", "how many of the latest to show", count, 20)
+    .option("--json", JSON_LINE)
+    .action(async (id, options) => (await lists()).list(id, options));
+}
+
+const EXPECTED_CONTEXT = `Expected a JSON object, such as '{"folder": "src"}'.`;
+
+export function parseContext(text: string): Record<string, unknown> {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    const cause = /[\u00a0“”]/.test(text)
+      ? "It has a curly quote or a no-break space"
+      : /^\s*\{\s*[\w']/.test(text)
+        ? "Its names need double quotes, which the shell may have taken off"
+        : String(error).replace("SyntaxError: ", "");
+    throw new InvalidArgumentError(`${cause}. ${EXPECTED_CONTEXT}`);
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return { ...value };
+  throw new InvalidArgumentError(EXPECTED_CONTEXT);
+}
