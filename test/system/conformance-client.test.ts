@@ -4,7 +4,7 @@ import { openHome } from "@mnemo/home";
 import { scratchHome } from "@mnemo/testkit";
 import { nobody, signIn } from "@mnemo/tools";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { McpConnection } from "../../packages/tools/src/mcp/connection.js";
+import { McpConnection } from "../../packages/tools/src/mcp/connection/connection.js";
 import { scoreSide } from "../support/conformance.js";
 import { serve } from "../support/gateway-command.js";
 

@@ -17,7 +17,7 @@ import {
   setEnabled,
   workspaceFolders,
 } from "../src/index.js";
-import { removeJson, setJson } from "../src/mcp/config/edit-json.js";
+import { removeJson, setJson } from "../src/mcp/manage/edit-json.js";
 import { machine } from "./mcp-config-support.js";
 
 const { signal } = new AbortController();

@@ -2,14 +2,14 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
-import { chatRoutes } from "./chat.js";
+import { chatRoutes } from "./chat/route.js";
 import { collectionRoutes } from "./collections.js";
 import { faults, Refusal, refusal } from "./faults.js";
 import { modelRoutes } from "./models.js";
 import { secretRoutes } from "./realtime/secrets.js";
 import { assertKeyKept, serveVoice, type VoiceDouble } from "./realtime/server.js";
 import type { VoiceState } from "./realtime/state.js";
-import { responseRoutes } from "./responses.js";
+import { responseRoutes } from "./responses/route.js";
 import type { ScriptedReply } from "./script.js";
 import type { Exchange, RecordedRequest, State, Uploads, XaiOptions } from "./state.js";
 

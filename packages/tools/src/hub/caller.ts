@@ -1,16 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CallToolResult, CreateMessageResult, ElicitResult } from "@modelcontextprotocol/client";
-import { renderResult } from "../mcp/results.js";
+import { renderResult } from "../mcp/results/render.js";
 import type { ServerConfig } from "../mcp/server-config.js";
 import type { CallContext, Tool } from "../tool.js";
 import { nobody } from "../user.js";
-import { Activity } from "./activity.js";
 import { type Judged, Link } from "./link.js";
 import type { HubLimits, HubOptions } from "./options.js";
-import { Questions } from "./questions.js";
 import { fromToolResult } from "./results.js";
-import { Tasks } from "./tasks.js";
-import { Timers } from "./timers.js";
+import { Activity } from "./state/activity.js";
+import { Questions } from "./state/questions.js";
+import { Tasks } from "./state/tasks.js";
+import { Timers } from "./state/timers.js";
 
 /** All that the hub holds for one caller. Nothing in it is shared, not even a connection. */
 export class Caller {

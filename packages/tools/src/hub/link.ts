@@ -1,11 +1,11 @@
 import type { Client } from "@modelcontextprotocol/client";
-import { type ConnectionOptions, McpConnection } from "../mcp/connection.js";
-import { nameTools } from "../mcp/names.js";
-import { actionOf, isWanted } from "../mcp/offer.js";
+import { type ConnectionOptions, McpConnection } from "../mcp/connection/connection.js";
+import { nameTools } from "../mcp/offer/names.js";
+import { actionOf, isWanted } from "../mcp/offer/offer.js";
 import type { ServerConfig } from "../mcp/server-config.js";
 import type { Tool } from "../tool.js";
-import type { Activity } from "./activity.js";
 import type { HubOptions } from "./options.js";
+import type { Activity } from "./state/activity.js";
 
 const RELISTEN_MS = 1000;
 

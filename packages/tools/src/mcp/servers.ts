@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { MnemoError, type Redactor, toMnemoError } from "@mnemo/home";
 import type { Forbids, Tool } from "../tool.js";
-import type { Caller } from "./calls.js";
-import { type ConnectionOptions, McpConnection } from "./connection.js";
-import { completeMention, type Mentioned, readMentions } from "./mentions.js";
-import { type Offer, offerOf } from "./offer.js";
-import { getPrompt } from "./prompts.js";
-import { resourceTools } from "./resources.js";
+import type { Caller } from "./connection/calls.js";
+import { type ConnectionOptions, McpConnection } from "./connection/connection.js";
+import { completeMention, type Mentioned, readMentions } from "./offer/mentions.js";
+import { type Offer, offerOf } from "./offer/offer.js";
+import { getPrompt } from "./offer/prompts.js";
+import { resourceTools } from "./offer/resources.js";
 import type { ServerConfig } from "./server-config.js";
 import { type ServerStatus, statusOfServer } from "./status.js";
 

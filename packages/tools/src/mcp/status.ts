@@ -1,6 +1,6 @@
 import type { Redactor } from "@mnemo/home";
-import type { McpConnection } from "./connection.js";
-import type { Offer } from "./offer.js";
+import type { McpConnection } from "./connection/connection.js";
+import type { Offer } from "./offer/offer.js";
 import type { ServerConfig } from "./server-config.js";
 
 const STDERR_CHARACTERS = 2000;

@@ -1,8 +1,8 @@
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import * as z from "zod";
-import type { Catalog } from "../../mcp/catalog.js";
-import { prefixOf } from "../../mcp/names.js";
-import { checkReadable } from "../../mcp/resources.js";
+import type { Catalog } from "../../mcp/connection/catalog.js";
+import { prefixOf } from "../../mcp/offer/names.js";
+import { checkReadable } from "../../mcp/offer/resources.js";
 import type { Action, CallContext, Tool } from "../../tool.js";
 import type { Caller } from "../caller.js";
 import type { Link } from "../link.js";

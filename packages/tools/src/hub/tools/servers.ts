@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { checkName } from "../../mcp/config/sources.js";
-import { prefixOf } from "../../mcp/names.js";
+import { prefixOf } from "../../mcp/offer/names.js";
 import type { Endpoint, ServerConfig } from "../../mcp/server-config.js";
 import { foldName } from "../../permissions/rule.js";
 import type { Action } from "../../tool.js";

@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { type Home, type MnemoError, toMnemoError } from "@mnemo/home";
 import { listWorkspaces } from "../../workspace.js";
+import { findSource } from "../manage/manage.js";
 import type { ServerConfig } from "../server-config.js";
 import { findChoice, fingerprint, readChoices } from "./choices.js";
 import { badConfig } from "./document.js";
 import { parseEntry } from "./entry.js";
-import { findSource } from "./manage.js";
 import { resolveEntry, scopeOf } from "./resolve.js";
 import { checkName, configFiles, placeOf, readSource, sourcesOf, type Where } from "./sources.js";
 

@@ -9,7 +9,7 @@ import {
   type Question,
   type Values,
 } from "../../commands/messages.js";
-import { statusOf } from "../faults.js";
+import { statusOf } from "../connection/faults.js";
 
 const UNKNOWN_METHOD = { code: -32601, message: "A /cmd service has tools only." };
 

@@ -8,7 +8,7 @@ import {
   specTypeSchemas,
   type Transport,
 } from "@modelcontextprotocol/client";
-import { asToolResult } from "../tool-result.js";
+import { asToolResult } from "../results/tool-result.js";
 
 interface Open {
   resolve(result: unknown): void;

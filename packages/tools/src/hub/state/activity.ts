@@ -1,0 +1,88 @@
+import type { HubLimits } from "../options.js";
+
+export const now = (): string => new Date().toISOString();
+
+/** Keeps the newest entries, and counts those that it lets go. */
+export class Ring<Entry> {
+  #entries: Entry[] = [];
+  #dropped = 0;
+
+  constructor(private readonly most: number) {}
+
+  push(entry: Entry): void {
+    if (this.#entries.push(entry) <= this.most) return;
+    this.#entries.shift();
+    this.#dropped++;
+  }
+
+  get size(): number {
+    return this.#entries.length;
+  }
+
+  /** Empties it. A loss is told in the first entry. */
+  take(): (Entry | { dropped: number })[] {
+    const taken = this.#dropped > 0 ? [{ dropped: this.#dropped }, ...this.#entries] : this.#entries;
+    this.#entries = [];
+    this.#dropped = 0;
+    return taken;
+  }
+}
+
+/** What has happened to one caller that it has not yet been told. */
+export class Activity {
+  readonly notifications: Ring<object>;
+  readonly logs: Ring<object>;
+  readonly events: Ring<{ type: string; server: string | undefined; createdAt: string; data: unknown }>;
+  readonly #waiting = new Set<() => void>();
+
+  constructor(
+    private readonly limits: HubLimits,
+    private readonly redact: (text: string) => string,
+  ) {
+    this.notifications = new Ring(limits.buffered);
+    this.logs = new Ring(limits.buffered);
+    this.events = new Ring(limits.buffered);
+  }
+
+  /** A log message wakes nobody, or a talkative server would make waiting useless. */
+  hear(server: string, { method, params }: { method: string; params?: Record<string, unknown> }): void {
+    if (method === "notifications/message") {
+      const [level, logger, data] = [params?.level, params?.logger, params?.data].map((part) =>
+        this.#clip(part),
+      );
+      this.logs.push({ server, level, logger, timestamp: now(), data });
+      return;
+    }
+    const heard = { method: this.#clip(method), params: this.#clip(params) };
+    this.notifications.push({ server, timestamp: now(), ...heard });
+    this.tell("notification", server, { method });
+  }
+
+  tell(type: string, server: string | undefined, data: object): void {
+    this.events.push({ type, server, createdAt: now(), data: this.#clip(data) });
+    for (const wake of this.#waiting) wake();
+  }
+
+  /** Resolves at the next event, after `ms`, or when the signal aborts. */
+  next(ms: number, signal: AbortSignal): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.#waiting.delete(wake);
+        signal.removeEventListener("abort", wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, signal.aborted ? 0 : ms);
+      this.#waiting.add(wake);
+      signal.addEventListener("abort", wake);
+    });
+  }
+
+  #clip(value: unknown): unknown {
+    const json = JSON.stringify(value) ?? "";
+    const most = this.limits.entryCharacters;
+    if (json.length <= most) return value;
+    // Secrets go first, since half of one would not be known. A bare slice would keep the whole text alive.
+    return { cutFrom: json.length, start: Buffer.from(this.redact(json).slice(0, most)).toString() };
+  }
+}

@@ -1,0 +1,64 @@
+import { randomUUID } from "node:crypto";
+import type { HubLimits } from "../options.js";
+import { type Activity, now } from "./activity.js";
+
+interface Open<Reply> {
+  shown: object;
+  reply(reply: Reply): void;
+}
+
+/** Servers' requests of one kind, each of which holds its server up until the caller answers. */
+export class Questions<Reply> {
+  readonly #open = new Map<string, Open<Reply>>();
+
+  constructor(
+    private readonly kind: "sampling" | "elicitation",
+    private readonly activity: Activity,
+    private readonly limits: HubLimits,
+  ) {}
+
+  get size(): number {
+    return this.#open.size;
+  }
+
+  list(): object[] {
+    return [...this.#open.values()].map(({ shown }) => shown);
+  }
+
+  ask(server: string, params: object, signal: AbortSignal): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const { questions, answerMs } = this.limits;
+      if (this.size >= questions) throw new Error(`The caller has left ${questions} requests unanswered.`);
+      const requestId = randomUUID();
+      const close = (): void => {
+        clearTimeout(timer);
+        signal.removeEventListener("abort", withdraw);
+        this.#open.delete(requestId);
+      };
+      const withdraw = (): void => {
+        close();
+        this.activity.tell(`${this.kind}_expired`, server, { requestId });
+        reject(new Error("The caller did not answer."));
+      };
+      const timer = setTimeout(withdraw, answerMs).unref();
+      signal.addEventListener("abort", withdraw);
+      this.#open.set(requestId, {
+        shown: { ...params, _meta: undefined, requestId, server, timestamp: now() },
+        reply(reply) {
+          close();
+          resolve(reply);
+        },
+      });
+      this.activity.tell(`${this.kind}_request`, server, { requestId });
+    });
+  }
+
+  answer(id: string, reply: Reply): string {
+    const open = this.#open.get(id);
+    if (!open)
+      throw new Error(`No ${this.kind} request ${id} is open. It may have been answered or withdrawn.`);
+    open.reply(reply);
+    return "The server has your answer. If its call became a task, get_task will have the result.";
+  }
+}

@@ -1,0 +1,153 @@
+import { setTimeout as delay } from "node:timers/promises";
+import type { Home } from "@mnemo/home";
+import { type Client, type Notification, SseError } from "@modelcontextprotocol/client";
+import type { ServerConfig } from "../server-config.js";
+import { type Calls, NO_TIMEOUT } from "./calls.js";
+import { type Catalog, EMPTY, readSection, SECTIONS, type Section } from "./catalog.js";
+import { handshake, type Link } from "./handshake.js";
+import { answerRequests, type Relay, relayRequests, type Sample } from "./server-requests.js";
+
+/** How long a server's prompts and resources may hold up its tools. */
+const SIDE_LISTS_MS = 2000;
+const REREAD_PAUSE_MS = 100;
+const RELISTEN_MS = 1000;
+
+export interface SessionOptions {
+  home: Home;
+  calls: Calls;
+  sample: Sample | undefined;
+  relay: Relay | undefined;
+  watchStderr(): (text: string) => void;
+  onCatalog(): void;
+  onNotification(notification: Notification): void;
+  onLost(session: Session, cause: unknown): void;
+}
+
+/** One unbroken connection, which keeps its catalog current. This module loads the SDK. */
+export class Session {
+  catalog: Catalog = EMPTY;
+  private readonly ended = new AbortController();
+  private readonly stale = new Set<Section>();
+  private readonly reading = new Map<Section, Promise<void>>();
+
+  private constructor(
+    private readonly link: Link,
+    private readonly config: ServerConfig,
+    private readonly options: SessionOptions,
+  ) {}
+
+  static async open(config: ServerConfig, options: SessionOptions, signal: AbortSignal): Promise<Session> {
+    const { home, calls, sample, relay, watchStderr } = options;
+    const prepare = (client: Client) =>
+      relay ? relayRequests(client, calls, relay) : answerRequests(client, config.name, calls, sample);
+    const link = await handshake(config, {
+      home,
+      signal,
+      sampling: Boolean(sample ?? relay),
+      prepare,
+      watchStderr,
+    });
+    const session = new Session(link, config, options);
+    const abort = () => session.ended.abort(signal.reason);
+    signal.addEventListener("abort", abort);
+    try {
+      signal.throwIfAborted();
+      await session.begin();
+      signal.throwIfAborted();
+      if (!link.client.transport) throw new Error("It closed the connection.");
+      return session;
+    } catch (error) {
+      await session.close();
+      throw link.fault() ?? (signal.aborted ? signal.reason : error);
+    } finally {
+      signal.removeEventListener("abort", abort);
+    }
+  }
+
+  get client(): Client {
+    return this.link.client;
+  }
+
+  get direct(): Link["direct"] {
+    return this.link.direct;
+  }
+
+  /** Why it closed by itself, where that is known. */
+  get fault(): Error | undefined {
+    return this.link.fault();
+  }
+
+  close(): Promise<void> {
+    this.ended.abort();
+    return this.link.close();
+  }
+
+  private async begin(): Promise<void> {
+    const { client } = this;
+    client.onclose = () => this.lose(this.fault ?? new Error("It closed the connection."));
+    client.onerror = (error) => {
+      // Left alone, an SSE transport would carry on in a new session that nobody has initialized.
+      if (error instanceof SseError) this.lose(new Error("Its event stream ended."));
+      else if (/^Maximum reconnection attempts/.test(error.message)) this.checkAlive();
+    };
+    client.fallbackNotificationHandler = async (notification) => {
+      const changed = SECTIONS.find((name) => notification.method === `notifications/${name}/list_changed`);
+      if (changed) this.reread(changed).catch(() => {});
+      this.options.onNotification(notification);
+    };
+    const brief = <T>(work: Promise<T>) =>
+      Promise.race([work, delay(SIDE_LISTS_MS, undefined, { ref: false })]);
+    // Listening comes first, so that no change falls between it and the lists.
+    await brief(this.listen().catch(() => {}));
+    const side = Promise.allSettled([this.reread("prompts"), this.reread("resources")]);
+    await Promise.all([this.reread("tools"), brief(side)]);
+  }
+
+  /** A burst of changes costs one more reading, and the last reading begins after the last change. */
+  private reread(section: Section): Promise<void> {
+    this.stale.add(section);
+    const reading = this.reading.get(section) ?? this.read(section);
+    this.reading.set(section, reading);
+    return reading;
+  }
+
+  private async read(section: Section): Promise<void> {
+    const overHttp = this.config.endpoint.transport === "http";
+    const options = { signal: this.ended.signal, timeout: NO_TIMEOUT, overHttp };
+    this.stale.delete(section);
+    try {
+      const part = await readSection(this.client, section, options);
+      this.catalog = { ...this.catalog, ...part };
+      this.options.onCatalog();
+    } finally {
+      this.reading.delete(section);
+      if (this.stale.has(section)) this.later(REREAD_PAUSE_MS, () => this.reread(section).catch(() => {}));
+    }
+  }
+
+  /** A modern server tells of changes only on a stream that we keep open. */
+  private async listen(): Promise<void> {
+    const capabilities = this.client.getServerCapabilities();
+    const changing = SECTIONS.filter((section) => capabilities?.[section]?.listChanged);
+    if (this.client.getProtocolEra() !== "modern" || changing.length === 0) return;
+    const filter = Object.fromEntries(changing.map((section) => [`${section}ListChanged`, true]));
+    const { closed } = await this.client.listen(filter, { signal: this.ended.signal });
+    const again = async () => {
+      await this.listen();
+      await Promise.allSettled(changing.map((section) => this.reread(section)));
+    };
+    void closed.then(() => this.later(RELISTEN_MS, () => again().catch((error) => this.lose(error))));
+  }
+
+  private checkAlive(): void {
+    this.client.ping({ signal: this.ended.signal }).catch((error) => this.lose(error));
+  }
+
+  private later(ms: number, work: () => unknown): void {
+    setTimeout(() => this.ended.signal.aborted || work(), ms).unref();
+  }
+
+  private lose(cause: unknown): void {
+    if (!this.ended.signal.aborted) this.options.onLost(this, cause);
+  }
+}
