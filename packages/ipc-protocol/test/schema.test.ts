@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import * as z from "zod";
@@ -26,8 +27,11 @@ const current = {
   },
 };
 
-it("publishes the current schema (to renew it, run this with UPDATE_SCHEMA=1, then format)", () => {
-  if (process.env.UPDATE_SCHEMA) writeFileSync(FILE, JSON.stringify(current, undefined, 2));
+it("publishes the current schema (to renew it, run this with UPDATE_SCHEMA=1)", () => {
+  if (process.env.UPDATE_SCHEMA) {
+    const input = JSON.stringify(current, undefined, 2);
+    writeFileSync(FILE, execFileSync("biome", ["format", "--stdin-file-path=schema.json"], { input }));
+  }
   expect(JSON.parse(readFileSync(FILE, "utf8"))).toEqual(current);
 });
 

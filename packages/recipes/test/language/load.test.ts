@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, it } from "vitest";
@@ -127,8 +128,11 @@ Stage send
       $ mail {{who}}`);
 });
 
-it("publishes the current schema (to renew it, run this with UPDATE_SCHEMA=1, then format)", () => {
+it("publishes the current schema (to renew it, run this with UPDATE_SCHEMA=1)", () => {
   const file = new URL("../../schema.json", import.meta.url);
-  if (process.env.UPDATE_SCHEMA) writeFileSync(file, JSON.stringify(editorSchema(), undefined, 2));
+  if (process.env.UPDATE_SCHEMA) {
+    const input = JSON.stringify(editorSchema(), undefined, 2);
+    writeFileSync(file, execFileSync("biome", ["format", "--stdin-file-path=schema.json"], { input }));
+  }
   expect(JSON.parse(readFileSync(file, "utf8"))).toEqual(editorSchema());
 });
