@@ -49,6 +49,16 @@ describe("links", () => {
     });
   });
 
+  it("stay inside a package, whose README is also read in its tarball", () => {
+    const leaving = links.filter(({ page, text }) => readmes.includes(page) && text.startsWith("../"));
+    expect(leaving).toEqual([]);
+    const named = readmes.flatMap((page) => tokensOf(page, "codespan").map(({ text }) => ({ page, text })));
+    expectEach(
+      named.filter(({ text }) => text.startsWith("docs/")),
+      ({ text }) => expect(PAGES).toContain(text),
+    );
+  });
+
   it("lead from the README to every page", () => {
     const listed = links.filter(({ page }) => page === "README.md").map(({ target }) => target);
     expect(PAGES.filter((page) => !listed.includes(page))).toEqual(["README.md"]);
