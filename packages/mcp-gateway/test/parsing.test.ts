@@ -7,7 +7,7 @@ import { seeded } from "../../../test/support/seeded.js";
 import { readEvents } from "../src/backend/events.js";
 import { toLegacyAnswer } from "../src/protocol/eras.js";
 import { checkModernRequest, modernHeaders } from "../src/protocol/headers.js";
-import { nestsDeeper } from "../src/protocol/messages.js";
+import { excessOf } from "../src/protocol/limits.js";
 import { toolFilter } from "../src/relay/tool-filter.js";
 
 const text = fc.string({ unit: "grapheme" });
@@ -17,7 +17,7 @@ it("measures nesting as a parser would, whatever the strings hold", () => {
     value && typeof value === "object" ? 1 + Math.max(0, ...Object.values(value).map(depth)) : 0;
   const json = fc.json({ stringUnit: fc.constantFrom(...'"\\[]{}é') });
   const agrees = (source, limit) =>
-    nestsDeeper(Buffer.from(source), limit) === depth(JSON.parse(source)) > limit;
+    Boolean(excessOf(Buffer.from(source), limit)) === depth(JSON.parse(source)) > limit;
   fc.assert(fc.property(json, fc.nat(3), agrees), seeded());
 });
 
@@ -78,7 +78,7 @@ it("reads the same events in any layout, however the bytes are cut", async () =>
     mark: fc.constantFrom("", "\ufeff"),
     field: fc.constantFrom("data:", "data: "),
     more: fc.constantFrom("", ": ping\n", "event: message\nid: 7\n"),
-    end: fc.constantFrom("\n", "\r\n"),
+    end: fc.constantFrom("\n", "\r\n", "\r"),
     indent: fc.nat(1),
     size: fc.integer({ min: 1, max: 40 }),
   });

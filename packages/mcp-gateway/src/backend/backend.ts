@@ -1,6 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { GatewayLimits } from "../options.js";
 import { type Client, type Era, paramsFor, type Server } from "../protocol/eras.js";
+import { raise } from "../protocol/limits.js";
 import { type Answer, CANCELLED, type Fields, failure, reasonOf } from "../protocol/messages.js";
 import type { Call, Recipient } from "../relay/call.js";
 import { explainUntied } from "./attribution.js";
@@ -115,7 +116,10 @@ export class Backend {
     this.#latest = connection;
 
     const timer = setTimeout(
-      () => void connection.close(`gave no answer in ${limits.startMs / 1000} seconds.`),
+      () =>
+        void connection.close(
+          `gave no answer in ${limits.startMs / 1000} seconds. ${raise("gateway_start_seconds")}`,
+        ),
       limits.startMs,
     );
     const silence = `The MCP server has not answered yet, and has ${limits.startMs / 1000} seconds to do so. If it is not still installing or starting, check that it speaks MCP.`;

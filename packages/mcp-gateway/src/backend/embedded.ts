@@ -1,6 +1,7 @@
 import { PassThrough } from "node:stream";
 import { readLines } from "@mnemo/home";
 import type { Embedded } from "../options.js";
+import { sentTooMuch } from "../protocol/limits.js";
 import { messagesIn, toWire } from "../protocol/messages.js";
 import type { Link, LinkEvents } from "./link.js";
 
@@ -10,8 +11,6 @@ export function openEmbedded({ serve }: Embedded, replyBytes: number, events: Li
   const onLine = (line: string): void => {
     for (const message of messagesIn(line)) events.message(message);
   };
-  readLines(output, replyBytes, onLine, () =>
-    events.closed(`sent a message past the limit of ${replyBytes} bytes, and was stopped.`),
-  );
+  readLines(output, replyBytes, onLine, () => events.closed(`was stopped, as it ${sentTooMuch(replyBytes)}`));
   return { send: (message) => void input.write(`${JSON.stringify(toWire(message))}\n`), close };
 }

@@ -1,9 +1,9 @@
 import type * as http from "node:http";
 import { setTimeout as delay } from "node:timers/promises";
-import { readLines } from "@mnemo/home";
 import type { Upstream } from "../options.js";
 import { META } from "../protocol/eras.js";
 import { modernHeaders } from "../protocol/headers.js";
+import { sentTooMuch } from "../protocol/limits.js";
 import {
   type Answer,
   type Fields,
@@ -97,7 +97,8 @@ export class HttpLink implements Link {
       this.events.message(message, request.id);
     };
     while (response.statusCode === 200) {
-      await this.#read(response, resumption, receive);
+      const fits = await this.#read(response, resumption, receive);
+      if (!fits && !answered) return failure(`The MCP server ${sentTooMuch(this.replyBytes)}`);
       if (answered || modern || !resumption.lastId) break;
       await delay(resumption.retryMs ?? RETRY_MS, undefined, { signal });
       response = await this.#fetch("GET", { "last-event-id": resumption.lastId }, undefined, signal);
@@ -115,7 +116,7 @@ export class HttpLink implements Link {
   }
 
   async #explain(response: http.IncomingMessage): Promise<Answer> {
-    const text = await this.#text(response);
+    const text = (await this.#text(response)) ?? "";
     if (this.#lostSession(response.statusCode, text))
       return failure("The MCP server lost its session.", "unsent");
     const [message] = messagesIn(text);
@@ -124,7 +125,7 @@ export class HttpLink implements Link {
   }
 
   /** The protocol says 404, but servers built on the SDK's examples say 400. */
-  #lostSession(status: number | undefined, text: string): boolean {
+  #lostSession(status: number | undefined, text = ""): boolean {
     const lost = status === 404 || (status === 400 && /session|not initialized/i.test(text));
     return lost && "mcp-session-id" in this.#session;
   }
@@ -149,26 +150,35 @@ export class HttpLink implements Link {
     }
   }
 
+  /** Resolves to whether every message was within the limit. */
   async #read(response: http.IncomingMessage, resumption: Resumption, receive: (message: Message) => void) {
     const onData = (text: string) => messagesIn(text).forEach(receive);
-    if (!isEventStream(response)) return onData(await this.#text(response));
+    if (!isEventStream(response)) {
+      const text = await this.#text(response);
+      onData(text ?? "");
+      return text !== undefined;
+    }
+    let fits = true;
     readEvents(response, this.replyBytes, resumption, onData, () => {
+      fits = false;
       resumption.lastId = undefined;
       response.destroy();
     });
     await ended(response);
+    return fits;
   }
 
-  async #text(response: http.IncomingMessage): Promise<string> {
-    let text = "";
-    const overflow = () => response.destroy();
-    const add = (line: string) => {
-      text += `${line}\n`;
-      if (text.length > this.replyBytes) overflow();
-    };
-    readLines(response, this.replyBytes, add, overflow);
+  /** Nothing, if the body is past the limit. */
+  async #text(response: http.IncomingMessage): Promise<string | undefined> {
+    const chunks: Buffer[] = [];
+    let bytes = 0;
+    response.on("data", (chunk: Buffer) => {
+      bytes += chunk.length;
+      if (bytes > this.replyBytes) response.destroy();
+      else chunks.push(chunk);
+    });
     await ended(response);
-    return text;
+    return bytes > this.replyBytes ? undefined : Buffer.concat(chunks.splice(0)).toString();
   }
 
   /** Sends what needs no answer. If it is lost, the next request finds out why. */

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { errorCode, readLines, spawnTethered } from "@mnemo/home";
 import type { Command } from "../options.js";
+import { sentTooMuch } from "../protocol/limits.js";
 import { messagesIn, reasonOf, toWire } from "../protocol/messages.js";
 import type { Secrets } from "../relay/secrets.js";
 import type { Link, LinkEvents } from "./link.js";
@@ -45,7 +46,7 @@ export function openStdio(
     for (const message of messages) events.message(message);
   };
   readLines(child.stdout, replyBytes, onOutput, () =>
-    events.closed(`sent a message past the limit of ${replyBytes} bytes, and was stopped.`),
+    events.closed(`was stopped, as it ${sentTooMuch(replyBytes)}`),
   );
   readLines(child.stderr, LONGEST_LOG_LINE, say, () => say("(a very long line is left out)"));
 

@@ -1,4 +1,5 @@
 import { type Client, paramsFor, type Server } from "../protocol/eras.js";
+import { raise } from "../protocol/limits.js";
 import { type Answer, CODE, type Fields, fault, fieldsOf } from "../protocol/messages.js";
 import type { Connection } from "./connection.js";
 
@@ -69,7 +70,10 @@ export class Subscriptions {
 
   async subscribe(subscriber: Subscriber, uri: string): Promise<Answer> {
     if (!this.#watches.has(uri) && this.#watches.size >= this.limit) {
-      return fault(CODE.refused, `The gateway watches ${this.limit} resources, which is its limit.`);
+      return fault(
+        CODE.refused,
+        `The gateway watches ${this.limit} resources, which is its limit. ${raise("gateway_subscriptions")}`,
+      );
     }
     subscriber.uris.add(uri);
     const watch = this.#watches.get(uri) ?? this.#watch(uri);

@@ -1,4 +1,5 @@
-import { CODE, type Fault, type Fields, fieldsOf, isFields, nestsDeeper } from "../protocol/messages.js";
+import { excessOf } from "../protocol/limits.js";
+import { CODE, type Fault, type Fields, fieldsOf, isFields } from "../protocol/messages.js";
 
 /** The fields that each type of cmd-ipc message must have, besides `id`. */
 const REQUIRED = new Map<unknown, Record<string, "string" | "object" | "array">>([
@@ -26,7 +27,8 @@ const invalid = (...problems: string[]): Reading => ({
 });
 
 export function readMessage(body: Buffer, nesting: number): Reading {
-  if (nestsDeeper(body, nesting)) return invalid(`The JSON nests past the limit of ${nesting} levels.`);
+  const excess = excessOf(body, nesting);
+  if (excess) return invalid(excess);
   let message: Fields;
   try {
     message = fieldsOf(JSON.parse(new TextDecoder().decode(body)));

@@ -129,19 +129,3 @@ export function toWire(message: Message): Fields {
   const id = message.kind === "request" ? message.id : undefined;
   return { jsonrpc: "2.0", id, method: message.method, params: message.params };
 }
-
-const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\[]{}');
-
-/** Judged before parsing, since deep values overflow the stack of whatever walks them. */
-export function nestsDeeper(json: Uint8Array, limit: number): boolean {
-  let depth = 0;
-  let quoted = false;
-  for (let at = 0; at < json.length; at++) {
-    const byte = json[at];
-    if (byte === QUOTE) quoted = !quoted;
-    else if (quoted) at += byte === BACKSLASH ? 1 : 0;
-    else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) depth--;
-    else if ((byte === OPEN_LIST || byte === OPEN_OBJECT) && ++depth > limit) return true;
-  }
-  return false;
-}

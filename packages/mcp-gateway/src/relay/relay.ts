@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { Backend } from "../backend/backend.js";
 import type { AuditRecord, Authorization, GatewayOptions } from "../options.js";
 import { needsInput } from "../protocol/eras.js";
+import { raise } from "../protocol/limits.js";
 import {
   type Answer,
   CANCELLED,
@@ -53,7 +54,9 @@ export class Relay {
     let answer: Answer;
     try {
       answer = await (++this.#inFlight > this.mostCalls
-        ? busy(`The gateway has ${this.mostCalls} calls in flight, which is its limit. Try again shortly.`)
+        ? busy(
+            `The gateway has ${this.mostCalls} calls in flight, which is its limit. Try again shortly. ${raise("gateway_calls")}`,
+          )
         : this.#dispatch(
             backend,
             method,

@@ -3,7 +3,8 @@ import { type CommandService, isCommandRoute } from "../commands/service.js";
 import type { GatewayLimits } from "../options.js";
 import { LEGACY_VERSIONS, META, MODERN_VERSION } from "../protocol/eras.js";
 import { unsupportedVersion } from "../protocol/headers.js";
-import { CODE, fieldsOf, type Message, nestsDeeper, reasonOf, toMessage } from "../protocol/messages.js";
+import { excessOf, raise } from "../protocol/limits.js";
+import { CODE, fieldsOf, type Message, reasonOf, toMessage } from "../protocol/messages.js";
 import type { Secrets } from "../relay/secrets.js";
 import { admitPage } from "../sse/cors.js";
 import { SSE_PATHS, type SseService } from "../sse/service.js";
@@ -82,7 +83,8 @@ export class Endpoint {
 
   #read(request: IncomingMessage, response: ServerResponse): Promise<Buffer> {
     const { bodyBytes } = this.parts.limits;
-    const tooLarge = () => new Refusal(413, `The body is past the limit of ${bodyBytes} bytes.`);
+    const tooLarge = () =>
+      new Refusal(413, `The body is past the limit of ${bodyBytes} bytes. ${raise("gateway_body_bytes")}`);
     if (!/^application\/json\b/i.test(request.headers["content-type"] ?? "")) {
       throw new Refusal(415, "Send the body as Content-Type: application/json.");
     }
@@ -128,7 +130,7 @@ export class Endpoint {
     const requests = messages.filter((message) => message.kind === "request");
     if (requests.length === 0) return void response.writeHead(202).end();
     if (requests.length > limits.calls)
-      throw new Refusal(413, `A batch holds at most ${limits.calls} requests.`);
+      throw new Refusal(413, `A batch holds at most ${limits.calls} requests. ${raise("gateway_calls")}`);
     const reply = this.#reply(response, requests.length);
     return Promise.all(requests.map((message) => legacy.request(session, message, reply)));
   }
@@ -159,8 +161,8 @@ export class Endpoint {
 }
 
 function parse(body: Buffer, nesting: number): Message | Message[] {
-  if (nestsDeeper(body, nesting))
-    throw new Refusal(400, `The JSON nests past the limit of ${nesting} levels.`);
+  const excess = excessOf(body, nesting);
+  if (excess) throw new Refusal(400, excess);
   let value: unknown;
   try {
     value = JSON.parse(body.toString().replace(/^\uFEFF/, ""));

@@ -57,9 +57,8 @@ export class LegacyService {
     // A legacy server keeps the roots that it is told, and would apply one caller's to all.
     const isolated = this.isolate || (client.capabilities.roots && this.shared.server.era === "legacy");
     const session = new Session(client, isolated ? this.backendOptions : this.shared);
-    const limit = this.sessions.admit(session);
-    if (limit !== undefined)
-      return busy(`The gateway has ${limit} sessions, which is its limit. End one first.`);
+    const refusal = this.sessions.admit(session);
+    if (refusal) return busy(refusal);
     onAdmit(session);
     try {
       if (isolated) await session.backend.start();

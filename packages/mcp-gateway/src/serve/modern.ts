@@ -4,6 +4,7 @@ import { changingLists, listFilter, type Subscriber } from "../backend/subscript
 import type { GatewayLimits } from "../options.js";
 import { type Client, capabilitiesFor, META, MODERN_VERSION, toModernAnswer } from "../protocol/eras.js";
 import { checkModernRequest } from "../protocol/headers.js";
+import { raise } from "../protocol/limits.js";
 import { CODE, type Fields, fault, fieldsOf, isFields, type Request } from "../protocol/messages.js";
 import { callerOf } from "../relay/callers.js";
 import { busy, type Relay } from "../relay/relay.js";
@@ -77,7 +78,11 @@ export class ModernService {
       );
     }
     if (this.#streams >= this.limits.calls) {
-      return reply.finish(id, busy(`The gateway has ${this.#streams} listeners, which is its limit.`), 429);
+      return reply.finish(
+        id,
+        busy(`The gateway has ${this.#streams} listeners, which is its limit. ${raise("gateway_calls")}`),
+        429,
+      );
     }
     const { server, subscriptions } = this.backend;
     const send = (method: string, params: Fields) => {

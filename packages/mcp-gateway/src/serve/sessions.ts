@@ -1,9 +1,13 @@
 import type { GatewayLimits } from "../options.js";
+import { raise } from "../protocol/limits.js";
 import type { Session } from "./session.js";
 
 const SWEEP_MS = 60_000;
 /** Many clients never end their sessions, so at the limit one that has been quiet this long makes room. */
 const DISPLACEABLE_MS = 60_000;
+
+const full = (count: string, setting: `gateway_${string}`): string =>
+  `The gateway has ${count} sessions, which is its limit. End one first. ${raise(setting)}`;
 
 /** The live sessions, bounded in number and in age. */
 export class Sessions {
@@ -23,11 +27,13 @@ export class Sessions {
     return session;
   }
 
-  /** Returns the limit that keeps the session out, if one does. */
-  admit(session: Session): number | undefined {
+  /** Returns why the session is kept out, if it is. */
+  admit(session: Session): string | undefined {
     const { sessions, isolatedSessions } = this.limits;
-    if (session.isolated && !this.#makeRoomForServer()) return isolatedSessions;
-    if (this.#byId.size >= sessions && !this.#displace([...this.#byId.values()])) return sessions;
+    if (session.isolated && !this.#makeRoomForServer())
+      return full(`${isolatedSessions} isolated`, "gateway_isolated_sessions");
+    if (this.#byId.size >= sessions && !this.#displace([...this.#byId.values()]))
+      return full(`${sessions}`, "gateway_sessions");
     this.#byId.set(session.id, session);
     return undefined;
   }

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { GatewayLimits } from "../options.js";
+import { raise } from "../protocol/limits.js";
 import { CODE, type Message } from "../protocol/messages.js";
 import type { Secrets } from "../relay/secrets.js";
 import type { LegacyService } from "../serve/legacy.js";
@@ -60,7 +61,7 @@ export class SseService {
       return turnAway(
         response,
         429,
-        `The gateway has ${limits.sessions} streams, which is its limit. Close one first.`,
+        `The gateway has ${limits.sessions} streams, which is its limit. Close one first. ${raise("gateway_sessions")}`,
       );
     }
     const id = randomUUID();

@@ -33,8 +33,11 @@ export function readAgent(path: string, name: string): NamedAgent {
   if (!whole && /^tools\s*:/im.test(source)) throw bad("the front matter must come first");
 
   // The parser recurses, and can end the process when out of stack.
-  if (header.split(/[[{]|[-?:]\s/).length > MOST_PARTS)
-    throw bad(`the front matter has over ${MOST_PARTS} parts`);
+  if (header.split(/[[{]|[-?:]\s/).length - 1 > MOST_PARTS)
+    throw bad(
+      `the front matter has over ${MOST_PARTS} keys, list items and brackets`,
+      "Put long text below it, and name tools with commas between.",
+    );
 
   const document = parseDocument(header);
   const [error] = document.errors;
