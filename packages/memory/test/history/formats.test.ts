@@ -41,6 +41,21 @@ describe("Grok", () => {
     expect(read(grok("c", branched))).toEqual(["user: a", "agent: second", "other_branch"]);
   });
 
+  it("reads the older names for ids, model and images, and responses with no wrapper", () => {
+    const { responses } = grok("c", branched);
+    const older = responses.map(({ response: { _id, ...response } }) => ({ ...response, response_id: _id }));
+    older[0].image_attachments = [{}];
+    older[2].metadata = { requestModelDetails: { modelId: "grok-3" } };
+    for (const responses of [older, older.map((response) => ({ response }))]) {
+      expect(recognise({ conversation: { conversation_id: "c" }, responses }).outcomes).toMatchObject([
+        { id: "1", thread: "grok:c" },
+        "attachment",
+        { id: "3", text: "second", model: "grok-3" },
+        "other_branch",
+      ]);
+    }
+  });
+
   it("loses nothing to missing or dangling links, a stale leaf or the order of the list", () => {
     const messages = [
       ["1", undefined, "human", "a"],
@@ -79,6 +94,36 @@ describe("ChatGPT", () => {
       no,
       "agent: See Lyon.",
       "other_branch",
+    ]);
+  });
+
+  it.each([
+    [["entity", '["book","The \\"Odd\\" Sea","novel"]'], 'The "Odd" Sea'],
+    [["product_entity", '["turn0product1","Kettle 2"]'], "Kettle 2"],
+    [["url", "the tide table", "https://tides.example/"], "[the tide table](https://tides.example/)"],
+    [["url", "the tide table", "turn0search1"], "the tide table"],
+    [["genui", '{"math_block_widget":{"content":"\\\\pi r^2"}}'], "\\pi r^2"],
+    [["image_group", '{"query":["tides"]}'], ""],
+    [["entity", "[broken"], ""],
+  ])("keeps of the widget %j the words that the sentence needs", (fields, words) => {
+    const text = `See \ue200${fields.join("\ue202")}\ue201.`;
+    expect(read(chatGpt("c", [["1", "root", "assistant", text]]))).toEqual([`agent: See ${words}.`]);
+  });
+
+  it("takes a finished research report from the tool's message that carries it", () => {
+    const report_message = chatGpt("c", [["report", "root", "assistant", "Tides"]]).mapping.report.message;
+    const carrying = (status) => ({
+      metadata: { chatgpt_sdk: { widget_state: JSON.stringify({ status, report_message }) } },
+    });
+    const messages = [
+      ["1", "root", "tool", "", carrying("in_progress")],
+      ["2", "1", "tool", "", carrying("completed")],
+      ["3", "2", "user", "Thanks"],
+    ];
+    expect(recognise(chatGpt("c", messages)).outcomes).toMatchObject([
+      "not_dialogue",
+      { id: "report", role: "agent", text: "Tides" },
+      { text: "Thanks" },
     ]);
   });
 
@@ -121,6 +166,11 @@ describe("Claude", () => {
       ["3", "2", "assistant", "Hmm Looking. raw Found.", { content }],
     ];
     expect(read(claude("c", messages))).toEqual(["user: Typo", "agent: Looking.\n\nFound.", "other_branch"]);
+  });
+
+  it("leaves out what stands in the text for a tool's blocks", () => {
+    const text = "Looking.\n```\nThis block is not supported on your current device yet.\n```\nFound.";
+    expect(read(claude("c", [["1", undefined, "assistant", text]]))).toEqual(["agent: Looking.\nFound."]);
   });
 
   it("reads an older, flat export around a faulty message", () => {

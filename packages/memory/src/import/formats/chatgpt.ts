@@ -1,9 +1,7 @@
 import * as z from "zod";
+import { readJson } from "../../log/log.js";
+import { withoutMarkup } from "./chatgpt-markup.js";
 import { type Conversation, label, type Message, maybe, time, UNREADABLE } from "./conversation.js";
-
-/** Private-use characters frame what the app draws itself. An entity is a name that belongs to the sentence. */
-const ENTITY = /\ue200entity\ue202\["[^"]*",\s*"([^"]*)"[^\ue200\ue201]*\ue201/g;
-const WIDGET = /\ue200[^\ue200\ue201]*\ue201|[\ue200-\ue206]|【[\d:]+†[^【】]*】/g;
 
 const partSchema = z
   .union([z.string(), z.object({ content_type: label, text: maybe(z.string()) })])
@@ -21,9 +19,12 @@ const messageSchema = z.object({
       is_visually_hidden_from_conversation: maybe(z.boolean()),
       model_slug: label,
       attachments: maybe(z.array(z.unknown())),
+      chatgpt_sdk: maybe(z.object({ widget_state: z.unknown().optional() })),
     }),
   ),
 });
+
+const researchSchema = z.object({ status: z.literal("completed"), report_message: messageSchema });
 
 const nodeSchema = z.object({
   parent: z.string().nullish().catch(undefined),
@@ -57,7 +58,17 @@ function messageOf(id: string, value: unknown): Message {
   if (node.message == null) return { id, parent, ts: undefined, said: undefined };
   const message = messageSchema.safeParse(node.message).data;
   if (!message) return { id, parent, ts: undefined, said: "unreadable" };
+  const report = reportIn(message);
+  // Several messages may carry one report, which its own id and time make one turn.
+  if (report) return { id, parent, turnId: report.id, ts: report.create_time, said: saidIn(report) };
   return { id, parent, ts: message.create_time, files: filesOf(message), said: saidIn(message) };
+}
+
+/** The report of a deep research is shown as a reply, and kept in the state of a tool's widget. */
+function reportIn({ metadata }: z.infer<typeof messageSchema>): z.infer<typeof messageSchema> | undefined {
+  const state = metadata?.chatgpt_sdk?.widget_state;
+  if (!state) return undefined;
+  return researchSchema.safeParse(typeof state === "string" ? readJson(state) : state).data?.report_message;
 }
 
 /** An image that was uploaded is both a part and an attachment. */
@@ -85,6 +96,5 @@ function saidIn(message: z.infer<typeof messageSchema>): Message["said"] {
     .join("\n\n");
   const voice = parts.some((part) => typeof part !== "string" && part.content_type === "audio_transcription");
   if (author.role === "user") return { role: "user", text: whole, voice };
-  const text = whole.replace(ENTITY, "$1").replace(WIDGET, "");
-  return { role: "agent", text, voice, model: metadata?.model_slug };
+  return { role: "agent", text: withoutMarkup(whole), voice, model: metadata?.model_slug };
 }

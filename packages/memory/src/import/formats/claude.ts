@@ -3,6 +3,8 @@ import { type Conversation, label, type Message, maybe, time, UNREADABLE } from 
 
 /** Older exports have the model's thinking inside its text. */
 const THINKING = /<antThinking>.{0,4000}?<\/antThinking>/gs;
+/** What `text` has in place of a tool's call or result. */
+const PLACEHOLDER = /```\s*This block is not supported on your current device yet\.\s*```\n?/g;
 
 const files = maybe(z.array(maybe(z.object({ file_name: label }))));
 
@@ -61,5 +63,5 @@ function saidIn({ sender, text = "", content = [] }: z.infer<typeof messageSchem
   const whole = content.length === 0 ? text : spoken.flatMap((block) => block?.text || []).join("\n\n");
   if (sender === "human" || sender === "user") return { role: "user", text: whole || text };
   if (sender !== "assistant" || (content.length > 0 && spoken.length === 0)) return "not_dialogue";
-  return { role: "agent", text: whole.replace(THINKING, "") };
+  return { role: "agent", text: whole.replace(THINKING, "").replace(PLACEHOLDER, "") };
 }

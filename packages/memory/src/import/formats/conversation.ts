@@ -10,6 +10,8 @@ export type Omission = "other_branch" | "not_dialogue" | "no_text" | "attachment
 /** One node of a conversation's tree. */
 export interface Message {
   id: string | undefined;
+  /** The id of what was said, where that is not the node's. */
+  turnId?: string | undefined;
   /** `null` for a root, and `undefined` where the export does not say. */
   parent: string | null | undefined;
   ts: string | undefined;
@@ -55,7 +57,7 @@ export function turnsOf(conversation: Conversation): (Turn | Omission)[] {
     else {
       const { role, text, voice, model } = said;
       outcomes.push({
-        id: id ?? `${thread}:${outcomes.length}`,
+        id: message.turnId ?? id ?? `${thread}:${outcomes.length}`,
         role,
         text,
         ts,
