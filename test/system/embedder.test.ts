@@ -10,7 +10,7 @@ vi.setConfig({ testTimeout: 180_000 });
 
 // The built library, which does its work in a child process.
 const LIBRARY = new URL("../../packages/memory/dist/index.js", import.meta.url).href;
-const { Meaning } = await import(LIBRARY);
+const { Recall } = await import(LIBRARY);
 
 const TALK = [
   "Our puppy chewed the sofa again.",
@@ -26,7 +26,7 @@ function setUp(texts = TALK, variables = {}) {
   );
   writeFileSync(scratch.home.conversation, lines.join(""));
   const progress = [];
-  const meaning = new Meaning(scratch.home, { onProgress: (step) => progress.push(step) });
+  const { meaning } = new Recall(scratch.home, { onProgress: (step) => progress.push(step) });
   onTestFinished(() => meaning.close());
   const ask = (query, limit = 1) => meaning.nearest("conversation", query, { limit });
   const worker = () => lockHolder(scratch.home.path("index", "conversation.embedding.lock"));
@@ -86,8 +86,8 @@ it("works off a long backlog at low priority, and goes on by itself after its pr
 
 it("ends its process when the parent is killed", async () => {
   const { env, worker } = setUp(CHATTER);
-  const script = `import { openHome } from "@mnemo/home"; import { Meaning } from "${LIBRARY}";
-    await new Meaning(openHome()).catchUp();`;
+  const script = `import { openHome } from "@mnemo/home"; import { Recall } from "${LIBRARY}";
+    await new Recall(openHome()).meaning.catchUp();`;
   const parent = execa(process.execPath, ["--input-type=module", "-e", script], {
     env,
     extendEnv: false,

@@ -180,8 +180,8 @@ describe("the tarballs", () => {
     const alone = folder("memory-alone");
     writeFileSync(join(alone, "package.json"), '{"type": "module"}');
     await run({ cwd: alone })`npm install --engine-strict ${["home", "memory"].map(tarball)}`;
-    const script = `import { openHome } from "@mnemo/home"; import { Meaning } from "@mnemo/memory";
-      console.log(await new Meaning(openHome()).nearest("conversation", "dog", { limit: 1 }));`;
+    const script = `import { openHome } from "@mnemo/home"; import { Recall } from "@mnemo/memory";
+      console.log(await new Recall(openHome()).meaning.nearest("conversation", "dog", { limit: 1 }));`;
     await expectItEmbeds(alone, ["node", "--input-type=module", "-e", script]);
   });
 

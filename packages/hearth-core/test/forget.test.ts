@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { gate } from "@mnemo/testkit";
 import { expect, it } from "vitest";
+import { storesOf } from "../../memory/src/forget/forget.js";
 import { FREE_OF_CONVERSATION, USERS_OWN } from "../../memory/src/forget/survey.js";
 import { erasersOf } from "../src/forget/erasers.js";
 import { forgetWithoutHearth } from "../src/index.js";
@@ -19,7 +20,7 @@ it("has an eraser for every file in the manual, or declares it free of conversat
   const listed = [...table.matchAll(/^\| (`[^|]+)\|/gm)].flatMap(([, cell]) =>
     cell.match(/(?<=`)[^`, ]+(?=`)/g),
   );
-  const { erasers, followers } = erasersOf({});
+  const { erasers, followers } = storesOf(erasersOf({}));
   const erased = [...erasers, ...followers].flatMap(({ files }) => files);
   const known = [...erased, ...FREE_OF_CONVERSATION, ...USERS_OWN, "forgetting.jsonl"];
   expect(listed).toContain("conversation.jsonl");

@@ -1,4 +1,10 @@
-// These bring ZIP, JSON and HTTP libraries with them, which a hearth must not pay for.
+// A hearth must not pay for these until they are used. Some bring ZIP, JSON and HTTP libraries with them.
+
+export const forgetTurns: typeof import("./forget/forget.js").forgetTurns = async (...given) =>
+  (await import("./forget/forget.js")).forgetTurns(...given);
+
+export const forgetAgain: typeof import("./forget/again.js").forgetAgain = async (...given) =>
+  (await import("./forget/again.js")).forgetAgain(...given);
 
 export const importHistory: typeof import("./import/import.js").importHistory = async (...given) =>
   (await import("./import/import.js")).importHistory(...given);

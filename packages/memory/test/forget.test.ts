@@ -4,8 +4,9 @@ import { scratchHome } from "@mnemo/testkit";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
 import { cutLines } from "../src/forget/lines.js";
+import { select } from "../src/forget/select.js";
+import { addTombstones, readTombstones } from "../src/forget/tombstones.js";
 import { fold, phrasesIn } from "../src/forget/words.js";
-import { addTombstones, readTombstones, select } from "../src/index.js";
 
 function homeWith(turns = []) {
   const scratch = scratchHome();

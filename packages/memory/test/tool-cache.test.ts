@@ -22,7 +22,7 @@ function setUp(calls = []) {
   const recall = new Recall(home);
   onTestFinished(() => recall.close());
   const clock = { now: NOON };
-  const open = () => new ToolCache(home, new LiveSettings(home), recall.meaning, () => new Date(clock.now));
+  const open = () => new ToolCache(home, new LiveSettings(home), recall, () => new Date(clock.now));
   const resultOf = async (...question) => (await open().lookup(...question)).hit?.result;
   return { home, clock, open, resultOf };
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { loadSettings, openHome } from "@mnemo/home";
-import { attachedFolders, attachFolder, detachFolder, Recall, refreshNotes } from "@mnemo/memory";
+import { attachedFolders, attachFolder, detachFolder } from "@mnemo/memory";
 import { print, printJson, tell } from "../terminal/output.js";
 import { counted } from "../terminal/words.js";
 import { indexWords } from "./index-words.js";
@@ -23,10 +23,5 @@ export async function attach(path: string, { json }: { json?: boolean }): Promis
 }
 
 export async function detach(path: string): Promise<void> {
-  const home = openHome();
-  const folder = await detachFolder(home, path);
-  await refreshNotes(home, onWarning);
-  const recall = new Recall(home, { onWarning });
-  await recall.purge().finally(() => recall.close());
-  print(`Detached ${folder}.`);
+  print(`Detached ${await detachFolder(openHome(), path, onWarning)}.`);
 }

@@ -1,6 +1,6 @@
 import { knownSecrets, Redactor } from "@mnemo/home";
 import type { Command } from "@mnemo/ipc-protocol";
-import { fileOf, type Hit, type Recall } from "@mnemo/memory";
+import type { Hit, Recall } from "@mnemo/memory";
 import { connect, type Target, warnIfPlain } from "../hearth/target.js";
 import { openRecall } from "./reindex.js";
 
@@ -28,7 +28,7 @@ export async function searchHere(
       const { hits, degraded } = await recall.search(query, { ...options, asker: settings.person });
       clearProgress();
       return {
-        hits: hits.map((hit) => ({ ...hit, file: fileOf(hit), text: redactor.redact(hit.text) })),
+        hits: hits.map((hit) => ({ ...hit, text: redactor.redact(hit.text) })),
         degraded: degraded && redactor.redact(degraded),
       };
     },

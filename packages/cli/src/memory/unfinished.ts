@@ -1,12 +1,11 @@
-import { existsSync } from "node:fs";
 import { locateHome, toMnemoError } from "@mnemo/home";
-import { plansPath } from "@mnemo/memory";
+import { isForgetting } from "@mnemo/memory";
 import { tell } from "../terminal/output.js";
 
 /** Finishes a forgetting that a crash or an outage cut short. What still fails does not stop the command. */
 export async function finishForgetting(): Promise<void> {
   const home = locateHome();
-  if (!existsSync(plansPath(home))) return;
+  if (!isForgetting(home)) return;
   const { sendForget } = await import("./forget.js");
   const { failures } = await sendForget(home, {}).catch((error: unknown) => ({
     failures: [toMnemoError(error)],

@@ -1,5 +1,5 @@
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { fileOf, readDates } from "@mnemo/memory";
+import { readDates } from "@mnemo/memory";
 import type { ServerContext } from "../server/context.js";
 import type { Frontend } from "../server/frontends.js";
 import { type CommandNamed, toProblem, toWireTurn, withoutSecrets } from "../wire.js";
@@ -21,7 +21,7 @@ export async function search(
       ...toWireTurn(hit, redactor),
       score: hit.score,
       source: hit.source,
-      file: fileOf(hit),
+      file: hit.file,
     })),
     degraded: degraded && redactor.redact(degraded),
   };
@@ -36,7 +36,7 @@ export async function findTurns(
     turns: found.map((turn) => ({
       ...toWireTurn(turn, settings.redactor),
       source: turn.source,
-      file: fileOf(turn),
+      file: turn.file,
     })),
   };
 }

@@ -1,4 +1,4 @@
-import { fileOf, type Hit } from "@mnemo/memory";
+import type { Hit } from "@mnemo/memory";
 import { estimateTokens } from "./budget.js";
 import { momentOf } from "./dates.js";
 import { excerpt } from "./quotes.js";
@@ -9,8 +9,7 @@ const LENGTHS = [1200, 300];
 
 /** A hit as one line of JSON, so that nothing in it can end the quotation or pose as a heading. */
 export function quoteHit(hit: Hit, length: number): string {
-  const { id, ts, role, person, text } = hit;
-  const file = fileOf(hit);
+  const { id, ts, role, person, text, file } = hit;
   const imported = hit.source === "imported" || undefined;
   const origin = file ? { file } : { role, person, imported };
   return JSON.stringify({ id, date: ts && momentOf(ts), ...origin, text: excerpt(text, length) });

@@ -1,5 +1,4 @@
-import { existsSync } from "node:fs";
-import { plansPath, readTombstones, type Tombstones, type Turn } from "@mnemo/memory";
+import { isForgetting, readTombstones, type Tombstones, type Turn } from "@mnemo/memory";
 import { clearTaskList } from "@mnemo/tools";
 import type { ServerContext } from "../server/context.js";
 import { welcome } from "../server/welcome.js";
@@ -38,7 +37,7 @@ export class Forgetter {
   /** Finishes what an earlier run left, if anything. What still fails becomes a warning. */
   async resume(): Promise<void> {
     const { home, warnings } = this.#hearth();
-    if (!existsSync(plansPath(home))) return;
+    if (!isForgetting(home)) return;
     const finished = this.run({})
       .then(
         ({ failures }) => failures,

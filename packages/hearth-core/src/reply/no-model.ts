@@ -1,4 +1,4 @@
-import { fileOf, type Hit, type Recall, type Turn } from "@mnemo/memory";
+import type { Hit, Recall, Turn } from "@mnemo/memory";
 import { dayOf } from "../context/dates.js";
 import { excerpt } from "../context/quotes.js";
 
@@ -39,7 +39,7 @@ export async function replyWithoutModel(
   if (quotes.length === 0) return `Kept. Nothing said earlier matches that.\n\n${ending}`;
 
   const quote = (turn: Hit): string => {
-    const speaker = fileOf(turn) ?? turn.person ?? (turn.role === "user" ? "you" : options.agentName);
+    const speaker = turn.file ?? turn.person ?? (turn.role === "user" ? "you" : options.agentName);
     const day = turn.ts ? dayOf(new Date(turn.ts)) : "undated";
     return `${day}, ${speaker}:\n${excerpt(turn.text, QUOTE_LENGTH)}`.replace(/^/gm, "> ");
   };

@@ -19,6 +19,6 @@ export function openMemory(
   onWarning: (message: string) => void,
 ): Memory {
   const recall = new Recall(home, { onWarning });
-  const toolCache = new ToolCache(home, settings, recall.meaning, now);
+  const toolCache = new ToolCache(home, settings, recall, now);
   return { settings, recall, observations: new Observations(home), toolCache, now };
 }

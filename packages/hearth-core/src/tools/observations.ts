@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import { asObservation, type Observation } from "@mnemo/memory";
+import type { Observation } from "@mnemo/memory";
 import { defineTool, type Tool } from "@mnemo/tools";
 import * as z from "zod";
 import { type Caller, listing, type Memory, PATIENCE_MS } from "./caller.js";
@@ -58,13 +58,12 @@ export function searchObservations({ observations, recall, now }: Memory): Tool 
     input: search,
     async run({ query, limit }) {
       if (query === "") return listing(observations.latest().slice(0, limit).map(toRecord));
-      const { hits, degraded } = await recall.search(query, {
+      const { found, degraded } = await observations.search(recall, query, {
         limit,
-        sources: ["observations"],
         now: now(),
         patienceMs: PATIENCE_MS,
       });
-      return listing(hits.map(asObservation).map(toRecord), degraded);
+      return listing(found.map(toRecord), degraded);
     },
   });
 }

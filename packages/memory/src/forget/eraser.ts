@@ -1,18 +1,24 @@
 import type { Home } from "@mnemo/home";
 import type { Turn } from "../log/turn.js";
 import type { Traces } from "./plan.js";
-import { digestOf, originsOf, saidIn } from "./turns.js";
+import { digestOf, lastStaying, originsOf, saidIn } from "./turns.js";
 import { phrasesIn, wordsOfLine } from "./words.js";
 
 /** What is being forgotten, as a store needs to know it. */
 export interface Erasure {
-  home: Home;
   /** The turns that go. Whatever derives from one of them goes too. */
   ids: ReadonlySet<string>;
-  traces: Traces;
+  /** The time, in milliseconds, from which a model could have seen any of it. */
+  since: number;
   /** Whether a text or a line of JSON holds the forgotten words, in any case, Unicode form or escaping. */
   holds(text: string): boolean;
-  /** Whether a turn is one that goes. */
+  /** The id of the log's last turn that stays, of those up to the one with this id. */
+  lastStaying(id: string): Promise<string | undefined>;
+  /** @internal */
+  home: Home;
+  /** @internal */
+  traces: Traces;
+  /** @internal Whether a turn is one that goes. */
   takes(turn: Turn): boolean;
 }
 
@@ -24,6 +30,13 @@ export interface Eraser {
   erase(erasure: Erasure): void | Promise<void>;
 }
 
+/** A store that derives from the files, or lies elsewhere. It needs no words, so it can be retried for any time. */
+export interface Follower {
+  files: readonly string[];
+  erase(ids: ReadonlySet<string>): Promise<void>;
+}
+
+/** @internal */
 export function erasureOf(home: Home, ids: readonly string[], traces: Traces): Erasure {
   const digests = new Set(traces.digests);
   const going = new Set(ids);
@@ -32,6 +45,8 @@ export function erasureOf(home: Home, ids: readonly string[], traces: Traces): E
     home,
     ids: going,
     traces,
+    since: traces.since,
+    lastStaying: (id) => lastStaying(home.conversation, id, going),
     holds: (text) => has(text) && has(wordsOfLine(text)),
     takes: (turn) =>
       (going.has(turn.id) && digests.has(digestOf(turn))) ||

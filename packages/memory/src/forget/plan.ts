@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { type Home, readJsonLines, writeAtomic } from "@mnemo/home";
 import * as z from "zod";
 import { eachLine } from "./lines.js";
@@ -28,6 +28,9 @@ export type Plan = z.infer<typeof planSchema>;
 export type Traces = z.infer<typeof traces>;
 
 export const plansPath = (home: Home): string => home.path("forgetting.jsonl");
+
+/** Whether a crash or an outage has cut a forgetting short. The next call of `forgetTurns` finishes it. */
+export const isForgetting = (home: Home): boolean => existsSync(plansPath(home));
 
 export const readPlans = (home: Home): Plan[] => readJsonLines(plansPath(home), planSchema);
 

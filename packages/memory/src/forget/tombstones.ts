@@ -10,7 +10,7 @@ const recordSchema = z.object({ salt: z.string(), marks: z.array(z.string()) });
 /** The turns that were forgotten, known by salted hashes alone. The same words, said anew, are another turn. */
 export interface Tombstones {
   has(turn: Turn): boolean;
-  /** A note's passage, less the lines that were forgotten in that note. An edit elsewhere in it brings none back. */
+  /** @internal A note's passage, less the lines that were forgotten in that note. An edit elsewhere in it brings none back. */
   remainsOf(passage: Turn): string;
 }
 

@@ -53,7 +53,7 @@ export async function attachFolder(
 }
 
 /** Takes a folder, which need not exist any more, out of those that are searched. Gives its real path. */
-export async function detachFolder(home: Home, path: string): Promise<string> {
+export async function unlistFolder(home: Home, path: string): Promise<string> {
   const names = [resolve(path), ...(existsSync(path) ? [realpathSync.native(path)] : [])];
   const folder = attachedFolders(home).find((attached) => names.includes(attached));
   if (!folder) {

@@ -2,6 +2,8 @@ import { randomUUID } from "node:crypto";
 import { type Home, withLock } from "@mnemo/home";
 import { ConversationLog } from "../log/log.js";
 import type { Turn } from "../log/turn.js";
+import type { Recall } from "../recall/recall.js";
+import type { SearchOptions } from "../recall/search.js";
 
 const OBSERVATIONS = "observations.jsonl";
 
@@ -26,7 +28,7 @@ export function asObservation(turn: Turn & { kind?: unknown; turns?: unknown }):
   };
 }
 
-/** What was noticed, as opposed to what was said. Any number of processes may write. `Recall` searches them. */
+/** What was noticed, as opposed to what was said. Any number of processes may write. */
 export class Observations {
   readonly #path: string;
   readonly #log: ConversationLog;
@@ -42,6 +44,16 @@ export class Observations {
       .tail(LATEST)
       .map(({ turn }) => asObservation(turn))
       .reverse();
+  }
+
+  /** Best first. `degraded` says why some may be missing. */
+  async search(
+    recall: Recall,
+    query: string,
+    options: Omit<SearchOptions, "sources">,
+  ): Promise<{ found: Observation[]; degraded?: string }> {
+    const { hits, degraded } = await recall.search(query, { ...options, sources: ["observations"] });
+    return { found: hits.map(asObservation), degraded };
   }
 
   /**

@@ -4,7 +4,14 @@ import type { IndexedTurn, Store } from "./lexicon/store.js";
 import type { WordIndex } from "./lexicon/word-index.js";
 import { turnsHeld } from "./rank/gather.js";
 
-export type SourcedTurn = Turn & { source: SourceName };
+/** `file` is the one that a note came from. */
+export type SourcedTurn = Turn & { source: SourceName; file?: string };
+
+export const sourced = (turn: Turn, source: SourceName): SourcedTurn => ({
+  ...turn,
+  source,
+  file: source === "notes" ? turn.thread : undefined,
+});
 
 /** The turns with these ids, each among up to `reach` on either side, source by source and in their order there. */
 export async function lookUp(
@@ -16,7 +23,7 @@ export async function lookUp(
     const found = await index.read(async (store) =>
       (await turnsHeld(store, ids)).flatMap((held) => among(store, index, held, reach)),
     );
-    return found.map((turn) => ({ ...turn, source: index.name }));
+    return found.map((turn) => sourced(turn, index.name));
   };
   return (await Promise.all(indexes.map(read))).flat();
 }

@@ -13,6 +13,7 @@ const SMALL = 512 * 1024;
 
 /** Finds earlier turns. Its indexes derive from the sources, and any number of processes may share them. */
 export class Recall {
+  /** @internal */
   readonly meaning: Meaning;
   readonly #indexes: WordIndex[];
   readonly #freshenNotes: () => Promise<void>;

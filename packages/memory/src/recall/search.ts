@@ -4,6 +4,7 @@ import { type Filter, foldName } from "../meaning/stores/contract.js";
 import type { SourceName } from "../sources.js";
 import type { Speaker, Store, TurnFilter } from "./lexicon/store.js";
 import type { WordIndex } from "./lexicon/word-index.js";
+import { type SourcedTurn, sourced } from "./lookup.js";
 import { inTime } from "./patience.js";
 import { parseQuery, type Query } from "./query/query.js";
 import { gather } from "./rank/gather.js";
@@ -11,11 +12,7 @@ import { AFTERMATH_MS, type Findings, rank } from "./rank/rank.js";
 import { unaccented } from "./words.js";
 
 /** A turn that a search found. A higher score is better, within one search. */
-export type Hit = Turn & { score: number; source: SourceName };
-
-/** The file that a note came from. */
-export const fileOf = ({ source, thread }: Pick<Hit, "source" | "thread">): string | undefined =>
-  source === "notes" ? thread : undefined;
+export type Hit = SourcedTurn & { score: number };
 
 export interface Found {
   hits: Hit[];
@@ -91,7 +88,7 @@ export async function search(
   } of rank(query, findings, (await near).overall).slice(0, limit)) {
     const turn = source.index.turnAt(cursor);
     if (!turn) return undefined;
-    hits.push({ ...turn, score, source: source.index.name });
+    hits.push({ ...sourced(turn, source.index.name), score });
   }
   return troubles.size > 0 ? { hits, degraded: [...troubles].join(" ") } : { hits };
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { appendJsonLine, type Home, type LiveSettings, MnemoError, withLock, writeAtomic } from "@mnemo/home";
 import type { Meaning } from "../meaning/meaning.js";
+import type { Recall } from "../recall/recall.js";
 import { type Call, callOf, isMemoryTool, textOf } from "./call.js";
 import { CALLS, recordsSince, STORED } from "./records.js";
 
@@ -33,10 +34,10 @@ export class ToolCache {
   /** The state of the files at the last `sync`. */
   #synced = "";
 
-  constructor(home: Home, settings: LiveSettings, meaning: Meaning, now = () => new Date()) {
+  constructor(home: Home, settings: LiveSettings, recall: Recall, now = () => new Date()) {
     this.#home = home;
     this.#settings = settings;
-    this.#meaning = meaning;
+    this.#meaning = recall.meaning;
     this.#now = now;
   }
 

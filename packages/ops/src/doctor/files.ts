@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statfsSync, statSync } from "node:fs";
 import type { Home } from "@mnemo/home";
-import { ConversationLog, plansPath } from "@mnemo/memory";
+import { ConversationLog, isForgetting } from "@mnemo/memory";
 import { kindOf, listFiles } from "../backup/contents.js";
 import { counted, fail, type Outcome, ok, warn } from "./finding.js";
 import { edit, shellPath } from "./privacy.js";
@@ -54,8 +54,7 @@ export function checkLog(home: Home): Outcome {
     const room = `${count} The disk has only ${Math.floor((bavail * bsize) / 1e6)} MB free. Make room.`;
     return warn(room, `du -sh ${shellPath(home, home.dir)}/*`);
   }
-  if (existsSync(plansPath(home)))
-    return warn(`${count} A forgetting is unfinished.`, "mnemo memory reindex");
+  if (isForgetting(home)) return warn(`${count} A forgetting is unfinished.`, "mnemo memory reindex");
   const more = faults.length > 1 ? " Later lines have faults too." : "";
   return faults[0] ? warn(`${count} ${faults[0]}${more}`, edit(home, home.conversation)) : ok(count);
 }
