@@ -20,6 +20,10 @@ export async function protectedServer(mcp = (_request, response) => response.wri
     lifetime: 3600,
     down: false,
     metadata: {},
+    /** Laid over each answer that registers a client or gives tokens. */
+    extras: {},
+    /** The status and body that a dead grant gets. */
+    refusal: [400, { error: "invalid_grant" }],
     issuerHeaders: [],
     revoke() {
       world.live.clear();
@@ -64,7 +68,7 @@ export async function protectedServer(mcp = (_request, response) => response.wri
     if (pathname === "/register") {
       const [id, metadata] = [randomUUID(), JSON.parse(body)];
       clients.set(id, { redirects: metadata.redirect_uris });
-      return json(response, 201, { ...metadata, client_id: id });
+      return json(response, 201, { ...metadata, client_id: id, ...world.extras });
     }
     if (pathname === "/authorize") {
       const query = Object.fromEntries(searchParams);
@@ -82,12 +86,12 @@ export async function protectedServer(mcp = (_request, response) => response.wri
       : atob(request.headers.authorization.slice(6)).split(":");
     if (clients.get(id)?.secret !== secret) return json(response, 401, { error: "invalid_client" });
     const grant = redeem(form);
-    if (grant?.client_id !== id) return json(response, 400, { error: "invalid_grant" });
+    if (grant?.client_id !== id) return json(response, ...world.refusal);
     const tokens = { access_token: randomUUID(), refresh_token: randomUUID() };
     world.issued.push(...Object.values(tokens));
     world.live.set(tokens.access_token, grant.scope?.split(" ") ?? []);
     refreshTokens.set(tokens.refresh_token, grant);
-    json(response, 200, { ...tokens, token_type: "Bearer", expires_in: world.lifetime });
+    json(response, 200, { ...tokens, token_type: "Bearer", expires_in: world.lifetime, ...world.extras });
   });
 
   const origin = await listen((request, response) => {

@@ -120,6 +120,45 @@ describe("renewal", () => {
     await expect(send()).rejects.toMatchObject(SIGNED_OUT);
     expect(server.refreshes).toBe(2);
   });
+
+  it.each([
+    [400, { error: "invalid_request" }, "mcp_signed_out"],
+    [400, { code: 400, error_code: "refresh_token_not_found" }, "mcp_signed_out"],
+    [200, { error: "bad_refresh_token" }, "mcp_signed_out"],
+    [400, { error: "temporarily_unavailable" }, "mcp_refresh_failed"],
+    [429, { error: "slow_down" }, "mcp_refresh_failed"],
+  ])("takes a refusal of %i %j for %s", async (status, body, code) => {
+    const { server, enter, send } = await setUp();
+    await enter();
+    server.revoke();
+    server.refusal = [status, body];
+    await expect(send()).rejects.toMatchObject({ code });
+  });
+});
+
+it("takes fields that are null or empty for absent", async () => {
+  const { server, enter, send } = await setUp();
+  server.metadata = { scopes_supported: null };
+  server.extras = { client_secret: "", logo_uri: null, id_token: null };
+  await enter();
+  server.live.clear();
+  await send();
+  expect(server.refreshes).toBe(1);
+});
+
+it("lets an issuer's name differ by a last slash, and by more only if the user says so", async () => {
+  const { server, config, enter, send } = await setUp();
+  server.metadata = { issuer: `${server.issuer}/` };
+  await enter();
+  server.metadata = { issuer: "https://accounts.example" };
+  await expect(enter(() => expect.unreachable())).rejects.toMatchObject({
+    code: "mcp_issuer_mismatch",
+    hint: expect.stringContaining("oauth.issuer"),
+  });
+  config.oauth = { issuer: "https://accounts.example" };
+  await enter();
+  server.live.clear();
+  await send();
 });
 
 it("adds the scope that a call lacked at the next sign-in", async () => {
@@ -178,6 +217,18 @@ it("keeps a client secret from an issuer that took another's place", async () =>
   const { server, enter } = await setUp({ oauth: { clientId: "known", clientSecret: "known-secret-1" } });
   await enter();
   server.issuer = (await protectedServer()).issuer;
+  await expect(enter()).rejects.toMatchObject({ code: "mcp_issuer_changed" });
+});
+
+it("keeps it from one that took the name in oauth.issuer, too", async () => {
+  const issuer = "https://accounts.example";
+  const { server, enter } = await setUp({
+    oauth: { clientId: "known", clientSecret: "known-secret-1", issuer },
+  });
+  const other = await protectedServer();
+  server.metadata = other.metadata = { issuer };
+  await enter();
+  server.issuer = other.issuer;
   await expect(enter()).rejects.toMatchObject({ code: "mcp_issuer_changed" });
 });
 

@@ -8,6 +8,8 @@ export interface OAuthConfig {
   clientSecret?: string;
   /** The URL of a client metadata document, which then serves as the client id. */
   clientMetadataUrl?: string;
+  /** What the issuer calls itself, where the server gives it another name. */
+  issuer?: string;
   scopes?: string[];
   redirectUri?: string;
   /** These two stand in for discovery, where a server publishes no metadata. */

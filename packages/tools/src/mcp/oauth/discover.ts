@@ -1,7 +1,7 @@
 import { MnemoError } from "@mnemo/home";
 import type { AuthorizationServerMetadata, FetchLike } from "@modelcontextprotocol/client";
 import type { ServerConfig } from "../server-config.js";
-import { challengeOf } from "./requests.js";
+import { challengeOf, reasonOf } from "./requests.js";
 import type { Challenge } from "./store.js";
 
 export interface Discovery {
@@ -42,19 +42,20 @@ export async function discover(
     return { authority, resource: canonical(url) };
   }
 
-  const { authorizationServerMetadata: authority, resourceMetadata } = await sdk.discoverOAuthServerInfo(
-    url,
-    {
-      fetchFn,
-      ...(metadataUrl && { resourceMetadataUrl: new URL(metadataUrl) }),
-    },
-  );
+  const found = await sdk.discoverOAuthServerInfo(url, {
+    fetchFn,
+    // `checkIssuer` does that.
+    skipIssuerMetadataValidation: true,
+    ...(metadataUrl && { resourceMetadataUrl: new URL(metadataUrl) }),
+  });
+  const { authorizationServerMetadata: authority, resourceMetadata } = found;
   if (!authority) {
     throw new MnemoError(`${config.name} does not say where to sign in.`, {
       code: "mcp_no_oauth",
       hint: `If it takes a token, add an Authorization header in ${config.source}. If it has OAuth, set oauth.authorizationUrl and oauth.tokenUrl there.`,
     });
   }
+  checkIssuer(config, found.authorizationServerUrl, authority.issuer);
   const resource = resourceMetadata?.resource ?? canonical(url);
   if (!sdk.checkResourceAllowed({ requestedResource: url, configuredResource: resource })) {
     throw new Error(`it asks for a token that is meant for ${resource}`);
@@ -63,6 +64,19 @@ export async function discover(
     throw new Error(`${authority.issuer} does not offer PKCE with S256, which keeps a stolen code useless`);
   }
   return { authority, resource, scopesSupported: resourceMetadata?.scopes_supported?.join(" ") };
+}
+
+/** A last slash is let pass: both spellings lead to one document, and many services mix them. */
+function checkIssuer({ name, source, oauth }: ServerConfig, named: string, claimed: string): void {
+  const bare = (issuer: string): string => issuer.replace(/\/$/, "");
+  if ([named, oauth?.issuer].some((issuer) => issuer && bare(issuer) === bare(claimed))) return;
+  throw new MnemoError(
+    `${name} signs in at ${reasonOf(named)}, which claims to be the issuer ${reasonOf(claimed)}.`,
+    {
+      code: "mcp_issuer_mismatch",
+      hint: `Go on only if both belong to one service: then set oauth.issuer to the second in ${source}.`,
+    },
+  );
 }
 
 /** Without the query, which may hold a key. */

@@ -1,5 +1,6 @@
 import { isLoopback, MnemoError } from "@mnemo/home";
 import type { FetchLike } from "@modelcontextprotocol/client";
+import { isTable } from "../config/document.js";
 import type { Challenge } from "./store.js";
 
 /** Under the 30 s that a process waits for the lock which is held during a refresh. */
@@ -22,8 +23,20 @@ export function oauthFetch(serverUrl: string, signal?: AbortSignal): FetchLike {
   return async (url, init) => {
     checkAddress(url, serverUrl);
     const signals = [AbortSignal.timeout(REQUEST_TIMEOUT_MS), ...(signal ? [signal] : [])];
-    return fetch(url, { ...init, signal: AbortSignal.any(signals) });
+    return withoutBlanks(await fetch(url, { ...init, signal: AbortSignal.any(signals) }));
   };
+}
+
+/** Many issuers send `null` or `""` for a field that they should leave out. The SDK refuses one and believes the other. */
+async function withoutBlanks(response: Response): Promise<Response> {
+  if (!response.ok || !response.headers.get("content-type")?.includes("json")) return response;
+  const body: unknown = await response
+    .clone()
+    .json()
+    .catch(() => undefined);
+  if (!isTable(body)) return response;
+  const filled = Object.entries(body).filter(([, value]) => value !== null && value !== "");
+  return Response.json(Object.fromEntries(filled), { status: response.status });
 }
 
 /** What a refusal asks for, or `undefined` if signing in would not help. */

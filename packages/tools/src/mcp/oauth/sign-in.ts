@@ -76,10 +76,11 @@ async function authorize(
   const { authority, resource, scopesSupported } = await discover(config, file.url, { metadataUrl }, fetchFn);
   checkAddress(authority.authorization_endpoint, file.url);
 
-  const moved = old && old.authority.issuer !== authority.issuer;
+  // With `oauth.issuer` set, any address can claim that name, so where the secret would go counts too.
+  const moved = old && placeOf(old.authority) !== placeOf(authority);
   if (moved && config.oauth?.clientSecret && config.oauth.clientId === old.client.client_id) {
     const { name } = config;
-    throw new MnemoError(`${name} now signs in at ${authority.issuer}, not at ${old.authority.issuer}.`, {
+    throw new MnemoError(`${name} now signs in at ${placeOf(authority)}, not at ${placeOf(old.authority)}.`, {
       code: "mcp_issuer_changed",
       hint: `If that address may have your client secret, first run: mnemo mcp auth ${name} --logout`,
     });
@@ -124,6 +125,11 @@ async function authorize(
     fetchFn,
   });
   return { authority, client, resource, scope, tokens: tokensOf(tokens) };
+}
+
+function placeOf({ issuer, token_endpoint }: Grant["authority"]): string {
+  const { origin } = new URL(token_endpoint);
+  return `${issuer}/`.startsWith(`${origin}/`) ? issuer : `${issuer} by way of ${origin}`;
 }
 
 /** Registers anew at each sign-in: the port differs, and an issuer that forgot a client tells only the browser. */
