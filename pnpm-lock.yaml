@@ -527,9 +527,15 @@ importers:
       '@mnemo/agent':
         specifier: workspace:^
         version: link:../agent
+      '@mnemo/hearth-core':
+        specifier: workspace:^
+        version: link:../hearth-core
       '@mnemo/home':
         specifier: workspace:^
         version: link:../home
+      '@mnemo/ipc-protocol':
+        specifier: workspace:^
+        version: link:../ipc-protocol
       '@mnemo/memory':
         specifier: workspace:^
         version: link:../memory

@@ -73,12 +73,13 @@ const command: Options = {
     options.alias = Object.fromEntries([
       ...libraries.map((name) => [`@mnemo/${name}`, `./packages/${name}/src/index.ts`]),
       ["@mnemo/voice-bridge/node", "./packages/voice-bridge/src/node.ts"],
+      ["@mnemo/ops/hearth", "./packages/ops/src/hearth.ts"],
       ["@mnemo/tools/hub", "./packages/tools/src/hub.ts"],
       ["@mnemo/ipc-protocol/node", "./packages/ipc-protocol/src/node.ts"],
     ]);
   },
   esbuildPlugins: [
-    directImports(["memory", "tools"]),
+    directImports(["memory", "ops", "tools"]),
     {
       name: "list-bundled-files",
       setup: (build) =>

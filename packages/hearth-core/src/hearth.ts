@@ -7,6 +7,7 @@ import { Journal } from "./conversation/journal.js";
 import { Ledger } from "./conversation/ledger.js";
 import { Devices } from "./devices/devices.js";
 import { Forgetter } from "./forget/forgetter.js";
+import { isSheltered } from "./network/addresses.js";
 import { Gate } from "./network/gate.js";
 import { listen } from "./network/listen.js";
 import { RecipeBoard } from "./recipes/board.js";
@@ -146,6 +147,13 @@ async function run(options: HearthOptions, claim: ReturnType<typeof claimHearth>
     const port = await listen(server, host, options.port ?? configured.port);
     server.on("error", (error) => log(`warning: ${error.message}`));
     claim.publish({ host, port });
+    log(`listening on ${host}:${port} (version ${version}, home ${home.dir})`);
+    if (!isSheltered(host)) {
+      log(
+        `warning: other machines can reach ${host}, and with APP_AUTH_TOKEN the token and the conversation travel unencrypted. ` +
+          "Devices that join with `mnemo pair` use TLS.",
+      );
+    }
     services.timers.watch();
     setTimeout(() => services.registry.servers.refresh(), SERVERS_DELAY_MS).unref();
     const stopped = stopRequested.then(shutDown).finally(claim.release);

@@ -6,7 +6,7 @@ import { ensureCertificate, openHome } from "@mnemo/home";
 import { connectHearth, readPairingCode, redeemInvitation } from "@mnemo/ipc-protocol/node";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { devicesWithoutHearth } from "../src/index.js";
+import { runWithoutHearth } from "../src/index.js";
 import { isExposed } from "../src/network/addresses.js";
 import { setUp } from "./support.js";
 
@@ -65,7 +65,7 @@ it("ends a revoked device's connections for good, and leaves the others", async 
 
   await world.restart();
   await open({ ...kept, port: world.hearth.port }).ready();
-  await world.restart(() => devicesWithoutHearth(world.home, "kept"));
+  await world.restart(() => runWithoutHearth(world.home, { name: "devices", revoke: "kept" }));
   await expect(open({ ...kept, port: world.hearth.port }).ready()).rejects.toThrow(/revoked/);
 });
 

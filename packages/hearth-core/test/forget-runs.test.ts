@@ -3,7 +3,7 @@ import { openHome } from "@mnemo/home";
 import { listRuns, loadRecipe, startRun } from "@mnemo/recipes";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
-import { forgetWithoutHearth } from "../src/index.js";
+import { runWithoutHearth } from "../src/index.js";
 
 it("removes the runs that hold the words, or that a forgotten turn names, and no others", async () => {
   const scratch = scratchHome();
@@ -24,7 +24,7 @@ it("removes the runs that hold the words, or that a forgotten turn names, and no
   writeFileSync(home.conversation, `${JSON.stringify(note)}\n`);
 
   for (const what of [{ matching: "quokka7731" }, { ids: ["note"] }])
-    expect(await forgetWithoutHearth(home, { ...what, confirm: true })).toMatchObject({
+    expect(await runWithoutHearth(home, { name: "forget", ...what, confirm: true })).toMatchObject({
       copies: [],
       failures: [],
     });

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { storesOf } from "../../memory/src/forget/forget.js";
 import { FREE_OF_CONVERSATION, USERS_OWN } from "../../memory/src/forget/survey.js";
 import { erasersOf } from "../src/forget/erasers.js";
-import { forgetWithoutHearth } from "../src/index.js";
+import { runWithoutHearth } from "../src/index.js";
 import { jsonLines, ofType, setUp, smallTalk } from "./support.js";
 
 const SECRET = "quokka7731";
@@ -111,7 +111,7 @@ it("keeps stored responses pending, without the words, until there is a key", as
   const pending = world.home.path("forgetting.jsonl");
   await world.restart(async () => {
     const keyless = { ...world.home, env: { ...world.home.env, XAI_API_KEY: "" } };
-    const { failures } = await forgetWithoutHearth(keyless, { matching: SECRET, confirm: true });
+    const { failures } = await runWithoutHearth(keyless, { name: "forget", matching: SECRET, confirm: true });
     expect(failures).toMatchObject([
       { message: expect.stringMatching(/xai may still hold 1 stored.*XAI_API_KEY/) },
     ]);

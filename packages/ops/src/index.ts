@@ -1,4 +1,5 @@
+export { openDaemonLog } from "./log.js";
 export { backUp, checkBackup, examine, restore } from "./on-demand.js";
-export { leaveSecretsToFile } from "./service/environment.js";
+export { enterService } from "./service/enter.js";
 export { installService, listServices, printService, uninstallService } from "./service/manage.js";
 export { HEARTH, type Launcher, type Service } from "./service/service.js";

@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { locateHome } from "@mnemo/home";
 import { expect, it, onTestFinished } from "vitest";
-import { leaveSecretsToFile, printService } from "../src/index.js";
+import { printService } from "../src/index.js";
+import { leaveSecretsToFile } from "../src/service/environment.js";
 
 const launcher = { node: "/opt/node/bin/node", script: "/opt/mnemo/main.js", folder: "/srv" };
 

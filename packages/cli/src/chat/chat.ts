@@ -1,8 +1,8 @@
 import { ProcessTerminal, type Terminal } from "@earendil-works/pi-tui";
 import type { Home } from "@mnemo/home";
 import type { HearthClient, WireTurn } from "@mnemo/ipc-protocol";
+import type { UnsentTurns } from "@mnemo/ops/hearth";
 import { inert } from "../terminal/output.js";
-import type { UnsentFile } from "../voice/unsent.js";
 import { KEPT, transcriptLine } from "../voice/view.js";
 import { answerInChat } from "./asking/answer.js";
 import type { CommandContext } from "./commands/command.js";
@@ -28,7 +28,7 @@ export interface ChatOptions {
   /** Shown under the conversation at the start, since the chat covers whatever was printed before it. */
   notes?: readonly string[];
   /** Where spoken turns wait for a hearth that is away. */
-  unsentFile?: UnsentFile;
+  spoken: UnsentTurns;
   /** What the agent may do on this machine. By default, nothing. */
   tools?: readonly LocalToolKind[];
   terminal?: Terminal;
@@ -75,7 +75,7 @@ export async function runChat(options: ChatOptions): Promise<void> {
   const left = new Promise<void>((resolve) => {
     quit = resolve;
   });
-  const phone = new Phone(client, home, session, options.unsentFile);
+  const phone = new Phone(client, home, session, options.spoken);
   const context: CommandContext = { home, session, screen, phone, quit };
   composer.onEnter = (text) => void submit(text, context);
   composer.setAutocompleteProvider(withMentions(completion(context), session));

@@ -1,12 +1,10 @@
-import { MnemoError, openHome } from "@mnemo/home";
+import { openHome } from "@mnemo/home";
 import { firstRun } from "../accounts/first-run.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { ChatOptions } from "../commands/talk/chat.js";
-import { launchHearth } from "../hearth/launch.js";
-import { prepareHearth } from "../hearth/prepare.js";
-import { connect, findTarget } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { confirm } from "../terminal/ask.js";
-import { UnsentFile } from "../voice/unsent.js";
+import { version } from "../version.js";
 
 /** Does all that needs the plain terminal, then hands it to the chat. */
 export async function openChat({ person, ...flags }: ChatOptions): Promise<void> {
@@ -16,18 +14,9 @@ export async function openChat({ person, ...flags }: ChatOptions): Promise<void>
   const notes: string[] = [];
   const note = (text: string): void => void notes.push(text);
   if (local) await firstRun(home, settings, note);
-  const [{ runChat }] = await Promise.all([import("./chat.js"), prepareHearth(target, { note, confirm })]);
+  const [{ runChat }] = await Promise.all([import("./chat.js"), target.prepare({ version, note, confirm })]);
 
-  const revive = async (): Promise<void> => {
-    if (local) return void (await launchHearth(home));
-    // The client keeps trying by itself, and its last failure says more than this could.
-    if (target.pairing) return;
-    throw new MnemoError(`The hearth is on ${settings.hearth.host}, and cannot be started from here.`, {
-      code: "hearth_remote",
-      hint: "Run `mnemo hearth` on that machine.",
-    });
-  };
-  const client = connect(target, {
+  const client = target.connect({
     channel: "terminal",
     device: settings.terminal.name,
     answers: true,
@@ -37,10 +26,10 @@ export async function openChat({ person, ...flags }: ChatOptions): Promise<void>
   await runChat({
     client,
     home,
-    revive,
+    revive: () => target.launch(),
     remote: !local,
     tools: settings.terminal.tools,
     notes,
-    unsentFile: new UnsentFile(target, person ?? settings.person),
+    spoken: target.trackSpoken(client, person ?? settings.person),
   });
 }

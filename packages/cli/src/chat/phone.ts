@@ -1,15 +1,13 @@
 import { type Home, loadSettings } from "@mnemo/home";
 import type { HearthClient } from "@mnemo/ipc-protocol";
+import type { UnsentTurns } from "@mnemo/ops/hearth";
 import type { Call } from "../voice/call.js";
-import { Unsaved } from "../voice/unsaved.js";
-import type { UnsentFile } from "../voice/unsent.js";
 import { type CallView, CONNECTING } from "../voice/view.js";
 import type { Session } from "./session.js";
 
 /** Makes the chat's calls, one at a time. The voice code loads with the first. */
 export class Phone {
   call?: Call;
-  private readonly unsaved: Unsaved;
   private running?: Promise<void>;
   private hangingUp = false;
 
@@ -17,11 +15,9 @@ export class Phone {
     private readonly client: HearthClient,
     private readonly home: Home,
     private readonly session: Session,
-    file?: UnsentFile,
+    private readonly unsent: UnsentTurns,
   ) {
-    this.unsaved = new Unsaved(client, file, () =>
-      session.dispatch({ type: "spoken", turns: this.unsaved.turns }),
-    );
+    unsent.onChange = () => session.dispatch({ type: "spoken", turns: unsent.turns });
   }
 
   get inUse(): boolean {
@@ -30,7 +26,7 @@ export class Phone {
 
   /** Some spoken turns are not in the log, and all of those are on this machine's disk. */
   get hasKept(): boolean {
-    return this.unsaved.turns.length > 0 && this.unsaved.areKept;
+    return this.unsent.turns.length > 0 && this.unsent.areKept;
   }
 
   toggle(): void {
@@ -57,7 +53,7 @@ export class Phone {
   /** Ends the call, and waits for the hearth to log it. */
   async putAway(): Promise<void> {
     await this.hangUp();
-    await this.unsaved.deliver(() => this.session.wake());
+    await this.unsent.deliver(() => this.session.wake());
   }
 
   private async run(): Promise<void> {
@@ -72,7 +68,7 @@ export class Phone {
       duplex: audio.duplex,
       pushToTalk: audio.push_to_talk,
       changed: (view) => this.show(view),
-      said: (turn) => this.unsaved.add(turn),
+      said: (turn) => this.unsent.add(turn),
       used: (usage) => session.dispatch({ ...usage, model: "voice", cached_tokens: 0, reasoning_tokens: 0 }),
       notice: (text) => session.show({ kind: "note", text }),
     });

@@ -1,7 +1,6 @@
 import { isLoopback, openHome } from "@mnemo/home";
 import type { PairFlags } from "../commands/host/devices.js";
-import { launchHearth } from "../hearth/launch.js";
-import { findTarget, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
 
 export const WHAT_IT_GRANTS =
@@ -9,10 +8,8 @@ export const WHAT_IT_GRANTS =
 
 export async function invite({ person, name, address, json }: PairFlags): Promise<void> {
   const target = await findTarget(openHome());
-  if (target.local && (await launchHearth(target.home))) tell("Started a hearth in the background.");
-  const made = await withHearth(target, (client) =>
-    client.command({ name: "pair", person, device: name, address }),
-  );
+  if (target.local && (await target.launch())) tell("Started a hearth in the background.");
+  const made = await target.command({ name: "pair", person, device: name, address });
 
   tell(`${WHAT_IT_GRANTS}\n`);
   tell(`Within ten minutes, run \`mnemo pair CODE\` on the other machine. This code works once:\n`);

@@ -3,7 +3,7 @@ import { text } from "node:stream/consumers";
 import { errorCode, loadSettings, MnemoError, openHome, runningHearth, savePairing } from "@mnemo/home";
 import { readPairingCode, redeemInvitation } from "@mnemo/ipc-protocol/node";
 import type { PairFlags } from "../commands/host/devices.js";
-import { findTarget, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { tell } from "../terminal/output.js";
 import { WHAT_IT_GRANTS } from "./invite.js";
 
@@ -33,7 +33,7 @@ export async function leave(): Promise<void> {
   try {
     const target = await findTarget(home);
     if (!target.pairing) return tell("This machine is not paired.");
-    await withHearth(target, (client) => client.command({ name: "unpair" }));
+    await target.command({ name: "unpair" });
   } catch (error) {
     if (errorCode(error) !== "device_revoked") {
       tell(

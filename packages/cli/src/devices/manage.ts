@@ -1,6 +1,6 @@
-import { openHome, runningHearth } from "@mnemo/home";
+import { openHome } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { findTarget, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { localTime } from "../terminal/words.js";
 
@@ -38,9 +38,5 @@ export async function revoke(name: string): Promise<void> {
 /** A lost device can be revoked before the hearth is started again. */
 export async function askDevices(revoke?: string): Promise<CommandResults["devices"]["devices"]> {
   const target = await findTarget(openHome());
-  if (target.local && !runningHearth(target.home))
-    return (await import("@mnemo/hearth-core")).devicesWithoutHearth(target.home, revoke);
-  return (await withHearth(target, (client) => client.command({ name: "devices", revoke }))).devices;
+  return (await target.command({ name: "devices", revoke })).devices;
 }
-
-// Swedish writes local time as 2026-03-10 17:00.

@@ -1,7 +1,7 @@
 import { addAbortListener } from "node:events";
 import type { Home } from "@mnemo/home";
 import type { HearthClient } from "@mnemo/ipc-protocol";
-import { addressOf, connect, findTarget } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 
 export async function connectAsGateway(
   home: Home,
@@ -9,8 +9,8 @@ export async function connectAsGateway(
 ): Promise<HearthClient> {
   const target = await findTarget(home);
   // Throws `no_hearth`, which the client would report as any other failure to connect.
-  addressOf(target);
-  return connect(target, { channel: "gateway", warnings: false, ...options });
+  target.address();
+  return target.connect({ channel: "gateway", warnings: false, ...options });
 }
 
 /** Each question has its own connection, and closing that withdraws it. */

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { checkLabel, ensureToken, LiveSettings, openHome, toMnemoError } from "@mnemo/home";
 import { hostGateway } from "@mnemo/mcp-gateway";
+import { openDaemonLog } from "@mnemo/ops";
 import { AuditLog, gatewayPolicy } from "@mnemo/tools";
 import type { GatewayFlags } from "../commands/tools/gateway.js";
-import { logCrashes, openLog } from "../log.js";
 import { chooseBackend, filedValues, type Misuse } from "./backend.js";
 import { hearthJudge } from "./judge.js";
 import { gatewayLimits } from "./limits.js";
@@ -43,9 +43,12 @@ export async function serve(
   const token = await ensureToken(home, "MCP_AUTH_TOKEN");
   live.conceal([token, ...filedValues(backend, home)]);
   const redactor = () => live.redactor;
-  const write = openLog(`gateway ${label}`, "MCP_LOG_PATH", settings.variables.MCP_LOG_PATH);
-  const log = (line: string): void => write(live.redactor.redact(line));
-  logCrashes(log);
+  const log = openDaemonLog({
+    source: `gateway ${label}`,
+    path: settings.variables.MCP_LOG_PATH,
+    variable: "MCP_LOG_PATH",
+    redact: (line) => live.redactor.redact(line),
+  });
   const audit = new AuditLog(home, { redactor, onWarning: log });
   const around = { home, live, audit, hearth: hearthJudge(home), log };
   const hub = isHub(command, flags) && (await import("../hub/gateway.js")).hubGateway(around, mode);

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
-import { type HearthOptions, isSheltered, startHearth } from "@mnemo/hearth-core";
+import { type HearthOptions, startHearth } from "@mnemo/hearth-core";
 import { openHome } from "@mnemo/home";
-import { logCrashes, openLog } from "../log.js";
+import { openDaemonLog } from "@mnemo/ops";
 import { version } from "../version.js";
 
 /** Runs the hearth in this process until a signal or a frontend stops it. */
@@ -15,16 +15,12 @@ export async function serve(flags: Pick<HearthOptions, "host" | "port" | "permis
   });
 
   const home = openHome();
-  const log = openLog("hearth", "MNEMO_HEARTH_LOG_PATH", home.env.MNEMO_HEARTH_LOG_PATH);
-  logCrashes(log);
+  const log = openDaemonLog({
+    source: "hearth",
+    path: home.env.MNEMO_HEARTH_LOG_PATH,
+    variable: "MNEMO_HEARTH_LOG_PATH",
+  });
   const hearth = await startHearth({ home, version, log, ...flags });
-  log(`listening on ${hearth.host}:${hearth.port} (version ${version}, home ${home.dir})`);
-  if (!isSheltered(hearth.host)) {
-    log(
-      `warning: other machines can reach ${hearth.host}, and with APP_AUTH_TOKEN the token and the conversation travel unencrypted. ` +
-        "Devices that join with `mnemo pair` use TLS.",
-    );
-  }
   await Promise.race([hearth.stopped, signalled.then(() => hearth.stop())]);
   log("stopped");
   // A provider's idle connection would keep the process for seconds more.

@@ -1,12 +1,11 @@
 import { locateHome } from "@mnemo/home";
-import type { CommandResults } from "@mnemo/ipc-protocol";
 import { print, printJson, tell } from "../terminal/output.js";
-import { addressOf, findTarget, type Target, withHearth } from "./target.js";
+import { findTarget } from "./target.js";
 
 export async function showStatus({ json }: { json?: boolean }): Promise<void> {
   const target = await findTarget(locateHome());
-  const address = addressOf(target);
-  const status = await askStatus(target, tell);
+  const address = target.address();
+  const status = await target.status(tell);
   const otherFrontends = status.frontends - 1;
   if (json) return printJson({ ...address, ...status, frontends: otherFrontends });
 
@@ -22,18 +21,4 @@ export async function showStatus({ json }: { json?: boolean }): Promise<void> {
     frontends: otherFrontends,
   };
   for (const [name, value] of Object.entries(rows)) print(`${name.padEnd(11)}${value}`);
-}
-
-export function askStatus(target: Target, warn: (text: string) => void): Promise<CommandResults["status"]> {
-  return withHearth(
-    target,
-    (client) => {
-      // A warning that nobody has seen goes to the next frontend only, which may be this one.
-      client.on("message", (message) => {
-        if (message.type === "notice" && message.code === "warning") warn(message.message);
-      });
-      return client.command({ name: "status" });
-    },
-    { warnings: true },
-  );
 }

@@ -1,6 +1,6 @@
 import { type Home, runningHearth, toMnemoError } from "@mnemo/home";
 import { type ServerConfig, signIn, signOut } from "@mnemo/tools";
-import { findTarget, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, tell } from "../terminal/output.js";
 import { signInOnTerminal } from "../terminal/sign-in.js";
 
@@ -25,6 +25,6 @@ export async function auth(home: Home, config: ServerConfig, { browser, logout }
 /** Only this home's hearth reads its tokens. */
 async function reconnect(home: Home, server: string): Promise<void> {
   if (runningHearth(home)?.port === undefined) return;
-  const target = { ...(await findTarget(home)), local: true };
-  await withHearth(target, (client) => client.command({ name: "mcp", action: "reconnect", server }));
+  const target = (await findTarget(home)).own();
+  await target.command({ name: "mcp", action: "reconnect", server });
 }

@@ -1,7 +1,7 @@
 import { type Home, LiveSettings, openHome, runningHearth, toMnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { findServer, loadServers } from "@mnemo/tools";
-import { findTarget, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { counted } from "../terminal/words.js";
 import { withServers } from "./connect.js";
@@ -38,8 +38,8 @@ export async function list(only: string | undefined, { json }: { json?: boolean 
 async function askHearth(home: Home): Promise<Status[]> {
   if (runningHearth(home)?.port === undefined) return [];
   try {
-    const target = { ...(await findTarget(home)), local: true };
-    return (await withHearth(target, (client) => client.command({ name: "tools" }))).servers;
+    const target = (await findTarget(home)).own();
+    return (await target.command({ name: "tools" })).servers;
   } catch (error) {
     tell(`The hearth did not report its servers: ${toMnemoError(error).message}`);
     return [];

@@ -1,7 +1,6 @@
-import { type Home, MnemoError, openHome, readPairing, runningHearth } from "@mnemo/home";
+import { type Home, MnemoError, openHome, readPairing } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { poll } from "../hearth/poll.js";
-import { findTarget, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { ask } from "../terminal/ask.js";
 import { print, tell } from "../terminal/output.js";
 import { counted, isYes } from "../terminal/words.js";
@@ -43,16 +42,10 @@ export async function forget(request: Request, yes = false): Promise<void> {
   conclude(report);
 }
 
-/** Asks the hearth or, with none running, does the work here. */
 export async function sendForget(home: Home, request: Request): Promise<Report> {
-  const found = await findTarget(home);
+  const target = await findTarget(home);
   // What a paired machine has left to forget is in its own home.
-  const target = found.pairing ? { ...found, local: true } : found;
-  // The claim is held with no address by a hearth that is starting, and by another command that forgets.
-  if (target.local) await poll(() => !runningHearth(home) || runningHearth(home)?.port !== undefined);
-  if (!target.local || runningHearth(home))
-    return withHearth(target, (client) => client.command({ name: "forget", ...request }));
-  return (await import("@mnemo/hearth-core")).forgetWithoutHearth(home, request);
+  return (target.pairing ? target.own() : target).command({ name: "forget", ...request });
 }
 
 function showTurns(report: Report): void {

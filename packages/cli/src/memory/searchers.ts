@@ -1,7 +1,7 @@
 import { knownSecrets, Redactor } from "@mnemo/home";
 import type { Command } from "@mnemo/ipc-protocol";
 import type { Hit, Recall } from "@mnemo/memory";
-import { connect, type Target, warnIfPlain } from "../hearth/target.js";
+import type { HearthTarget } from "@mnemo/ops/hearth";
 import { openRecall } from "./reindex.js";
 
 export type Found = Pick<Hit, "id" | "role" | "person" | "text" | "ts" | "score"> & {
@@ -16,7 +16,7 @@ interface Searcher {
 
 /** Reads this home's index, whether or not its hearth runs. */
 export async function searchHere(
-  { home, settings }: Target,
+  { home, settings }: HearthTarget,
   options: Parameters<Recall["search"]>[1],
 ): Promise<Searcher> {
   const redactor = new Redactor(knownSecrets(home, settings));
@@ -41,11 +41,15 @@ export async function searchHere(
 
 /** Asks a hearth on another machine. */
 export function searchThere(
-  target: Target,
+  target: HearthTarget,
   options: Omit<Extract<Command, { name: "search" }>, "name" | "query">,
 ): Searcher {
-  const client = connect(target, { channel: "cli", person: target.settings.person, warnings: false });
-  warnIfPlain(client);
+  const client = target.connect({
+    channel: "cli",
+    person: target.settings.person,
+    warnings: false,
+    warnIfPlain: true,
+  });
   return {
     async search(query) {
       await client.ready();

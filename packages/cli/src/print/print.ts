@@ -4,9 +4,9 @@ import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
 import { readAttachment } from "../chat/input/attachments.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { ChatOptions } from "../commands/talk/chat.js";
-import { prepareHearth } from "../hearth/prepare.js";
-import { connect, findTarget } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { tell } from "../terminal/output.js";
+import { version } from "../version.js";
 import { InertStream } from "./inert-stream.js";
 import { composeMessage } from "./input.js";
 import { CUT_OFF, ReplyFollower } from "./reply.js";
@@ -29,9 +29,9 @@ export async function printTurn(options: ChatOptions): Promise<void> {
     return;
   }
 
-  await prepareHearth(target, { note: tell });
+  await target.prepare({ version, note: tell });
   const person = options.person ?? target.settings.person;
-  const client = connect(target, {
+  const client = target.connect({
     channel: "cli",
     person,
     // Only a network can fail and come back, and only a saved reply can be caught up with.

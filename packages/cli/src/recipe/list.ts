@@ -1,29 +1,30 @@
 import { errorCode, openHome, toMnemoError } from "@mnemo/home";
 import type { CommandResults, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
+import type { HearthTarget } from "@mnemo/ops/hearth";
 import { gateToJson, listRuns, pendingGates, readRun, runToJson } from "@mnemo/recipes";
-import { findTarget, type Target, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { announceLapsed } from "./announce.js";
 import { gateLines, runTable, stepTable } from "./describe.js";
 
 /** What a hearth on another machine holds. The runs of this home need none, so its absence is only a warning. */
 export async function askElsewhere(
-  target: Target,
+  target: HearthTarget,
   query: { limit?: number },
 ): Promise<CommandResults["recipes"] | undefined> {
   if (target.local) return undefined;
-  return withHearth(target, (client) => client.command({ name: "recipes", ...query })).catch((error) => {
+  return target.command({ name: "recipes", ...query }).catch((error) => {
     tell(`The hearth's own runs and agents are left out. ${toMnemoError(error).message}`);
     return undefined;
   });
 }
 
-export async function allGates(target: Target): Promise<RecipeGate[]> {
+export async function allGates(target: HearthTarget): Promise<RecipeGate[]> {
   const theirs = (await askElsewhere(target, { limit: 1 }))?.gates ?? [];
   return [...pendingGates(target.home).map(gateToJson), ...theirs];
 }
 
-export async function allRuns(target: Target, limit: number): Promise<RecipeRun[]> {
+export async function allRuns(target: HearthTarget, limit: number): Promise<RecipeRun[]> {
   const theirs = (await askElsewhere(target, { limit }))?.runs ?? [];
   return [...listRuns(target.home).map((run) => runToJson(run)), ...theirs]
     .sort((a, b) => b.started.localeCompare(a.started))
@@ -31,7 +32,7 @@ export async function allRuns(target: Target, limit: number): Promise<RecipeRun[
 }
 
 /** Whether the run is one for the hearth on another machine to find. */
-export function isElsewhere({ home, local }: Target, id: string): boolean {
+export function isElsewhere({ home, local }: HearthTarget, id: string): boolean {
   if (local) return false;
   try {
     readRun(home, id);
@@ -67,7 +68,7 @@ export async function list(
   }
 }
 
-async function oneRun(target: Target, run: string): Promise<RecipeRun[]> {
+async function oneRun(target: HearthTarget, run: string): Promise<RecipeRun[]> {
   if (!isElsewhere(target, run)) return [runToJson(readRun(target.home, run), { whole: true })];
-  return (await withHearth(target, (client) => client.command({ name: "recipes", run }))).runs;
+  return (await target.command({ name: "recipes", run })).runs;
 }

@@ -1,8 +1,9 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { RecipeRun } from "@mnemo/ipc-protocol";
+import type { HearthTarget } from "@mnemo/ops/hearth";
 import { decideGate, type Run, resumeRun, runToJson, startRun, type Values } from "@mnemo/recipes";
 import type { DecisionFlags, RunFlags } from "../commands/tools/recipe.js";
-import { findTarget, type Target, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { announce } from "./announce.js";
 import { canResume, theOnlyRun } from "./choose.js";
@@ -12,7 +13,7 @@ import { runOnTerminal } from "./terminal-host.js";
 import { requireRecipe } from "./validate.js";
 
 /** Starting a run and deciding a gate are for the user, also where the agent's commands run unasked. */
-function usersTarget(): Promise<Target> {
+function usersTarget(): Promise<HearthTarget> {
   if (!process.env.MNEMO_AGENT_SHELL) return findTarget(openHome());
   throw new MnemoError("The agent may not run a recipe or decide a gate.", {
     code: "user_only",
@@ -36,9 +37,12 @@ export async function resume(given: string | undefined, flags: RunFlags): Promis
     (await allRuns(target, Number.MAX_SAFE_INTEGER)).filter(canResume).map(({ id }) => id);
   const id = given ?? theOnlyRun(await resumable(), "can go on");
   if (!isElsewhere(target, id)) return goOn(target, id, flags);
-  const begun = await withHearth(target, (client) =>
-    client.command({ name: "recipe_resume", run: id, repeat: flags.repeat, skip: flags.skip }),
-  );
+  const begun = await target.command({
+    name: "recipe_resume",
+    run: id,
+    repeat: flags.repeat,
+    skip: flags.skip,
+  });
   tell(`Run ${begun.run} goes on in the hearth.`);
 }
 
@@ -64,7 +68,7 @@ export async function decide(
       resume: flags.resume,
       ...answer,
     } as const;
-    return confirmDecision(await withHearth(target, (client) => client.command(command)), flags);
+    return confirmDecision(await target.command(command), flags);
   }
   const decided = decideGate(target.home, { runId: id, approved, ...answer });
   await announce(target, decided);
@@ -79,13 +83,13 @@ function confirmDecision(run: RecipeRun, { json }: RunFlags): void {
   else tell(`Approved. Run ${run.id} is ${run.status}.`);
 }
 
-async function goOn(target: Target, id: string, flags: RunFlags): Promise<void> {
+async function goOn(target: HearthTarget, id: string, flags: RunFlags): Promise<void> {
   const ended = await runOnTerminal(target, flags, (host) => resumeRun(target.home, id, host));
   await conclude(target, ended, flags);
 }
 
 /** A run that waits at a gate has not failed. */
-async function conclude(target: Target, ended: Run, { json }: RunFlags): Promise<void> {
+async function conclude(target: HearthTarget, ended: Run, { json }: RunFlags): Promise<void> {
   await announce(target, ended);
   const run = runToJson(ended, { whole: true });
   if (json) printJson(run);

@@ -2,21 +2,21 @@ import { randomUUID } from "node:crypto";
 import { addAbortListener } from "node:events";
 import { MnemoError } from "@mnemo/home";
 import { type ClientOptions, type HearthClient, HearthError } from "@mnemo/ipc-protocol";
+import type { HearthTarget } from "@mnemo/ops/hearth";
 import { describeEvent, type Run, type RunHost } from "@mnemo/recipes";
 import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { RunFlags } from "../commands/tools/recipe.js";
-import { prepareHearth } from "../hearth/prepare.js";
-import { connect, type Target, warnIfPlain } from "../hearth/target.js";
 import { ask } from "../terminal/ask.js";
 import { tell } from "../terminal/output.js";
 import { isYes } from "../terminal/words.js";
+import { version } from "../version.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Runs bash steps in this process, and has the hearth answer prompts. The first prompt starts one if need be. */
 export async function runOnTerminal(
-  target: Target,
+  target: HearthTarget,
   flags: RunFlags,
   go: (host: RunHost) => Promise<Run>,
 ): Promise<Run> {
@@ -59,15 +59,20 @@ export async function runOnTerminal(
 }
 
 async function reach(
-  target: Target,
+  target: HearthTarget,
   permissions: ClientOptions["permissions"],
   stepAside: () => () => void,
   onLost: () => void,
 ): Promise<HearthClient> {
-  await prepareHearth(target, { note: tell });
-  const client = connect(target, { channel: "cli", reconnect: false, answers: canAnswer(), permissions });
+  await target.prepare({ version, note: tell });
+  const client = target.connect({
+    channel: "cli",
+    reconnect: false,
+    answers: canAnswer(),
+    permissions,
+    warnIfPlain: true,
+  });
   client.on("connection", (state) => state === "closed" && onLost());
-  warnIfPlain(client);
   answerOnTerminal(client, stepAside);
   return client;
 }

@@ -1,4 +1,5 @@
 import { type Home, MnemoError, openHome } from "@mnemo/home";
+import type { HearthTarget } from "@mnemo/ops/hearth";
 import {
   describePlan,
   formatProblem,
@@ -8,7 +9,7 @@ import {
   type Recipe,
   type Values,
 } from "@mnemo/recipes";
-import { findTarget, type Target } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, printJson, spelledOut, tell } from "../terminal/output.js";
 import { counted } from "../terminal/words.js";
 import { askElsewhere } from "./list.js";
@@ -27,7 +28,7 @@ async function ownAgents(home: Home): Promise<string[]> {
 
 /** Agents are looked up only for a recipe that does not load without them, as most need none. */
 async function load(
-  target: Target,
+  target: HearthTarget,
   file: string,
   context?: Values,
 ): Promise<{ recipe?: Recipe; problems: Problem[] }> {
@@ -39,7 +40,7 @@ async function load(
   return agents.length === 0 ? plain : loadRecipe(path, { agents, limits: settings.limits, context });
 }
 
-export async function requireRecipe(target: Target, file: string, context?: Values): Promise<Recipe> {
+export async function requireRecipe(target: HearthTarget, file: string, context?: Values): Promise<Recipe> {
   const { recipe, problems } = await load(target, file, context);
   if (recipe) return recipe;
   throw new MnemoError(

@@ -1,12 +1,10 @@
-import { type Home, locateHome, runningHearth } from "@mnemo/home";
+import { locateHome } from "@mnemo/home";
 import { examine } from "@mnemo/ops";
-import { addressOf, findTarget, withHearth } from "../hearth/target.js";
-import { print, printJson } from "../terminal/output.js";
+import { print, printJson, tell } from "../terminal/output.js";
 import { version } from "../version.js";
 
 export async function doctor({ json }: { json?: boolean }): Promise<void> {
-  const home = locateHome();
-  const checks = await examine(home, { version, findHearth: () => findHearth(home) });
+  const checks = await examine(locateHome(), { version, onWarning: tell });
   const ok = checks.every(({ status }) => status !== "fail");
   if (!ok) process.exitCode = 1;
   const platform = `${process.platform} ${process.arch}`;
@@ -19,17 +17,4 @@ export async function doctor({ json }: { json?: boolean }): Promise<void> {
     print(`${status.padEnd(4)}  ${finding.check.padEnd(width)}  ${finding.detail.replace(/\s*\n\s*/g, " ")}`);
     if ("fix" in finding) print(`${" ".repeat(width + 8)}$ ${finding.fix}`);
   }
-}
-
-async function findHearth(home: Home) {
-  const target = await findTarget(home);
-  const { local } = target;
-  const host = local ? target.settings.hearth.host : addressOf(target).host;
-  if (local && !runningHearth(home)) return { local, host };
-  const ask = () =>
-    withHearth(target, async (client) => ({
-      version: (await client.command({ name: "status" })).version,
-      servers: local ? (await client.command({ name: "tools" })).servers : [],
-    }));
-  return { local, host, ask };
 }

@@ -1,13 +1,11 @@
 import { locateHome } from "@mnemo/home";
-import { findTarget, withHearth } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, printJson } from "../terminal/output.js";
 import { footnotes, usageTable } from "./describe.js";
 
 export async function showUsage({ days, json }: { days: number; json?: boolean }): Promise<void> {
   const target = await findTarget(locateHome());
-  const report = target.local
-    ? (await import("@mnemo/hearth-core")).reportUsage(target.home, target.settings, days)
-    : await withHearth(target, (client) => client.command({ name: "usage", days }));
+  const report = await target.command({ name: "usage", days });
   if (json) printJson(report);
   else print([...usageTable(report), ...footnotes(report, days)].join("\n"));
 }

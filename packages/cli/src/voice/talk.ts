@@ -1,17 +1,15 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { HearthClient } from "@mnemo/ipc-protocol";
+import type { HearthTarget } from "@mnemo/ops/hearth";
 import type { AudioDevice } from "@mnemo/voice-bridge";
 import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { VoiceFlags } from "../commands/talk/voice.js";
-import { launchHearth } from "../hearth/launch.js";
-import { prepareHearth } from "../hearth/prepare.js";
-import { connect, findTarget, type Target } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, tell } from "../terminal/output.js";
+import { version } from "../version.js";
 import { Call, openAudio } from "./call.js";
 import { CallTerminal } from "./console.js";
-import { Unsaved } from "./unsaved.js";
-import { UnsentFile } from "./unsent.js";
 import { KEPT, transcriptLine } from "./view.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -26,8 +24,8 @@ export async function talk(flags: VoiceFlags): Promise<void> {
   const device = await openAudio({ ...audio, ...flags, onNoSpeaker });
   let client: HearthClient | undefined;
   try {
-    await prepareHearth(target, { note: tell });
-    client = connect(target, {
+    await target.prepare({ version, note: tell });
+    client = target.connect({
       channel: "terminal",
       person: flags.person ?? person,
       answers: canAnswer(),
@@ -49,7 +47,7 @@ async function converse(
     device,
     target,
     terminal,
-  }: { client: HearthClient; device: AudioDevice; target: Target; terminal: CallTerminal },
+  }: { client: HearthClient; device: AudioDevice; target: HearthTarget; terminal: CallTerminal },
   flags: VoiceFlags,
 ): Promise<void> {
   const { audio, person } = target.settings;
@@ -57,7 +55,7 @@ async function converse(
   const pushToTalk = hasKeys && (flags.pushToTalk ?? audio.push_to_talk);
   const canEcho = flags.input === undefined && flags.output === undefined;
   const { line } = terminal;
-  const unsaved = new Unsaved(client, new UnsentFile(target, flags.person ?? person));
+  const unsent = target.trackSpoken(client, flags.person ?? person);
   let heard = false;
   let cutShort = false;
   const call = new Call({
@@ -69,7 +67,7 @@ async function converse(
     notice: (text) => line.above(() => tell(text)),
     said(turn) {
       heard = true;
-      unsaved.add(turn);
+      unsent.add(turn);
       line.above(() => print(transcriptLine(turn)));
     },
   });
@@ -87,11 +85,11 @@ async function converse(
     await call.run();
   } finally {
     terminal.close();
-    await unsaved.deliver(async () => target.local && launchHearth(target.home));
+    await unsent.deliver(() => target.launch());
     for (const signal of SIGNALS) process.off(signal, hangUp);
-    if (unsaved.turns.length > 0) {
-      tell(["mnemo: The hearth did not log these turns:", ...unsaved.turns.map(transcriptLine)].join("\n"));
-      if (unsaved.areKept) tell(KEPT);
+    if (unsent.turns.length > 0) {
+      tell(["mnemo: The hearth did not log these turns:", ...unsent.turns.map(transcriptLine)].join("\n"));
+      if (unsent.areKept) tell(KEPT);
       process.exitCode = 1;
     }
   }

@@ -1,11 +1,7 @@
+import type { SpokenTurn } from "@mnemo/ops/hearth";
 import type { VoiceState } from "@mnemo/voice-bridge";
 
-export interface Caption {
-  id: string;
-  role: "user" | "agent";
-  text: string;
-  interrupted?: boolean;
-}
+export type Caption = SpokenTurn;
 
 /** What there is to show of a call. */
 export interface CallView {

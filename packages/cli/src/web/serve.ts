@@ -10,9 +10,9 @@ import {
 } from "@mnemo/home";
 import { startWeb, type WebOptions, type WebServer } from "@mnemo/web";
 import type { WebFlags } from "../commands/talk/web.js";
-import { prepareHearth } from "../hearth/prepare.js";
-import { addressOf, findTarget, tokenOf } from "../hearth/target.js";
+import { findTarget } from "../hearth/target.js";
 import { print, tell } from "../terminal/output.js";
+import { version } from "../version.js";
 import { announceWeb, browsersOf, claimWeb, runningWeb } from "./running.js";
 
 const DEFAULT_PORT = 7745;
@@ -21,7 +21,7 @@ const DEFAULT_PORT = 7745;
 export async function serveWeb(flags: WebFlags): Promise<void> {
   const home = openHome();
   const target = await findTarget(home);
-  await prepareHearth(target, { note: tell });
+  await target.prepare({ version, note: tell });
   const claim = claimWeb(home);
   if (!claim) {
     const { pid, origin } = runningWeb(home);
@@ -36,9 +36,9 @@ export async function serveWeb(flags: WebFlags): Promise<void> {
   try {
     const hosts = outwardHosts(flags.host);
     const certificate = hosts.length > 0 ? await ensureCertificate(home) : undefined;
-    const token = lastGood(() => tokenOf(target));
+    const token = lastGood(() => target.token());
     const web = await listen({
-      hearth: () => ({ ...addressOf(target), token: token() }),
+      hearth: () => ({ ...target.address(), token: token() }),
       browsers: browsersOf(home),
       port: flags.port ?? DEFAULT_PORT,
       url: flags.url,

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { startHearth } from "@mnemo/hearth-core";
 import { ensureToken, openHome } from "@mnemo/home";
 import { connectHearth } from "@mnemo/ipc-protocol/node";
+import { findHearth } from "@mnemo/ops/hearth";
 import { scratchHome, startXai } from "@mnemo/testkit";
 import { onTestFinished } from "vitest";
 import { runChat } from "../../src/chat/chat.js";
@@ -52,7 +53,9 @@ export async function openChat({
   await hearth.start();
   const terminal = new HeadlessTerminal(columns, rows);
   const revive = revives ? hearth.start : () => Promise.reject(new Error("It is elsewhere."));
-  const left = runChat({ client: connect(undefined, { permissions }), home, revive, terminal });
+  const target = await findHearth(home);
+  const client = connect(undefined, { permissions });
+  const left = runChat({ client, home, spoken: target.trackSpoken(client), revive, terminal });
   onTestFinished(async () => {
     if (terminal.started) terminal.type(KEY.ctrlD);
     await left;

@@ -1,5 +1,6 @@
-import { checkFormat, HOME_FORMAT, type Home, LiveSettings, readGateways } from "@mnemo/home";
+import { checkFormat, HOME_FORMAT, type Home, LiveSettings, readGateways, runningHearth } from "@mnemo/home";
 import { loadServers } from "@mnemo/tools";
+import { findHearth } from "../hearth/target.js";
 import { checkAudio } from "./audio.js";
 import { checkLog, checkModes } from "./files.js";
 import { attempt, type Finding, ok, skip, warn } from "./finding.js";
@@ -15,12 +16,7 @@ const UPGRADE = 'git pull && npm install -g "git+file://$PWD"  # in your clone o
 export interface DoctorOptions {
   /** That of this program. */
   version: string;
-  /** The hearth that this home's commands talk to: where it is, and a way to ask it unless it is not running. */
-  findHearth(): Promise<{
-    local: boolean;
-    host: string;
-    ask?: () => Promise<{ version: string; servers: ServerHealth[] }>;
-  }>;
+  onWarning?(message: string): void;
 }
 
 /** Checks every part of an installation. The findings hold no secret, address or conversation. */
@@ -63,7 +59,7 @@ async function runChecks(home: Home, options: DoctorOptions, hosts: string[]): P
     return [...files, ...NEED_SETTINGS.map((check) => ({ check, ...skip("Mend the settings first.") }))];
 
   hosts.push(...hostsIn([settings.current, readGateways(home).servers, loadServers(home).servers]));
-  const { finding, local, servers } = await checkHearth(options, hosts);
+  const { finding, local, servers } = await checkHearth(home, options, hosts);
   const { current } = settings;
   const others = await Promise.all([
     local
@@ -83,7 +79,7 @@ function mendSettings(home: Home, message: string): string {
   return edit(home, variable || message.includes(home.secrets) ? home.secrets : home.config);
 }
 
-async function checkHearth({ version, findHearth }: DoctorOptions, hosts: string[]) {
+async function checkHearth(home: Home, { version, onWarning }: DoctorOptions, hosts: string[]) {
   let local = true;
   let servers: ServerHealth[] = [];
   const restart = "mnemo hearth stop && mnemo";
@@ -94,12 +90,13 @@ async function checkHearth({ version, findHearth }: DoctorOptions, hosts: string
       : "mnemo pair  # on the hearth's host, then mnemo pair CODE here";
   };
   const finding = await attempt("hearth", fix, async () => {
-    const hearth = await findHearth();
+    const hearth = await findHearth(home, { onWarning });
     local = hearth.local;
-    hosts.push(hearth.host);
-    if (!hearth.ask) return warn("It is not running. The chat starts it, and so does a service.", "mnemo");
-    const status = await hearth.ask();
-    if (local) servers = status.servers;
+    hosts.push(hearth.settings.hearth.host);
+    if (local && !runningHearth(home))
+      return warn("It is not running. The chat starts it, and so does a service.", "mnemo");
+    const status = await hearth.command({ name: "status" });
+    if (local) servers = (await hearth.command({ name: "tools" })).servers;
     return local && status.version !== version
       ? warn(`It runs version ${status.version}, and this is ${version}.`, restart)
       : ok(`It answers, on ${local ? "this machine" : "another machine"}, with version ${status.version}.`);

@@ -11,6 +11,7 @@ import {
   type Settings,
   saveSecret,
 } from "@mnemo/home";
+import { filePaths } from "../variables.js";
 import type { Launcher, Service } from "./service.js";
 
 /** What a unit sets itself, or systemd does. */
@@ -25,10 +26,7 @@ const PLAIN_LINE = /^(\s*([#;].*)?|[A-Za-z_]\w*=.*)$/;
 export function unitEnvironment(home: Home, service: Service, launcher: Launcher): Record<string, string> {
   const folders = [...(home.env.PATH ?? "/usr/bin:/bin").split(":"), dirname(launcher.node)];
   const moved = Object.entries({
-    MNEMO_CONVERSATION_JSONL: home.conversation,
-    MNEMO_CONTINUITY_JSON: home.anchor,
-    MNEMO_GATEWAY_JSON: home.gateways,
-    MNEMO_TOOL_TURNS_JSONL: home.toolTurns,
+    ...filePaths(home),
     MNEMO_HEARTH_LOG_PATH: resolve(launcher.folder, home.env.MNEMO_HEARTH_LOG_PATH ?? ""),
     XDG_CACHE_HOME: resolve(launcher.folder, home.env.XDG_CACHE_HOME ?? ""),
   }).filter(([variable]) => home.env[variable]);

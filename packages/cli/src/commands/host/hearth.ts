@@ -19,7 +19,7 @@ export function addHearth(program: Command): void {
   hearth
     .command("stop")
     .description("stop the running hearth, and wait until it has gone")
-    .action(async () => (await import("../../hearth/stop.js")).stopHearth());
+    .action(async () => (await import("../../hearth/stop.js")).stop());
 
   // Set last, since a subcommand copies its parent's settings.
   hearth

@@ -1,15 +1,29 @@
 import { appendFileSync, copyFileSync, fstatSync, mkdirSync, statSync, truncateSync } from "node:fs";
 import { dirname } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { fileError, tryLock } from "@mnemo/home";
-import { inert } from "./terminal/output.js";
 
 const ROTATE_BYTES = 4 * 1024 * 1024;
 
+export interface LogOptions {
+  /** Names this process in the file. */
+  source: string;
+  /** The file, if any, and the variable that gave it. */
+  path: string | undefined;
+  variable: string;
+  redact?(line: string): string;
+}
+
 /**
- * Writes plain lines to stderr, and JSON lines to the file at `path` if `variable` gave one. A line that begins with
- * "warning: " or "error: " has that level.
+ * A daemon's diagnostics: plain lines on stderr, and JSON lines in a file that is rotated. A line that begins with
+ * "warning: " or "error: " has that level. From now on, a crash is logged there and ends the process.
  */
-export function openLog(source: string, variable: string, path: string | undefined): (line: string) => void {
+export function openDaemonLog({
+  source,
+  path,
+  variable,
+  redact = (line) => line,
+}: LogOptions): (line: string) => void {
   // Losing whoever reads the diagnostics is no reason to stop.
   process.stderr.on("error", () => {});
   try {
@@ -19,9 +33,9 @@ export function openLog(source: string, variable: string, path: string | undefin
     throw fileError(`write ${variable},`, String(path), cause);
   }
   const fileIsStderr = path && isStderr(path);
-  return (line) => {
+  const log = (line: string): void => {
     const ts = new Date().toISOString();
-    const text = inert(line);
+    const text = stripVTControlCharacters(redact(line)).replace(/[^\P{Cc}\n\t]/gu, "");
     if (!fileIsStderr) process.stderr.write(`${ts} ${text}\n`);
     if (!path) return;
     const [prefix = "", level = "info"] = /^(warning|error): /i.exec(text) ?? [];
@@ -39,10 +53,12 @@ export function openLog(source: string, variable: string, path: string | undefin
       // A full disk must not stop a daemon.
     }
   };
+  logCrashes(log);
+  return log;
 }
 
 /** Node would print the error's message and fields, which may quote a turn or a key. Its kind and its place cannot. */
-export function logCrashes(log: (line: string) => void): void {
+function logCrashes(log: (line: string) => void): void {
   process.on("uncaughtException", (error: unknown) => {
     const { name, message, stack = "" } = error instanceof Error ? error : new Error();
     const frames = stack

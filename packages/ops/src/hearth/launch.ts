@@ -2,17 +2,20 @@ import { spawn } from "node:child_process";
 import { closeSync, fstatSync, mkdirSync, openSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileError, type Home, MnemoError, runningHearth, withLock } from "@mnemo/home";
+import { filePaths } from "../variables.js";
 import { PATIENCE_SECONDS, poll } from "./poll.js";
 
+type Program = readonly [string, ...string[]];
+
 /** Sees that this home has a listening hearth, which outlives the caller. Returns true if it started one. */
-export async function launchHearth(home: Home): Promise<boolean> {
+export async function launchHearth(home: Home, program: Program): Promise<boolean> {
   const listening = (): boolean => runningHearth(home)?.port !== undefined;
   if (listening()) return false;
   // Commands that race take turns here, and all but the first find the work done.
   return withLock(home.path("launch.lock"), async () => {
     // The home may be claimed by a hearth that is starting, or by a forget that will let go of it.
     await poll(() => listening() || !runningHearth(home));
-    const child = runningHearth(home) ? undefined : spawnHearth(home);
+    const child = runningHearth(home) ? undefined : spawnHearth(home, program);
     // A child that has ended may have lost to a hearth started by other means, which is worth waiting for.
     const settled = await poll(() => listening() || (!child?.alive() && !runningHearth(home)));
     if (listening()) return runningHearth(home)?.pid === child?.pid;
@@ -27,11 +30,14 @@ export async function launchHearth(home: Home): Promise<boolean> {
   });
 }
 
-function spawnHearth(home: Home): { pid?: number; alive(): boolean; lastWords(): string[] } {
+function spawnHearth(
+  home: Home,
+  [command, ...args]: Program,
+): { pid?: number; alive(): boolean; lastWords(): string[] } {
   const path = resolve(home.env.MNEMO_HEARTH_LOG_PATH || home.path("hearth.log"));
   const log = openLog(path);
   const start = fstatSync(log).size;
-  const child = spawn(process.execPath, [...process.execArgv, String(process.argv[1]), "hearth"], {
+  const child = spawn(command, [...args, "hearth"], {
     detached: true,
     stdio: ["ignore", log, log],
     // The daemon must not pin the folder that the user was in, so paths are handed over in full.
@@ -39,10 +45,7 @@ function spawnHearth(home: Home): { pid?: number; alive(): boolean; lastWords():
     env: {
       ...home.env,
       MNEMO_HOME: home.dir,
-      MNEMO_CONVERSATION_JSONL: home.conversation,
-      MNEMO_CONTINUITY_JSON: home.anchor,
-      MNEMO_GATEWAY_JSON: home.gateways,
-      MNEMO_TOOL_TURNS_JSONL: home.toolTurns,
+      ...filePaths(home),
       MNEMO_HEARTH_LOG_PATH: path,
     },
   });

@@ -1,34 +1,33 @@
-import { existsSync } from "node:fs";
 import { MnemoError } from "@mnemo/home";
-import { version } from "../version.js";
-import { launchHearth } from "./launch.js";
+import { resendSpoken } from "./spoken/resend.js";
 import { whyRefuse, whyRestart } from "./staleness.js";
-import { askStatus } from "./status.js";
-import { stopLocal } from "./stop.js";
-import type { Target } from "./target.js";
+import { stopLocal } from "./stop-local.js";
+import type { HearthTarget } from "./target.js";
 
-interface Voice {
+export interface PrepareOptions {
+  /** The caller's own. A hearth that is older is offered a restart. */
+  version: string;
   note(text: string): void;
   /** Absent where nobody can answer. */
   confirm?(question: string): Promise<boolean>;
 }
 
-/** Readies the hearth for the user's next words, which must follow any that a call left unsent. */
-export async function prepareHearth(target: Target, voice: Voice): Promise<void> {
-  await ensureCurrent(target, voice);
-  if (existsSync(target.home.path("unsent.jsonl")))
-    await (await import("../voice/resend.js")).resendSpoken(target);
+export async function prepareHearth(target: HearthTarget, options: PrepareOptions): Promise<void> {
+  if (target.local) await ensureCurrent(target, options);
+  await resendSpoken(target);
 }
 
 /** Starts this home's hearth if none runs, and speaks up if the one that runs is out of date. */
-async function ensureCurrent(target: Target, { note, confirm }: Voice): Promise<void> {
-  const { home, settings, local } = target;
-  if (!local) return;
-  if (await launchHearth(home)) {
+async function ensureCurrent(
+  target: HearthTarget,
+  { version, note, confirm }: PrepareOptions,
+): Promise<void> {
+  const { home, settings } = target;
+  if (await target.launch()) {
     return note("Started a hearth in the background. It runs until you stop it with `mnemo hearth stop`.");
   }
 
-  const running = await askStatus(target, note);
+  const running = await target.status(note);
   const here = { version, env: home.env, provider: settings.provider, store: settings.store };
   const objection = whyRefuse(running, here);
   const reason = objection ?? whyRestart(running, here);
@@ -41,6 +40,6 @@ async function ensureCurrent(target: Target, { note, confirm }: Voice): Promise<
   const cost = running.state === "thinking" ? " That would cut off the reply in progress." : "";
   if (await confirm(`${reason}\nRestart it now?${cost}`)) {
     await stopLocal(home);
-    await launchHearth(home);
+    await target.launch();
   }
 }

@@ -1,12 +1,30 @@
 import type { HearthClient } from "@mnemo/ipc-protocol";
-import type { UnsentFile } from "./unsent.js";
-import type { Caption } from "./view.js";
+import type { UnsentFile } from "./file.js";
 
 const PATIENCE_MILLISECONDS = 5000;
 
+export interface SpokenTurn {
+  id: string;
+  role: "user" | "agent";
+  text: string;
+  interrupted?: boolean;
+}
+
 /** Spoken turns that the hearth has yet to log. They go to disk as soon as it is in doubt that it will. */
-export class Unsaved {
-  turns: readonly Caption[] = [];
+export interface UnsentTurns {
+  readonly turns: readonly SpokenTurn[];
+  /** Whether every turn that waits would outlast this process. */
+  readonly areKept: boolean;
+  onChange?: () => void;
+  /** Takes a turn in its final wording, which the call has sent or will send. */
+  add(turn: SpokenTurn): void;
+  /** Before leaving: gives the hearth a last chance, after `revive` has started it if it had gone. */
+  deliver(revive?: () => Promise<unknown>): Promise<void>;
+}
+
+export class Tracker implements UnsentTurns {
+  onChange?: () => void;
+  turns: readonly SpokenTurn[] = [];
   private readonly onDisk = new Set<string>();
   private writing = Promise.resolve();
   private away = false;
@@ -14,8 +32,7 @@ export class Unsaved {
 
   constructor(
     client: HearthClient,
-    private readonly file?: UnsentFile,
-    private readonly changed: () => void = () => {},
+    private readonly file: UnsentFile,
   ) {
     client.on("message", (message) => {
       if (message.type === "turn") this.logged(message.turn.id);
@@ -28,24 +45,22 @@ export class Unsaved {
     });
   }
 
-  /** Whether every turn that waits would outlast this process. */
   get areKept(): boolean {
     return this.turns.every(({ id }) => this.onDisk.has(id));
   }
 
-  add(turn: Caption): void {
+  add(turn: SpokenTurn): void {
     this.turns = [...this.turns, turn];
     if (this.away) this.keep();
-    this.changed();
+    this.onChange?.();
   }
 
   /** Adds a turn that is in the file already. */
-  adopt(turn: Caption): void {
+  adopt(turn: SpokenTurn): void {
     this.onDisk.add(turn.id);
     this.add(turn);
   }
 
-  /** Before leaving: gives the hearth a last chance, after `revive` has started it if it had gone. */
   async deliver(revive?: () => Promise<unknown>): Promise<void> {
     this.keep();
     // What stays unsaved is reported by the caller, whatever the cause.
@@ -67,7 +82,7 @@ export class Unsaved {
     this.write(async (file) => {
       if (this.onDisk.delete(id)) await file.remove(id);
     });
-    this.changed();
+    this.onChange?.();
     if (this.turns.length === 0) this.onEmpty?.();
   }
 
@@ -82,7 +97,6 @@ export class Unsaved {
 
   /** A turn that fails to be written shows in `areKept`. One that fails to be removed is resent, and logged once. */
   private write(change: (file: UnsentFile) => Promise<void>): void {
-    const { file } = this;
-    if (file) this.writing = this.writing.then(() => change(file)).catch(() => {});
+    this.writing = this.writing.then(() => change(this.file)).catch(() => {});
   }
 }

@@ -1,8 +1,8 @@
 import { rmSync } from "node:fs";
 import { appendJsonLine, readJsonLines, withLock, writeAtomic } from "@mnemo/home";
 import * as z from "zod";
-import type { Target } from "../hearth/target.js";
-import type { Caption } from "./view.js";
+import type { HearthTarget } from "../target.js";
+import type { SpokenTurn } from "./unsent.js";
 
 /** The log's form, which is how `forget` reads it, and the host of the hearth that the turn is meant for. */
 const unsentTurn = z.looseObject({
@@ -20,7 +20,7 @@ export class UnsentFile {
   private readonly host: string;
 
   constructor(
-    { home, settings, local }: Target,
+    { home, settings, local }: HearthTarget,
     private readonly person?: string,
   ) {
     this.path = home.path("unsent.jsonl");
@@ -31,7 +31,7 @@ export class UnsentFile {
     return readJsonLines(this.path, unsentTurn).filter(({ host }) => host === this.host);
   }
 
-  add({ id, role, text, interrupted }: Caption): Promise<void> {
+  add({ id, role, text, interrupted }: SpokenTurn): Promise<void> {
     const { path, person, host } = this;
     const turn = { id, role, text, ts: new Date().toISOString(), mode: "voice", interrupted, person, host };
     return withLock(`${path}.lock`, () => void appendJsonLine(path, turn));
