@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { gate } from "@mnemo/testkit";
 import { expect, it, vi } from "vitest";
 import { openWeb, shoot } from "../support/web.js";
@@ -123,4 +123,58 @@ it("pages back to the first turn as the reader scrolls, and never moves what is 
   await page.getByLabel("Message").press("Enter");
   await page.getByRole("alert").waitFor();
   expect(await page.getByLabel("Message").inputValue()).toBe(long);
+});
+
+it("shows tool calls, usage and seen events after a reload or a sleep as it did live", async () => {
+  const { page, xai, run, home } = await openWeb({
+    before: ({ home }) => writeFileSync(home.config, 'history_turns = 3\n[permissions]\nmode = "auto"\n'),
+  });
+  const line = await tapLine(page);
+  const timer = (message) => ({ calls: [{ name: "set_timer", arguments: { seconds: 9999, message } }] });
+  const shown = () => page.locator(".entries > article").allTextContents();
+  const pause = gate();
+  xai.script(
+    timer("first"),
+    "One.",
+    timer("second"),
+    { text: ["Tw", pause, "o."] },
+    timer("third"),
+    "Three.",
+  );
+  await page.getByText("One conversation").waitFor();
+  await run(["notify", "The backup is done"]);
+  await run(["-p", "Set one"]);
+  const asked = run(["-p", "Another"]);
+  await pause.reached;
+  await page.reload();
+  await page.getByText("Tw", { exact: true }).waitFor();
+  pause.release();
+  await asked;
+  await page.getByText("Two.").waitFor();
+  await line.cut();
+  await run(["-p", "A last one"]);
+  line.up = true;
+
+  const spent = readFileSync(home.path("usage.jsonl"), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  const reply = (message, text, at) => {
+    const input = (spent[at].input_tokens + spent[at + 1].input_tokens).toLocaleString("en");
+    return expect.stringMatching(`^set_timer${message}done${text}.* ${input} tokens in`);
+  };
+  const whole = [
+    ...["The backup is done", "Set one"].map((text) => expect.stringContaining(text)),
+    reply("first", "One", 0),
+    expect.stringContaining("Another"),
+    reply("second", "Two", 2),
+    expect.stringContaining("A last one"),
+    reply("third", "Three", 4),
+  ];
+  await expect.poll(shown, { timeout: 20_000 }).toEqual(whole);
+  await page.reload();
+  await expect.poll(shown, { timeout: 20_000 }).toEqual(whole);
+  await page.locator(".tool summary").first().click();
+  await page.locator(".tool").first().getByText("Result").waitFor();
+  await shoot(page, "chat-restored");
 });

@@ -3,6 +3,7 @@ import { id, label, optional } from "./fields.js";
 import { workbenchCommands } from "./workbench.js";
 
 const toolName = z.string().regex(/^[\w-]{1,64}$/, "expected up to 64 letters, digits, _ and -");
+const moment = z.string().refine((text) => !Number.isNaN(Date.parse(text)), "expected a time in ISO 8601");
 const jsonObject = z.record(z.string(), z.unknown());
 
 /** What a frontend may ask of the hearth. `results.ts` has the answer to each. */
@@ -45,6 +46,9 @@ export const command = z.discriminatedUnion("name", [
   z
     .object({ name: z.literal("earlier"), before: z.string(), limit: optional(z.int().min(1).max(200)) })
     .describe("Pages back through the conversation, from the `before` of a `history` or of the last page."),
+  z
+    .object({ name: z.literal("activity"), since: optional(moment), until: optional(moment) })
+    .describe("What went on around the turns of a span of time: tool calls, usage and inbox events."),
   z
     .object({
       name: z.literal("turns"),

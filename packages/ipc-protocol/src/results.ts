@@ -112,6 +112,32 @@ export const resultSchemas = {
     turns: z.array(turn).describe("The oldest first."),
     before: z.string().optional().describe("Asks for the next page. Absent at the log's start."),
   }),
+  activity: z.object({
+    calls: z.array(
+      z.object({
+        ts: z.string(),
+        reply_to: z.string().optional().describe("The user turn that it served. A spoken call has none."),
+        tool: z.string(),
+        arguments: z.string(),
+        ok: z.boolean(),
+        result: z.string().describe("Its beginning. What a tool of memory found is not kept."),
+      }),
+    ),
+    usage: z.array(
+      z.object({
+        ts: z.string(),
+        reply_to: z.string(),
+        model: z.string(),
+        input_tokens: z.int(),
+        output_tokens: z.int(),
+        cost_usd: z.number().optional(),
+      }),
+    ),
+    events: z
+      .array(z.object({ id: z.string(), ts: z.string(), text: z.string(), source: z.string().optional() }))
+      .describe("Those that the model has seen."),
+    cleared_after: z.string().optional().describe("The turn after which the context was last cleared."),
+  }),
   turns: z.object({ turns: z.array(turn.extend({ source: z.string(), file: z.string().optional() })) }),
   import: z.object({
     report: z

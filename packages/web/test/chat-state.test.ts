@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { reduce } from "../src/page/chat/state/reduce.js";
 import { initialState } from "../src/page/chat/state/state.js";
 
@@ -16,6 +16,7 @@ const LIVE = [
   { type: "turn", turn: agent },
   { type: "done", reply_to: "u", outcome: "complete" },
 ];
+const NOTHING = { calls: [], usage: [], events: [] };
 const START = [{ type: "history", turns: [], resumed: false, before: "b1" }, { type: "ready" }];
 
 /** What the hearth says to a frontend that left before `from` and is back before `to`. */
@@ -42,7 +43,65 @@ it("ends with each turn once, wherever the line is lost and found", () => {
 
 it("drops a page of older turns that was asked for before a forgetting", () => {
   const forgetting = { type: "history", turns: [], resumed: false, before: "b2" };
-  const late = { type: "earlier", asked: "b1", page: { turns: [user] } };
+  const late = { type: "earlier", asked: "b1", page: { turns: [user] }, activity: NOTHING };
   expect([...START, late].reduce(reduce, initialState).entries).toHaveLength(1);
   expect([...START, forgetting, late].reduce(reduce, initialState).entries).toEqual([]);
+});
+
+describe("restored activity", () => {
+  const at = (second) => new Date(second * 1000).toISOString();
+  const turn = (id, second, more = {}) => ({ ...user, id, ts: at(second), ...more });
+  const answer = (id, second, reply_to) => turn(id, second, { role: "agent", reply_to });
+  const recorded = (tool, second, reply_to) => ({ ...call, tool, ts: at(second), reply_to, ok: true });
+  const used = (second, reply_to) => ({ ts: at(second), reply_to, input_tokens: second, output_tokens: 1 });
+  const outline = ({ entries }) =>
+    entries.map(({ kind, turn, tools = [], usage, id }) =>
+      [turn?.id ?? id ?? kind, ...tools.map(({ tool }) => tool), usage?.input ?? []].flat().join(" "),
+    );
+
+  it("goes where it would have been seen, and only once", () => {
+    const turns = [
+      turn("u1", 10),
+      answer("a1", 20, "u1"),
+      answer("retried", 30, "u1"),
+      turn("failed", 40),
+      // It was sent while the one before was being answered.
+      turn("queued", 41),
+      answer("a2", 50, "queued"),
+      turn("spoken", 60, { mode: "voice" }),
+    ];
+    const activity = {
+      calls: [
+        recorded("unloaded", 1, "u0"),
+        recorded("first", 11, "u1"),
+        recorded("again", 21, "u1"),
+        recorded("lost", 42, "failed"),
+        recorded("aloud", 61),
+      ],
+      usage: [used(12, "u1"), used(19, "u1"), used(29, "u1")],
+      events: [
+        { id: "early", ts: at(5) },
+        { id: "between", ts: at(35) },
+      ],
+      cleared_after: "retried",
+    };
+    const news = { type: "activity", activity };
+    const once = [{ type: "history", turns }, news].reduce(reduce, initialState);
+    expect(outline(once)).toEqual([
+      ...["early", "u1", "a1 first 31", "retried again 29", "divider", "between"],
+      ...["failed", "reply lost", "queued", "a2", "spoken", "reply aloud"],
+    ]);
+    expect(reduce(once, news)).toEqual(once);
+  });
+
+  it("leaves a call that the page saw, in a reply that runs or has ended", () => {
+    const activity = { ...NOTHING, calls: [recorded("recorded", 1, "u")] };
+    const dated = LIVE.map((each) => (each.turn ? { ...each, turn: { ...each.turn, ts: at(2) } } : each));
+    for (const seen of [4, dated.length]) {
+      const heard = [...START, ...dated.slice(0, seen), { type: "activity", activity }];
+      expect(heard.reduce(reduce, initialState).entries.flatMap(({ tools }) => tools ?? [])).toMatchObject([
+        call,
+      ]);
+    }
+  });
 });

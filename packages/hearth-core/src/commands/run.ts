@@ -44,6 +44,8 @@ export async function runCommand(
       return hearth.forgetter.run(command);
     case "earlier":
       return earlierTurns(hearth, command);
+    case "activity":
+      return (await import("./activity.js")).reportActivity(hearth, command);
     case "turns":
       return findTurns(hearth, command);
     case "import":

@@ -113,13 +113,14 @@ export class Registry {
 
   /** Notes a finished call in `tool_turns.jsonl`. A failure to do so is shown, and costs nothing else. */
   record(
-    { save, turnId, reporter }: Scope,
+    { save, turnId, reporter, origin }: Scope,
     call: { name: string; arguments: string; result: string; ok: boolean },
   ): void {
     const { records, settings } = this.#services;
     const { name: tool, arguments: args, result, ok } = call;
+    const mode = origin === "voice" ? origin : undefined;
     try {
-      if (save) records.toolCall({ tool, arguments: args, result, ok, turnId }, settings.redactor);
+      if (save) records.toolCall({ tool, arguments: args, result, ok, turnId, mode }, settings.redactor);
     } catch (error) {
       const { code, message } = toMnemoError(error);
       reporter?.notice(code, message);

@@ -21,6 +21,7 @@ export class Records {
       ok?: boolean;
       turnId?: string;
       responseId?: string;
+      mode?: "voice";
     },
     redactor: Redactor,
   ): void {
@@ -32,6 +33,7 @@ export class Records {
       ok: call.ok,
       response_id: call.responseId ?? null,
       turn_id: call.turnId,
+      mode: call.mode,
     });
   }
 

@@ -63,7 +63,8 @@ async function askModel(
   };
 
   let responseId: string | undefined;
-  for await (const event of services.meter.reply("reply", agent, request)) {
+  const turnId = job.kind === "unsaved" ? undefined : job.turn.id;
+  for await (const event of services.meter.reply("reply", agent, request, turnId)) {
     if (event.type === "stored") {
       responseId = event.responseId;
       await note(() => records.storedResponse(event, target, job.turn.id));
@@ -74,14 +75,14 @@ async function askModel(
       }
       reporter.end(event.outcome, event.outcome === "failed" ? event.error : undefined);
     } else {
-      if (event.type === "tool-end" && job.kind !== "unsaved") {
+      if (event.type === "tool-end" && turnId) {
         const call = {
           tool: event.name,
           server: event.server,
           arguments: event.arguments,
           result: event.result,
           ok: event.ok,
-          turnId: job.turn.id,
+          turnId,
           responseId,
         };
         await note(() => records.toolCall(call, settings.redactor));

@@ -8,6 +8,10 @@ import { toProblem } from "../wire.js";
 
 const PREVIEW_LENGTH = 2000;
 
+/** The cut comes second, or it could leave half of a secret. */
+export const preview = (text: string, redactor: Redactor): string =>
+  excerpt(redactor.redact(text), PREVIEW_LENGTH);
+
 /** A reply that is cut off may end in the start of a secret. This much of one gives nothing away. */
 const HARMLESS_PREFIX = 4;
 
@@ -126,7 +130,7 @@ export class Reporter {
   }
 
   #preview(text: string): string {
-    return excerpt(this.#redactor.redact(text), PREVIEW_LENGTH);
+    return preview(text, this.#redactor);
   }
 
   #activity(message: HearthMessage): void {

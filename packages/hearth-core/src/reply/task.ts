@@ -29,7 +29,7 @@ export async function runTask(
   const { redactor } = settings;
   const replyId = randomUUID();
   const question: Message = { id: "task", role: "user", text: redactor.redact(task.prompt) };
-  const events = meter.reply(task.cause ?? "sub-agent", models.require(task.model).agent, {
+  const request = {
     instructions: redactor.redact(task.instructions),
     messages: [question],
     replyId,
@@ -37,7 +37,9 @@ export async function runTask(
     hostedTools: false,
     store: false,
     signal,
-  });
+  };
+  const { agent } = models.require(task.model);
+  const events = meter.reply(task.cause ?? "sub-agent", agent, request, scope.turnId);
 
   let said = "";
   for await (const event of events) {

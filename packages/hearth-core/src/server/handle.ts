@@ -66,7 +66,8 @@ function act(hearth: ServerContext, frontend: Frontend, message: ClientMessage):
     case "tool_call": {
       const args =
         typeof message.arguments === "string" ? message.arguments : JSON.stringify(message.arguments ?? {});
-      hearth.records.toolCall({ tool: message.tool, arguments: args, result: "" }, hearth.settings.redactor);
+      const call = { tool: message.tool, arguments: args, result: "", mode: "voice" } as const;
+      hearth.records.toolCall(call, hearth.settings.redactor);
       if (hearth.calls.holds(frontend)) showHostedCall(hearth, message.tool, args);
       break;
     }

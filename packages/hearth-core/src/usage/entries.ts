@@ -17,6 +17,8 @@ const entrySchema = z.object({
   output_tokens: z.int().nonnegative().default(0),
   seconds: amount.optional(),
   cost_usd: amount.optional(),
+  /** The user turn that it served. */
+  turn_id: z.string().optional(),
 });
 
 /** One request to a model, or up to a minute of a call. It holds none of the words. */

@@ -27,8 +27,13 @@ export class Meter {
     this.#ports = ports;
   }
 
-  /** Asks as `agent.reply` does. */
-  async *reply(cause: Cause, agent: Agent, request: ReplyRequest): AsyncGenerator<AgentEvent> {
+  /** Asks as `agent.reply` does. `turnId` is the user turn that the answer serves. */
+  async *reply(
+    cause: Cause,
+    agent: Agent,
+    request: ReplyRequest,
+    turnId?: string,
+  ): AsyncGenerator<AgentEvent> {
     let asked = { provider: "", model: "" };
     let uncounted = false;
     // An answer that is cut off is billed, though the provider never says for how much.
@@ -53,6 +58,7 @@ export class Meter {
           cached_tokens: event.usage.cachedTokens,
           output_tokens: event.usage.outputTokens,
           cost_usd: event.usage.costUsd,
+          turn_id: turnId,
         });
         yield { ...event, usage: { ...event.usage, costUsd } };
         continue;

@@ -1,4 +1,5 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
+import type { Home } from "@mnemo/home";
 import * as z from "zod";
 import { type Line, LogFile, linesBefore } from "../log/file.js";
 import { normaliseTimestamp } from "../log/timestamp.js";
@@ -11,7 +12,7 @@ export const CALLS = "index/tool-calls.jsonl";
 
 export type CacheRecord = { time: number } & ({ call: Call; result: string } | { invalidated: string });
 
-/** How far back a file is read, whatever the expiry. */
+/** How far back the cache reads a file, whatever the expiry. */
 const REACH_BYTES = 32 * 1024 * 1024;
 const SLICE_BYTES = 128 * 1024;
 
@@ -23,19 +24,61 @@ const lineSchema = z.object({
   arguments: z.unknown().optional(),
   result: z.string().nullish(),
   ok: z.boolean().default(true),
+  turn_id: z.string().optional().catch(undefined),
+  mode: z.unknown().optional(),
 });
 
 /** A file's invalidations and usable results since a time, newest first. */
 export async function* recordsSince(path: string, since: number): AsyncGenerator<CacheRecord> {
-  for await (const { bytes } of newestLines(path)) {
-    const line = parse(bytes);
-    if (!line || Number.isNaN(line.ts)) continue;
+  for await (const line of linesSince(path, since, REACH_BYTES)) {
     const { ts: time, invalidated, tool, server, result, ok } = line;
-    if (time < since) return;
     if (invalidated) yield { time, invalidated };
     if (!ok || !tool.trim() || !result?.trim()) continue;
     const call = callOf(tool, line.arguments, server ?? undefined);
     if (!isMemoryTool(call)) yield { time, call, result };
+  }
+}
+
+interface ToolCall {
+  time: number;
+  tool: string;
+  server?: string;
+  args: string;
+  ok: boolean;
+  result: string;
+  /** The user turn that it served. */
+  turnId?: string;
+  /** The voice model made it. */
+  spoken: boolean;
+}
+
+/** The calls in `tool_turns.jsonl` since a time in milliseconds, newest first. */
+export async function* toolCallsSince(home: Home, since: number): AsyncGenerator<ToolCall> {
+  for await (const line of linesSince(home.toolTurns, since, Number.POSITIVE_INFINITY)) {
+    const { ts: time, tool, server, arguments: args, ok, result, turn_id: turnId, mode } = line;
+    yield {
+      time,
+      tool,
+      server: server ?? undefined,
+      args: typeof args === "string" ? args : callOf(tool, args).args,
+      ok,
+      result: result ?? "",
+      turnId,
+      spoken: mode === "voice",
+    };
+  }
+}
+
+async function* linesSince(
+  path: string,
+  since: number,
+  reach: number,
+): AsyncGenerator<z.infer<typeof lineSchema>> {
+  for await (const { bytes } of newestLines(path, reach)) {
+    const line = parse(bytes);
+    if (!line || Number.isNaN(line.ts)) continue;
+    if (line.ts < since) return;
+    yield line;
   }
 }
 
@@ -47,10 +90,10 @@ function parse(bytes: Buffer): z.infer<typeof lineSchema> | undefined {
   }
 }
 
-async function* newestLines(path: string): AsyncGenerator<Line> {
+async function* newestLines(path: string, reach: number): AsyncGenerator<Line> {
   const file = new LogFile(path);
   const size = file.use((bytes) => bytes.size);
-  for (let end = size; end > Math.max(0, size - REACH_BYTES); await yieldToLoop()) {
+  for (let end = size; end > Math.max(0, size - reach); await yieldToLoop()) {
     const lines: Line[] = [];
     file.use((bytes) => {
       for (const line of linesBefore(bytes, Math.min(end, bytes.size))) {

@@ -1,11 +1,13 @@
 import type { CommandResults, HearthMessage, WireTurn } from "@mnemo/ipc-protocol";
 import { advance, close, isRunning } from "./reply.js";
+import { type Activity, restore } from "./restore.js";
 import { type ChatState, type Entry, type Item, isOpen, type Remark, type Reply, turnOf } from "./state.js";
 
 export type ChatEvent =
   | HearthMessage
   | { type: "sent"; id: string; content: string }
-  | { type: "earlier"; asked: string; page: CommandResults["earlier"] }
+  | { type: "earlier"; asked: string; page: CommandResults["earlier"]; activity: Activity }
+  | { type: "activity"; activity: Activity }
   | { type: "show"; remark: Remark };
 
 const BLANK: Reply = { kind: "reply", phase: "ended", text: "", tools: [] };
@@ -23,7 +25,12 @@ export function reduce(state: ChatState, event: ChatEvent): ChatState {
     case "earlier": {
       if (event.asked !== state.before) return state;
       const older = append({ ...state, entries: [] }, ...event.page.turns.map(toItem));
-      return { ...older, entries: [...older.entries, ...state.entries], before: event.page.before };
+      const entries = [...older.entries, ...state.entries];
+      return restore({ ...older, entries, before: event.page.before }, event.activity);
+    }
+    case "activity": {
+      const restored = restore(state, event.activity);
+      return state.unanswered ? checkAnswered(restored) : restored;
     }
     case "ready":
       return checkAnswered(endReplies(state, "cut"));

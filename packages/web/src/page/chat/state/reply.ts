@@ -1,5 +1,5 @@
 import type { HearthMessage } from "@mnemo/ipc-protocol";
-import type { Reply, ToolCall } from "./state.js";
+import type { Reply, ToolCall, Usage } from "./state.js";
 
 type News = Extract<
   HearthMessage,
@@ -28,17 +28,19 @@ export function advance(reply: Reply, news: News): Reply {
       return { ...reply, tools: tools.map((call) => (call === running ? { ...call, progress } : call)) };
     }
     case "usage":
-      return {
-        ...reply,
-        usage: {
-          model: news.model,
-          input: (usage?.input ?? 0) + news.input_tokens,
-          output: (usage?.output ?? 0) + news.output_tokens,
-          cost: news.cost_usd === undefined ? usage?.cost : (usage?.cost ?? 0) + news.cost_usd,
-        },
-      };
+      return { ...reply, usage: addUsage(usage, news) };
   }
 }
+
+export const addUsage = (
+  sum: Usage | undefined,
+  more: { model: string; input_tokens: number; output_tokens: number; cost_usd?: number },
+): Usage => ({
+  model: more.model,
+  input: (sum?.input ?? 0) + more.input_tokens,
+  output: (sum?.output ?? 0) + more.output_tokens,
+  cost: more.cost_usd === undefined ? sum?.cost : (sum?.cost ?? 0) + more.cost_usd,
+});
 
 /** No more news of it will come on this connection. */
 export const close = (reply: Reply, phase: "cut" | "ended"): Reply => ({

@@ -31,8 +31,4 @@ export function report(error: unknown): void {
   show({ kind: "problem", message, hint });
 }
 
-export async function loadEarlier(before: string): Promise<void> {
-  dispatch({ type: "earlier", asked: before, page: await client.command({ name: "earlier", before }) });
-}
-
 client.on("message", dispatch);

@@ -28,7 +28,8 @@ export function Transcript(): JSX.Element {
       <div class="column entries">
         {connection.value.state === "connecting" && !loaded && <Loading label="Connecting…" />}
         {loaded && entries.length + waiting.length === 0 && <Welcome />}
-        {widen && <Earlier widen={widen} />}
+        {/* The key has it try again after a lost line. */}
+        {widen && <Earlier key={connection.value.state} widen={widen} />}
         {entries.slice(start).map((entry) => (
           <EntryView key={entry.key} entry={entry} />
         ))}

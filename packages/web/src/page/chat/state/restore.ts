@@ -1,0 +1,89 @@
+import type { CommandResults } from "@mnemo/ipc-protocol";
+import { addUsage } from "./reply.js";
+import { type ChatState, type Entry, type Item, type Reply, type ToolCall, turnOf } from "./state.js";
+
+export type Activity = CommandResults["activity"];
+type Recorded = { ts: string; reply_to?: string };
+type Stretch = { turn?: Entry; shown: Entry[] };
+
+/**
+ * Puts back what went on around the turns that the page holds. What it saw happen is richer than the record, and stays
+ * unless the record has more. So the same activity may be restored twice.
+ */
+export function restore(state: ChatState, activity: Activity): ChatState {
+  const { entries } = state;
+  const owner = (record: Recorded): Entry | undefined => entries.find((entry) => answers(entry, record));
+  const calls = groupBy(activity.calls, owner);
+  const usage = groupBy(activity.usage, owner);
+  const loose = groupBy(calls.get(undefined) ?? [], (call) => placeOf(entries, call));
+  const events = groupBy(
+    activity.events.filter(({ id }) => !entries.some((entry) => entry.kind === "event" && entry.id === id)),
+    (event) => placeOf(entries, event),
+  );
+
+  let { nextKey } = state;
+  const keyed = (item: Item): Entry => ({ ...item, key: nextKey++ });
+  const restored = stretchesOf(entries).flatMap(({ turn, shown }) => {
+    const missed: Item[] = [];
+    const alone = shown.flatMap((entry) => (entry.kind === "reply" ? entry.tools : [])).length;
+    const tools = turn && loose.get(turn)?.slice(alone).map(toCall);
+    if (tools?.length) missed.push({ kind: "reply", phase: "ended", text: "", tools });
+    const cleared = turn && turnOf(turn)?.id === activity.cleared_after;
+    if (cleared && !shown.some((entry) => entry.kind === "divider"))
+      missed.push({ kind: "divider", text: "The context was cleared here." });
+    for (const event of events.get(turn) ?? []) missed.push({ ...event, kind: "event" });
+    const head = turn?.kind === "reply" ? complete(turn, calls.get(turn), usage.get(turn)) : turn;
+    return [...(head ? [head] : []), ...missed.map(keyed), ...shown];
+  });
+  return { ...state, entries: restored, nextKey };
+}
+
+/** A retried message has several replies, and a record belongs to the first that ended after it. */
+function answers(entry: Entry, { ts, reply_to }: Recorded): boolean {
+  if (entry.kind !== "reply" || reply_to === undefined) return false;
+  if (!entry.turn) return entry.phase !== "ended" && entry.replyTo === reply_to;
+  return entry.turn.reply_to === reply_to && timeOf(entry.turn) >= Date.parse(ts);
+}
+
+/** The turn after which a record goes that no reply owns. */
+const placeOf = (entries: readonly Entry[], record: Recorded): Entry | undefined =>
+  entries.findLast((entry) => {
+    const turn = turnOf(entry);
+    return turn && (record.reply_to ? turn.id === record.reply_to : timeOf(turn) <= timeOf(record));
+  });
+
+function complete(reply: Entry & Reply, calls: Activity["calls"] = [], used: Activity["usage"] = []): Entry {
+  const usage = used.reduce(addUsage, undefined);
+  const moreUsage = usage && usage.input > (reply.usage?.input ?? -1);
+  const moreCalls = calls.length > reply.tools.filter(({ state }) => state !== "unknown").length;
+  if (!moreUsage && !moreCalls) return reply;
+  return { ...reply, ...(moreUsage && { usage }), ...(moreCalls && { tools: calls.map(toCall) }) };
+}
+
+const toCall = (call: Activity["calls"][number]): ToolCall => ({
+  ...call,
+  id: call.ts,
+  state: call.ok ? "ok" : "failed",
+});
+
+const timeOf = ({ ts }: { ts?: string }): number => Date.parse(ts ?? "");
+
+/** Each turn with the entries that follow it. The first stretch has no turn. */
+function stretchesOf(entries: readonly Entry[]): Stretch[] {
+  const stretches: Stretch[] = [{ shown: [] }];
+  for (const entry of entries) {
+    if (turnOf(entry)) stretches.push({ turn: entry, shown: [] });
+    else stretches.at(-1)?.shown.push(entry);
+  }
+  return stretches;
+}
+
+/** `Map.groupBy` is too new for Node 20 and for phones of a few years' age. */
+function groupBy<Key, Value>(values: readonly Value[], keyOf: (value: Value) => Key): Map<Key, Value[]> {
+  const groups = new Map<Key, Value[]>();
+  for (const value of values) {
+    const key = keyOf(value);
+    groups.set(key, [...(groups.get(key) ?? []), value]);
+  }
+  return groups;
+}
