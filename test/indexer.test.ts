@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
-import { installation, MAIN } from "./support/mnemo.js";
+import { eventually, installation, MAIN } from "./support/mnemo.js";
 
 it.each([
   { parent: "stays", indexes: true },
@@ -20,4 +20,15 @@ it.each([
   if (!indexes) child.disconnect();
   const [code] = await once(child, "exit");
   expect([code, existsSync(index)]).toEqual([0, indexes]);
+});
+
+it("the indexer ends quietly when its parent goes while it works", async () => {
+  const { home, env } = installation();
+  const index = home.path("index", "recall.sqlite");
+  writeFileSync(home.conversation, '{"role":"user","text":"Tea"}\n'.repeat(100_000));
+  const child = fork(join(dirname(MAIN), "indexer.js"), [home.conversation, index], { env, execArgv: [] });
+  const exited = once(child, "exit");
+  await eventually(() => expect(existsSync(index)).toBe(true));
+  child.disconnect();
+  expect(await exited).toEqual([0, null]);
 });
