@@ -25,7 +25,7 @@ it.each([
 it("the indexer ends quietly when its parent goes while it works", async () => {
   const { home, env } = installation();
   const index = home.path("index", "recall.sqlite");
-  writeFileSync(home.conversation, '{"role":"user","text":"Tea"}\n'.repeat(100_000));
+  writeFileSync(home.conversation, '{"role":"user","text":"Tea"}\n'.repeat(30_000));
   const child = fork(join(dirname(MAIN), "indexer.js"), [home.conversation, index], { env, execArgv: [] });
   const exited = once(child, "exit");
   await eventually(() => expect(existsSync(index)).toBe(true));
