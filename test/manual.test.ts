@@ -65,6 +65,15 @@ describe("links", () => {
   });
 });
 
+it("marks each block with a language that a test knows, so that none escapes by its spelling", () => {
+  const blocks = PAGES.flatMap((page) => tokensOf(page, "code").map((block) => ({ ...block, page })));
+  expectEach(blocks, ({ lang, text }) => {
+    if (lang)
+      expect(["sh", "js", "ts", "toml", "json", "jsonc", "yaml", "markdown", "mermaid"]).toContain(lang);
+    else expect(text).not.toMatch(/^(import|const|await) /m);
+  });
+});
+
 describe("examples of files", () => {
   function homeWith(name, text) {
     const scratch = scratchHome();

@@ -26,7 +26,9 @@ export function tokensOf(page: string, type: string) {
 }
 
 /** Every fenced block in these languages. */
-export const blocksOf = (...languages: string[]): { page: string; text: string }[] =>
+export const blocksOf = (...languages: string[]): { page: string; lang: string; text: string }[] =>
   PAGES.flatMap((page) =>
-    tokensOf(page, "code").flatMap(({ lang, text }) => (languages.includes(lang) ? { page, text } : [])),
+    tokensOf(page, "code").flatMap(({ lang, text }) =>
+      languages.includes(lang) ? { page, lang, text } : [],
+    ),
   );
