@@ -384,12 +384,6 @@ importers:
       '@mnemo/voice-bridge':
         specifier: workspace:^
         version: link:../voice-bridge
-      '@mnemo/web':
-        specifier: workspace:^
-        version: link:../web
-      '@modelcontextprotocol/server':
-        specifier: ^2.6.0
-        version: 2.6.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -536,6 +530,9 @@ importers:
       '@mnemo/ipc-protocol':
         specifier: workspace:^
         version: link:../ipc-protocol
+      '@mnemo/mcp-gateway':
+        specifier: workspace:^
+        version: link:../mcp-gateway
       '@mnemo/memory':
         specifier: workspace:^
         version: link:../memory
@@ -548,6 +545,12 @@ importers:
       '@mnemo/voice-bridge':
         specifier: workspace:^
         version: link:../voice-bridge
+      '@mnemo/web':
+        specifier: workspace:^
+        version: link:../web
+      '@modelcontextprotocol/server':
+        specifier: ^2.6.0
+        version: 2.6.0
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1

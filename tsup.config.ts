@@ -74,6 +74,7 @@ const command: Options = {
       ...libraries.map((name) => [`@mnemo/${name}`, `./packages/${name}/src/index.ts`]),
       ["@mnemo/voice-bridge/node", "./packages/voice-bridge/src/node.ts"],
       ["@mnemo/ops/hearth", "./packages/ops/src/hearth.ts"],
+      ["@mnemo/ops/web", "./packages/ops/src/web.ts"],
       ["@mnemo/tools/hub", "./packages/tools/src/hub.ts"],
       ["@mnemo/ipc-protocol/node", "./packages/ipc-protocol/src/node.ts"],
     ]);

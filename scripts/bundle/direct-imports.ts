@@ -39,7 +39,7 @@ export function directImports(libraries: readonly string[]): Plugin {
   return {
     name: "direct-imports",
     setup: (build) =>
-      build.onLoad({ filter: /packages[\\/]cli[\\/]src[\\/]gateway[\\/].*\.ts$/ }, ({ path }) => ({
+      build.onLoad({ filter: /packages[\\/](cli|ops)[\\/]src[\\/]gateway[\\/].*\.ts$/ }, ({ path }) => ({
         contents: readFileSync(path, "utf8").replace(IMPORT, redirect),
         loader: "ts",
       })),

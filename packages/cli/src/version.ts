@@ -6,3 +6,6 @@ const manifest: { version: string } = JSON.parse(
 );
 
 export const version = manifest.version;
+
+/** The command line that runs this very program. */
+export const program = [process.execPath, ...process.execArgv, String(process.argv[1])] as const;

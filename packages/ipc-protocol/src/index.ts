@@ -6,6 +6,7 @@ export type { OpenTransport, Transport } from "./client/transport.js";
 export type { Attachment, ClientMessage } from "./client-messages.js";
 export { clientMessageDecoder, type Decoded, encode, hearthMessageDecoder } from "./codec.js";
 export type { Command } from "./commands.js";
+export { type FormField, formFields } from "./form.js";
 export type { HearthMessage, VoiceCredential } from "./hearth-messages.js";
 export type { RecipeGate, RecipeRun } from "./recipes.js";
 export type { CommandResults } from "./results.js";

@@ -1,4 +1,4 @@
-// A hearth that runs as a service imports this package, and must not pay for these.
+// A daemon imports this package for its log, and must not pay for what it does not run.
 
 export const backUp: typeof import("./backup/backup.js").backUp = async (...given) =>
   (await import("./backup/backup.js")).backUp(...given);
@@ -11,3 +11,12 @@ export const restore: typeof import("./backup/restore.js").restore = async (...g
 
 export const examine: typeof import("./doctor/doctor.js").examine = async (...given) =>
   (await import("./doctor/doctor.js")).examine(...given);
+
+export const runGateway: typeof import("./gateway/run.js").runGateway = async (...given) =>
+  (await import("./gateway/run.js")).runGateway(...given);
+
+export const serveHub: typeof import("./hub/stdio.js").serveHub = async (...given) =>
+  (await import("./hub/stdio.js")).serveHub(...given);
+
+export const servePresence: typeof import("./presence.js").servePresence = async (...given) =>
+  (await import("./presence.js")).servePresence(...given);

@@ -1,26 +1,7 @@
+import { type FormField, formFields } from "@mnemo/ipc-protocol";
 import * as z from "zod";
 
 type Value = string | number | boolean | string[];
-
-const option = z.object({ const: z.string(), title: z.string().optional() });
-const choices = { enum: z.array(z.string()), oneOf: z.array(option), anyOf: z.array(option) };
-const fieldSchema = z
-  .object({
-    ...choices,
-    type: z.string(),
-    title: z.string(),
-    description: z.string(),
-    default: z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]),
-    items: z.object(choices).partial(),
-    minimum: z.number(),
-    maximum: z.number(),
-  })
-  .partial();
-const formSchema = z.object({
-  properties: z.record(z.string(), fieldSchema).default({}),
-  required: z.array(z.string()).default([]),
-});
-type Field = z.infer<typeof fieldSchema>;
 
 /** Asks for each field of a flat JSON Schema, until it has a fitting value. `undefined` means that the user gave up. */
 export async function fillForm(
@@ -28,11 +9,11 @@ export async function fillForm(
   read: (prompt: string) => Promise<string | undefined>,
   show: (line: string) => void,
 ): Promise<Record<string, Value> | undefined> {
-  const { properties, required } = formSchema.parse(schema ?? {});
   const content: Record<string, Value> = {};
-  for (const [name, field] of Object.entries(properties)) {
+  for (const field of formFields(schema)) {
+    const { name } = field;
     if (field.description) show(field.description);
-    for (const [index, one] of optionsOf(field).entries()) show(`  ${index + 1}. ${one.title ?? one.const}`);
+    for (const [index, one] of field.options.entries()) show(`  ${index + 1}. ${one.title ?? one.const}`);
     for (;;) {
       const typed = await read(
         `${field.title ?? name}${field.type === "boolean" ? " (yes or no)" : ""}${field.default === undefined ? "" : ` [${field.default}]`}: `,
@@ -40,21 +21,15 @@ export async function fillForm(
       if (typed === undefined) return undefined;
       const value = typed === "" ? field.default : parseValue(typed, field);
       if (value !== undefined) content[name] = value;
-      if (value !== undefined || (typed === "" && !required.includes(name))) break;
+      if (value !== undefined || (typed === "" && !field.required)) break;
       show(`Type ${expected(field)}, or Ctrl+D to cancel.`);
     }
   }
   return content;
 }
 
-function optionsOf(field: Field): z.infer<typeof option>[] {
-  const listed = field.items ?? field;
-  return listed.oneOf ?? listed.anyOf ?? listed.enum?.map((value) => ({ const: value })) ?? [];
-}
-
-function parseValue(typed: string, field: Field): Value | undefined {
-  const { type, minimum = -Number.MAX_VALUE, maximum = Number.MAX_VALUE } = field;
-  const options = optionsOf(field);
+function parseValue(typed: string, field: FormField): Value | undefined {
+  const { type, options, minimum = -Number.MAX_VALUE, maximum = Number.MAX_VALUE } = field;
   const choose = (word: string): string | undefined => {
     if (options.length === 0) return word;
     const named = options.find((one) =>
@@ -72,12 +47,11 @@ function parseValue(typed: string, field: Field): Value | undefined {
   return chosen.every((one) => one !== undefined) ? chosen : undefined;
 }
 
-function expected(field: Field): string {
+function expected(field: FormField): string {
   const { type, minimum, maximum } = field;
   if (type === "boolean") return "yes or no";
   if (type === "array") return "your choices, with commas between";
-  if (type !== "number" && type !== "integer")
-    return optionsOf(field).length > 0 ? "one of those" : "an answer";
+  if (type !== "number" && type !== "integer") return field.options.length > 0 ? "one of those" : "an answer";
   const range = `${minimum === undefined ? "" : ` from ${minimum}`}${maximum === undefined ? "" : ` up to ${maximum}`}`;
   return `a ${type === "integer" ? "whole " : ""}number${range}`;
 }

@@ -29,14 +29,12 @@ export async function list({ json }: { json?: boolean }): Promise<void> {
 
 export async function revoke(name: string): Promise<void> {
   await askDevices(name);
-  const browsers = (await import("../web/running.js")).browsersOf(openHome());
-  for (const { id, device } of browsers.list())
-    if (device?.toLowerCase() === name.trim().toLowerCase()) browsers.revoke(id);
+  const { WebHost } = await import("@mnemo/ops/web");
+  new WebHost(openHome()).dropDevice(name);
   tell(`${name} is revoked, and its connections are closed.`);
 }
 
-/** A lost device can be revoked before the hearth is started again. */
-export async function askDevices(revoke?: string): Promise<CommandResults["devices"]["devices"]> {
+async function askDevices(revoke?: string): Promise<CommandResults["devices"]["devices"]> {
   const target = await findTarget(openHome());
   return (await target.command({ name: "devices", revoke })).devices;
 }

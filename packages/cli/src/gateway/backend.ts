@@ -1,4 +1,4 @@
-import { type Home, MnemoError, ownSecrets, readSecrets, type Settings } from "@mnemo/home";
+import { MnemoError, ownSecrets, type Settings } from "@mnemo/home";
 import type { GatewayOptions } from "@mnemo/mcp-gateway";
 import type { GatewayFlags } from "../commands/tools/gateway.js";
 
@@ -26,14 +26,6 @@ export function chooseBackend(
   if (flags.env || flags.isolate) misuse("--env and --isolate are for a command, not for --upstream");
   const headers = (flags.header ?? []).map((flag) => upstreamHeader(flag, settings, misuse));
   return { url, headers: Object.fromEntries(headers) };
-}
-
-/** What the command is given from `secrets.env`, whatever its name. A server may quote a URL's password alone. */
-export function filedValues(backend: GatewayOptions["backend"], home: Home): string[] {
-  const filed = new Set(Object.values(readSecrets(home)).map((value) => value.trim()));
-  return Object.values(("env" in backend && backend.env) || {})
-    .filter((value) => filed.has(value))
-    .flatMap((value) => (URL.canParse(value) ? [value, new URL(value).password] : value));
 }
 
 function childVariable(flag: string, settings: Settings, misuse: Misuse): [string, string] {

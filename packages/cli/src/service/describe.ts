@@ -1,8 +1,7 @@
-import { loadSettings, locateHome, Redactor } from "@mnemo/home";
+import { loadSettings, locateHome } from "@mnemo/home";
 import { HEARTH, type Service } from "@mnemo/ops";
 import type { GatewayFlags } from "../commands/tools/gateway.js";
 import { chooseBackend, type Misuse } from "../gateway/backend.js";
-import { isHub, sharingHome } from "../gateway/presence.js";
 import { chooseRoute } from "../gateway/route.js";
 
 interface CommandLine {
@@ -24,16 +23,11 @@ export function describeService({ name, server, options, flags }: CommandLine, m
   if (!port) misuse("a gateway's service needs --port, from 1 to 65535");
 
   // What the gateway would refuse is refused now, and not at every restart.
-  const home = locateHome();
-  const settings = loadSettings(home);
-  const backend = sharingHome(chooseBackend(server, options, settings, misuse), home, new Redactor([]));
+  const settings = loadSettings(locateHome());
+  const backend = chooseBackend(server, options, settings, misuse);
   chooseRoute(options, settings, misuse);
 
   const words = server.length > 0 ? [...flags, "--", ...server] : flags;
   const variables = flags.flatMap((flag) => /^--(?:env|header=[^=]+)=(\w+)$/.exec(flag)?.[1] ?? []);
-  const program =
-    "command" in backend && !isHub(server, options)
-      ? { command: backend.command, path: backend.env?.PATH }
-      : undefined;
-  return { name, gateway: { port, words, variables, program } };
+  return { name, gateway: { port, words, variables, backend } };
 }

@@ -5,7 +5,8 @@ import { fileError, type Home, MnemoError, runningHearth, withLock } from "@mnem
 import { filePaths } from "../variables.js";
 import { PATIENCE_SECONDS, poll } from "./poll.js";
 
-type Program = readonly [string, ...string[]];
+/** The command line that runs mnemo. */
+export type Program = readonly [string, ...string[]];
 
 /** Sees that this home has a listening hearth, which outlives the caller. Returns true if it started one. */
 export async function launchHearth(home: Home, program: Program): Promise<boolean> {

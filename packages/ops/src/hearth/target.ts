@@ -11,14 +11,14 @@ import type { ClientOptions, Command, CommandResults, HearthClient } from "@mnem
 import { type Address, connectHearth } from "@mnemo/ipc-protocol/node";
 import { askStatus, runCommand } from "./commands.js";
 import { dialable, isListening, isThisMachine } from "./hosts.js";
-import { launchHearth } from "./launch.js";
+import { launchHearth, type Program } from "./launch.js";
 import { type PrepareOptions, prepareHearth } from "./prepare.js";
 import { UnsentFile } from "./spoken/file.js";
 import { Tracker, type UnsentTurns } from "./spoken/unsent.js";
 
 export interface FindOptions {
-  /** The command line that runs mnemo, should a hearth need starting. By default, `mnemo` on the `PATH`. */
-  program?: readonly [string, ...string[]];
+  /** For a hearth that needs starting. By default, `mnemo` on the `PATH`. */
+  program?: Program;
   /** Told when a connection is unencrypted. */
   onWarning?(message: string): void;
 }

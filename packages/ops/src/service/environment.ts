@@ -11,14 +11,12 @@ import {
   type Settings,
   saveSecret,
 } from "@mnemo/home";
-import { filePaths } from "../variables.js";
+import { isHub, sharingHome } from "../gateway/own-servers.js";
+import { filePaths, READ_BY_GATEWAY, READ_BY_HEARTH } from "../variables.js";
 import type { Launcher, Service } from "./service.js";
 
 /** What a unit sets itself, or systemd does. */
 const OWN = /^(PATH|HOME|XDG_CACHE_HOME|MNEMO_(HOME|SERVICE|HEARTH_LOG_PATH|\w+_JSONL?))$/;
-const READ_BY_HEARTH =
-  /^(MNEMO|XAI|OPENAI|OPENROUTER|OLLAMA|QDRANT)_|^(APP_AUTH_TOKEN|HF_ENDPOINT)$|^(PRESENCE|TOOL_CACHE)_EMBED_/;
-const READ_BY_GATEWAY = /^(MCP|TUNNEL|MNEMO_TUNNEL)_/;
 const SECRET_ASSIGNMENT = /^(?:--env=)?((?:\w+_)?(?:KEY|TOKEN|SECRET|PASSWORD))=./;
 const PLAIN_LINE = /^(\s*([#;].*)?|[A-Za-z_]\w*=.*)$/;
 
@@ -97,8 +95,12 @@ export function refuseSecrets(home: Home, settings: Settings, words: string[]): 
 
 /** A unit whose command is missing would fail at every restart, out of sight. */
 export function refuseMissingProgram(home: Home, service: Service, launcher: Launcher): void {
-  if (!service.gateway?.program) return;
-  const { command, path = unitEnvironment(home, service, launcher).PATH ?? "" } = service.gateway.program;
+  const given = service.gateway?.backend;
+  if (!given || isHub(given)) return;
+  const backend = sharingHome(given, home, new Redactor([]), [launcher.node, launcher.script]);
+  if (!("command" in backend)) return;
+  const { command, env } = backend;
+  const path = env?.PATH ?? unitEnvironment(home, service, launcher).PATH ?? "";
   const folders = command.includes("/") ? [""] : path.split(":");
   if (folders.some((folder) => isProgram(resolve(launcher.folder, folder, command)))) return;
   throw new MnemoError(`${command} was not found, or cannot be run.`, {

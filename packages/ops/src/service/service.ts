@@ -1,3 +1,5 @@
+import type { GatewayOptions } from "@mnemo/mcp-gateway";
+
 export const HEARTH = "hearth";
 
 /** The hearth, or a gateway, which is named for its label. */
@@ -9,8 +11,8 @@ export interface Service {
     words: string[];
     /** The variables that those words ask for by name. */
     variables: string[];
-    /** The command that it runs, and the `PATH` that it is given, if that is not the unit's. */
-    program?: { command: string; path: string | undefined } | undefined;
+    /** The server that those words name. A command that cannot be found is refused. */
+    backend?: GatewayOptions["backend"];
   };
 }
 

@@ -5,5 +5,5 @@ export function addPresence(program: Command): void {
     .command("presence")
     .description("serve memory, observations and the tool cache as an MCP server on stdio")
     .addHelpText("after", "\nExample:\n  mnemo gateway cozy-presence -- mnemo presence")
-    .action(async () => (await import("../../memory/presence.js")).servePresence());
+    .action(async () => (await import("../../mcp/serve.js")).presence());
 }

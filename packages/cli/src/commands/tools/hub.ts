@@ -26,6 +26,6 @@ export function addHub(mcp: Command): void {
           option.long !== "--permission-mode" && serve.getOptionValueSource(option.attributeName()) === "cli",
       );
       if (stray) misuse(`${stray.long} needs --http`);
-      await (await import("../../hub/stdio.js")).serveHub(flags.permissionMode ?? "auto");
+      await (await import("../../mcp/serve.js")).hub(flags.permissionMode ?? "auto");
     });
 }

@@ -1,8 +1,9 @@
+import { type FormField, formFields } from "@mnemo/ipc-protocol";
 import type { JSX, TargetedSubmitEvent } from "preact";
 import { client, type MessageOf } from "../../app/hearth.js";
 import { Link } from "../../markdown/link.js";
 import { Button, Field, Literal } from "../../ui/index.js";
-import { contentOf, type FormField, fieldsOf } from "./form.js";
+import { contentOf } from "./form.js";
 
 const INPUT_TYPES: Record<string, "number" | "email" | "url" | "date"> = {
   number: "number",
@@ -14,7 +15,7 @@ const INPUT_TYPES: Record<string, "number" | "email" | "url" | "date"> = {
 
 export default function Question({ ask }: { ask: MessageOf<"question"> }): JSX.Element {
   const { id, from, message, schema, url } = ask;
-  const fields = url ? [] : fieldsOf(schema);
+  const fields = url ? [] : formFields(schema);
   const accept = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
     const content = url ? undefined : contentOf(fields, new FormData(event.currentTarget));

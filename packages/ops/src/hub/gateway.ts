@@ -1,13 +1,13 @@
 import type { Readable, Writable } from "node:stream";
 import type { HostOptions } from "@mnemo/mcp-gateway";
 import { type HubSurroundings, hubServer, hubTransport, openHub } from "@mnemo/tools/hub";
-import { version } from "../version.js";
 import { frontendTools } from "./frontends.js";
 
 /** Makes a gateway serve the hub from its own process. The hub judges and audits the inner call, so the gateway does not. */
 export function hubGateway(
   around: HubSurroundings,
   mode: "ask" | "auto",
+  version: string,
 ): Pick<
   HostOptions,
   "backend" | "hub" | "caller" | "isolate" | "authorize" | "waived" | "asks" | "audit" | "registerTools"
@@ -30,6 +30,6 @@ export function hubGateway(
     asks: mode === "ask",
     audit: undefined,
     registerTools: async (clientId, tools) =>
-      (await import("../gateway/client-tools.js")).registerWithHearth(around.home, clientId, tools),
+      (await import("./client-tools.js")).registerWithHearth(around.home, clientId, tools),
   };
 }

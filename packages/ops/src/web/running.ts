@@ -1,5 +1,4 @@
 import { type Home, lockHolder, MnemoError, parseJson, readText, tryLock, writeAtomic } from "@mnemo/home";
-import { Browsers } from "@mnemo/web";
 import * as z from "zod";
 
 const LOCK = "web.lock";
@@ -12,9 +11,15 @@ const addressesSchema = z.object({
   fingerprint: z.string().optional(),
 });
 
-export type Addresses = z.infer<typeof addressesSchema>;
-
-export const browsersOf = (home: Home): Browsers => new Browsers(home.path("browsers"));
+export interface Addresses {
+  /** The process that serves the page. */
+  pid: number;
+  /** For this machine, and for others. */
+  origin: string;
+  outward: string[];
+  /** The SHA-256 of the certificate that other machines are shown. */
+  fingerprint?: string;
+}
 
 /** One server serves a home, so that a link has one place to lead. */
 export const claimWeb = (home: Home): ReturnType<typeof tryLock> => tryLock(home.path(LOCK));

@@ -1,13 +1,13 @@
 import { addAbortListener } from "node:events";
 import type { Home } from "@mnemo/home";
 import type { HearthClient } from "@mnemo/ipc-protocol";
-import { findTarget } from "../hearth/target.js";
+import { findHearth } from "../hearth/target.js";
 
 export async function connectAsGateway(
   home: Home,
   options: { reconnect?: boolean; device?: string },
 ): Promise<HearthClient> {
-  const target = await findTarget(home);
+  const target = await findHearth(home);
   // Throws `no_hearth`, which the client would report as any other failure to connect.
   target.address();
   return target.connect({ channel: "gateway", warnings: false, ...options });

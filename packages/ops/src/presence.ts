@@ -1,25 +1,20 @@
 import { openPresence, type Presence } from "@mnemo/hearth-core";
-import { openHome } from "@mnemo/home";
+import type { Home } from "@mnemo/home";
 import { ProtocolError, ProtocolErrorCode, Server } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import { tell } from "../terminal/output.js";
-import { version } from "../version.js";
+import { inputEnds, type StdioOptions } from "./stdio.js";
 
-/** Serves memory's tools on stdio, in either era of MCP, until the input ends or a signal comes. */
-export async function servePresence(): Promise<void> {
-  const presence = openPresence(openHome(), (message) => tell(`mnemo: ${message}`));
-  if (process.stdin.isTTY) tell("This is an MCP server, for another program to start. Ctrl+C ends it.");
-  const ended = new Promise((resolve) => {
-    process.stdin.once("end", resolve).once("close", resolve);
-    process.once("SIGINT", resolve).once("SIGTERM", resolve);
-  });
-  const serving = serveStdio(() => createServer(presence));
+/** Serves memory's tools on stdio, in either era of MCP. */
+export async function servePresence(home: Home, { version, log, signal }: StdioOptions): Promise<void> {
+  const presence = openPresence(home, log);
+  const ended = inputEnds(signal);
+  const serving = serveStdio(() => createServer(presence, version));
   await ended;
   await serving.close();
   await presence.close();
 }
 
-function createServer(presence: Presence): Server {
+function createServer(presence: Presence, version: string): Server {
   const server = new Server({ name: "mnemo-presence", version }, { capabilities: { tools: {} } });
   server.setRequestHandler("tools/list", () => ({
     tools: presence.tools.map(({ name, description, parameters }) => ({

@@ -1,0 +1,16 @@
+import { openHome } from "@mnemo/home";
+import { serveHub, servePresence } from "@mnemo/ops";
+import { tell } from "../terminal/output.js";
+import { version } from "../version.js";
+
+function untilSignalled() {
+  if (process.stdin.isTTY) tell("This is an MCP server, for another program to start. Ctrl+C ends it.");
+  const stopping = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stopping.abort());
+  return { version, signal: stopping.signal, log: (line: string) => tell(`mnemo: ${line}`) };
+}
+
+export const hub = (mode: "ask" | "auto"): Promise<void> =>
+  serveHub(openHome(), { mode, ...untilSignalled() });
+
+export const presence = (): Promise<void> => servePresence(openHome(), untilSignalled());

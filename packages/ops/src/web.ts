@@ -1,0 +1,2 @@
+export { WebHost } from "./web/host.js";
+export type { ServedPage, ServeOptions } from "./web/serve.js";
