@@ -313,6 +313,9 @@ importers:
       naudiodon:
         specifier: ^2.3.6
         version: 2.3.6
+      segfault-handler:
+        specifier: ^1.3.0
+        version: 1.3.0
 
   packages/agent:
     dependencies:

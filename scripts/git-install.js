@@ -11,6 +11,8 @@ export const isPreliminaryInstall = () => Boolean(process.env._PACOTE_NO_PREPARE
  *
  * That install also clears the destination while npm is unpacking dependencies into it. npm unpacks a package with
  * `bundleDependencies` before its dependencies, which is why the root bundles the small `node-gyp-build`.
+ * With a bundle, npm forgets that what an optional package needs is optional too. So the root also names naudiodon's
+ * `segfault-handler`, or the install would fail wherever that cannot be compiled.
  */
 export function undoPreliminaryLink() {
   const prefix = process.env.npm_config_global_prefix;

@@ -146,12 +146,13 @@ describe("npm start", () => {
   });
 });
 
-it("installs from a git URL", async () => {
+it("installs from a git URL, where nothing can be compiled", async () => {
   const prefix = folder("from-git");
   const repository = join(work, "repository");
   await run`git clone --quiet --bare ${checkout} ${repository}`;
   const { stderr } = await run("npm", ["install", "-g", "--prefix", prefix, `git+file://${repository}`], {
     cwd: work,
+    env: { ...machine, npm_config_nodedir: join(work, "no-headers") },
   });
   expect(stderr).not.toMatch(/EBADENGINE/);
   await expectItRemembers(join(prefix, "bin/mnemo"));
