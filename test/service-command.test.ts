@@ -103,9 +103,26 @@ it("reports a failed start, and lingering that takes an administrator", async ()
   expect((await service(["install"])).stderr).toMatch(/warning: .*`sudo loginctl enable-linger /);
 });
 
+it("does not call a service started that ends at once, though systemctl does", async () => {
+  const FAKE_STARTED = String(process.hrtime.bigint() / 1000n + 60_000_000n);
+  const { service } = installationWithSystemd({ FAKE_MANAGER: "crashes", FAKE_STARTED });
+  expect(await service(["install"])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringMatching(/ended as soon as it started.*journalctl/s),
+  });
+  expect((await service(["list"])).stdout).toBe(`hearth  restarting  ${HEARTH}\n`);
+});
+
+it("explains a unit in a folder that the manager does not read, and can remove it", async () => {
+  const { service, home } = installationWithSystemd();
+  const env = { XDG_CONFIG_HOME: home.path("elsewhere") };
+  expect((await service(["install"], env)).stderr).toContain("does not see an XDG_CONFIG_HOME");
+  expect((await service(["uninstall"], env)).exitCode).toBe(0);
+});
+
 it("lengthens the wait between restarts where systemd can", async () => {
   const { stdout } = await installationWithSystemd({ FAKE_VERSION: "254" }).service(["print"]);
-  expect(stdout).toMatch(/StartLimitIntervalSec=0.*Restart=always.*RestartMaxDelaySec=60/s);
+  expect(stdout).toMatch(/StartLimitIntervalSec=0.*Restart=always.*RestartMaxDelaySec=10/s);
 });
 
 it("leaves alone a unit that it did not write, a masked one, and another home's", async () => {

@@ -13,7 +13,13 @@ units="$HOME/.config/systemd/user"
 shift
 case "$*" in
   "show --property=Version --value") echo "$FAKE_VERSION"; exit ;;
-  "is-active "*) [ -e "$HOME/running-$2" ] && echo active || { echo inactive; exit 3; }; exit ;;
+  "show --property=ActiveState,SubState,ExecMainStartTimestampMonotonic "*)
+    if [ ! -e "$HOME/running-$3" ]; then set -- 0 inactive dead
+    elif [ "$FAKE_MANAGER" != crashes ]; then set -- 1 active running
+    elif [ -e "$HOME/seen" ]; then set -- 1 activating auto-restart
+    else : > "$HOME/seen"; set -- "$FAKE_STARTED" active running
+    fi
+    printf 'ExecMainStartTimestampMonotonic=%s\nActiveState=%s\nSubState=%s\n' "$@"; exit ;;
 esac
 echo "$*" >> "$HOME/calls"
 verb=$1
@@ -22,7 +28,7 @@ verb=$1
 shift
 for unit; do
   file="$units/$(echo "$unit" | sed 's/@[0-9][0-9]*\./@./')"
-  [ -f "$file" ] || { echo "Unit $unit not found." >&2; exit 5; }
+  [ -f "$file" ] || { echo "Unit $unit does not exist." >&2; [ $verb = enable ] && exit 1; exit 5; }
   case $verb in
     enable) mkdir -p "$units/default.target.wants"; ln -sf "$file" "$units/default.target.wants/$unit" ;;
     restart) touch "$HOME/running-$unit" ;;

@@ -111,6 +111,11 @@ describe("the default sandbox", () => {
     );
   });
 
+  it("names the cures where bubblewrap is refused its namespaces", async () => {
+    const command = "echo 'bwrap: setting up uid map: Permission denied' >&2; exit 1";
+    expect(await workbench().call("shell", { command })).toMatch(/AppArmor profile.*shell\.sandbox/);
+  });
+
   it("shows no process from outside", async () => {
     const other = spawn("sleep", ["60"]);
     onTestFinished(() => void other.kill());

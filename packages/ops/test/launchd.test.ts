@@ -3,15 +3,15 @@ import { expect, it, onTestFinished } from "vitest";
 import { installService, listServices, uninstallService } from "../src/index.js";
 import { homeWith } from "./support.js";
 
-/** Like the real one, it refuses to load an agent twice, or to unload one that is not loaded. */
+/** Like the real one, it refuses to load an agent twice or just after unloading it, or to unload one that is not loaded. */
 const LAUNCHCTL = `#!/bin/sh
 PATH=/usr/bin:/bin
 loaded="$HOME/loaded-$(basename "\${3:-$2}" .plist)"
 case "$1 $2" in
   "print gui/"*/*) [ -e "$loaded" ] && echo "\tstate = running" || exit 113 ;;
   "print gui/"* | "enable gui/"*/*) ;;
-  "bootstrap gui/"*) [ -f "$3" ] && [ ! -e "$loaded" ] && : > "$loaded" || exit 5 ;;
-  "bootout gui/"*/*) rm "$loaded" || exit 3 ;;
+  "bootstrap gui/"*) ! rm "$loaded.leaving" && [ -f "$3" ] && [ ! -e "$loaded" ] && : > "$loaded" || exit 5 ;;
+  "bootout gui/"*/*) mv "$loaded" "$loaded.leaving" && exit 36 || exit 3 ;;
   *) exit 64 ;;
 esac
 `;

@@ -43,7 +43,10 @@ export function unitEnvironment(home: Home, service: Service, launcher: Launcher
 export function systemdCanReadSecrets(home: Home): boolean {
   if (Object.keys(readSecrets(home)).some((name) => OWN.test(name))) return false;
   const text = existsSync(home.secrets) ? readFileSync(home.secrets, "utf8") : "";
-  return !/[\0\ufeff\ufffd]/.test(text) && text.split(/\r\n?|\n/).every((line) => PLAIN_LINE.test(line));
+  return (
+    !/[\0\ufeff\ufffd\p{Noncharacter_Code_Point}]/u.test(text) &&
+    text.split(/\r\n?|\n/).every((line) => PLAIN_LINE.test(line))
+  );
 }
 
 /**

@@ -8,6 +8,9 @@ import { labelOf, PLIST_MARK, renderPlist, xmlString } from "./plist.js";
 import type { Launcher, Service, ServiceStatus, Tell } from "./service.js";
 
 const PATIENCE_MS = 40_000;
+const RETRIES = 10;
+/** `launchctl` exits with an errno. */
+const [NO_SUCH_PROCESS, IO_ERROR, IN_PROGRESS] = [3, 5, 36];
 /** macOS lets programs into these one by one, and an agent does not inherit what the terminal was granted. */
 const GUARDED = ["Desktop", "Documents", "Downloads", "Library/Mobile Documents"];
 
@@ -53,8 +56,8 @@ export class Launchd {
         "You have no desktop session on this Mac, so nothing was started. It starts when you log in.",
       );
     await this.#unload(service.name);
-    this.#control("enable", this.#targetOf(service.name));
-    this.#control("bootstrap", this.#domain, path);
+    this.#control(["enable", this.#targetOf(service.name)]);
+    await this.#load(path);
     tell(`Started ${labelOf(service.name)}. Its log is ${log}.`);
   }
 
@@ -147,15 +150,24 @@ export class Launchd {
     while (this.#isLoaded(name) && performance.now() < deadline) await sleep(200);
   }
 
-  #bootOut(name: string): void {
-    const IN_PROGRESS = 36;
-    this.#control("bootout", this.#targetOf(name), undefined, IN_PROGRESS);
+  /** For a moment after an agent has gone from `print`, `bootstrap` may still fail with an I/O error. */
+  async #load(path: string): Promise<void> {
+    for (
+      let left = RETRIES;
+      !this.#control(["bootstrap", this.#domain, path], left > 0 ? [IO_ERROR] : []);
+      left--
+    )
+      await sleep(500);
   }
 
-  #control(verb: string, target: string, path?: string, harmless = 0): void {
-    const words = [verb, target, ...(path ? [path] : [])];
+  #bootOut(name: string): void {
+    this.#control(["bootout", this.#targetOf(name)], [IN_PROGRESS, NO_SUCH_PROCESS]);
+  }
+
+  /** Returns whether it succeeded. Throws on a failure that is not `expected`. */
+  #control(words: string[], expected: (number | null)[] = []): boolean {
     const { ok, status, output } = this.#run(...words);
-    if (ok || status === harmless) return;
+    if (ok || expected.includes(status)) return ok;
     throw new MnemoError(`\`launchctl ${words.join(" ")}\` failed: ${output.trim()}`, {
       code: "launchctl_failed",
       hint: "See that mnemo is allowed under Login Items in System Settings, then run this command again.",

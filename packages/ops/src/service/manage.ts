@@ -93,6 +93,12 @@ export async function installService(
     return tell([advice, ...commands].join("\n  "));
   }
   for (const words of steps) systemd.control(...words);
+  if (!(await systemd.staysUp(unit))) {
+    throw new MnemoError(`${unit} is installed, but ended as soon as it started. systemd goes on trying.`, {
+      code: "service_failed",
+      hint: `\`journalctl --user -eu ${unit}\` says why. Mend that, then run this command again.`,
+    });
+  }
   tell(`Enabled and started ${unit}. Follow it with \`journalctl --user -fu ${unit}\`.`);
   if (systemd.lingers()) return;
   tell(
@@ -130,7 +136,7 @@ export function listServices(home: Home): ServiceStatus[] {
   const systemd = new Systemd(home.env);
   return new UnitFolder(home.env)
     .all()
-    .map(({ name, unit, path }) => ({ name, unit, path, state: systemd.stateOf(unit) }));
+    .map(({ name, unit, path }) => ({ name, unit, path, state: systemd.inspect(unit).state }));
 }
 
 const lingerCommand = (): string => `sudo loginctl enable-linger ${userName()}`;

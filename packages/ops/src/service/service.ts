@@ -30,6 +30,6 @@ export interface ServiceStatus {
   name: string;
   unit: string;
   path: string;
-  /** As `systemctl is-active` or `launchctl print` gives it, or `unknown` with no manager to ask. */
+  /** As systemd or launchd gives it, `restarting` between two tries, or `unknown` with no manager to ask. */
   state: string;
 }

@@ -1,8 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { userInfo } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Environment, MnemoError } from "@mnemo/home";
 
 const PATIENCE_MS = 90_000;
+/** A bad setting or a port in use ends a service within this time. */
+const TRIAL_MS = 2000;
+const NO_SUCH_UNIT = 5;
 
 /** The user's service manager and login manager, either of which may be absent. */
 export class Systemd {
@@ -19,21 +23,43 @@ export class Systemd {
 
   reachable(): boolean {
     // In a chroot, systemctl succeeds and does nothing.
-    const { ok, output } = this.#run("systemctl", "--user", "show", "--property=Version", "--value");
-    return ok && output !== "";
+    const { status, output } = this.#run("systemctl", "--user", "show", "--property=Version", "--value");
+    return status === 0 && output !== "";
   }
 
-  /** Such as `active`, `activating` or `inactive`. */
-  stateOf(unit: string): string {
-    return this.#run("systemctl", "--user", "is-active", unit).output || "unknown";
+  /** `state` is such as `active`, `restarting` or `inactive`. `ranMs` is the time since its last start. */
+  inspect(unit: string): { state: string; ranMs: number } {
+    const names = "--property=ActiveState,SubState,ExecMainStartTimestampMonotonic";
+    const lines = this.#run("systemctl", "--user", "show", names, unit).output.split("\n");
+    const shown: Record<string, string | undefined> = Object.fromEntries(
+      lines.map((line) => line.split("=")),
+    );
+    return {
+      // systemd calls a service that keeps failing `activating`.
+      state: shown.SubState?.startsWith("auto-restart") ? "restarting" : (shown.ActiveState ?? "unknown"),
+      ranMs: (Number(process.hrtime.bigint() / 1000n) - Number(shown.ExecMainStartTimestampMonotonic)) / 1000,
+    };
+  }
+
+  /** `restart` succeeds as soon as the program runs, whatever becomes of it. */
+  async staysUp(unit: string): Promise<boolean> {
+    const deadline = performance.now() + TRIAL_MS;
+    for (; ; await sleep(200)) {
+      const { state, ranMs } = this.inspect(unit);
+      if (state !== "active") return false;
+      if (ranMs >= TRIAL_MS || performance.now() >= deadline) return true;
+    }
   }
 
   control(...words: string[]): void {
-    const { ok, complaint } = this.#run("systemctl", "--user", ...words);
-    if (ok) return;
+    const { status, complaint } = this.#run("systemctl", "--user", ...words);
+    if (status === 0 || (words[0] === "stop" && status === NO_SUCH_UNIT)) return;
+    const unseen = words[0] === "enable" && this.#env.XDG_CONFIG_HOME;
     throw new MnemoError(`\`systemctl --user ${words.join(" ")}\` failed: ${complaint}`, {
       code: "systemctl_failed",
-      hint: "See `journalctl --user -e`, mend the cause, then run this command again.",
+      hint: unseen
+        ? "systemd does not see an XDG_CONFIG_HOME that a shell sets. Run this with that unset, and MNEMO_HOME set to your home."
+        : "See `journalctl --user -e`, mend the cause, then run this command again.",
     });
   }
 
@@ -43,17 +69,17 @@ export class Systemd {
 
   /** Returns false where that takes an administrator. */
   enableLingering(): boolean {
-    return this.#run("loginctl", "--no-ask-password", "enable-linger", userName()).ok;
+    return this.#run("loginctl", "--no-ask-password", "enable-linger", userName()).status === 0;
   }
 
-  #run(program: string, ...words: string[]): { ok: boolean; output: string; complaint: string } {
+  #run(program: string, ...words: string[]): { status: number | null; output: string; complaint: string } {
     const { status, stdout, stderr, error } = spawnSync(program, words, {
       env: this.#env,
       encoding: "utf8",
       timeout: PATIENCE_MS,
     });
-    if (error) return { ok: false, output: "", complaint: error.message };
-    return { ok: status === 0, output: stdout.trim(), complaint: stderr.trim() };
+    if (error) return { status: null, output: "", complaint: error.message };
+    return { status, output: stdout.trim(), complaint: stderr.trim() };
   }
 }
 

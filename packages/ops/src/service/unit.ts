@@ -47,8 +47,9 @@ export function renderUnit({ name, gateway }: Service, context: UnitContext): st
     // A tool that runs out of memory must not take the service with it.
     "OOMPolicy=continue",
     "Restart=always",
+    // systemd never shortens the wait again, however long the service has run, so the longest must be bearable.
     ...(systemdVersion >= BACK_OFF_SINCE
-      ? ["RestartSec=2", "RestartSteps=5", "RestartMaxDelaySec=60"]
+      ? ["RestartSec=2", "RestartSteps=5", "RestartMaxDelaySec=10"]
       : ["RestartSec=10"]),
     "",
     "[Install]",

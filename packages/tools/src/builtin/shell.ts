@@ -11,7 +11,7 @@ import type { BuiltinOptions } from "./options.js";
 const INHERITED = /^(PATH|HOME|USER|LOGNAME|SHELL|LANG|LC_\w+|TZ)$/;
 const KEPT_CHARACTERS = 512 * 1024;
 const REFUSED =
-  'bubblewrap could not start. Where the system forbids it, the user can set shell.sandbox = "never".';
+  'bubblewrap could not start. On Ubuntu 24.04 the user must load the AppArmor profile bwrap-userns-restrict, from the package apparmor-profiles. Where the system cannot allow it, they can set shell.sandbox = "never".';
 
 const input = z.object({
   command: z.string().min(1),
