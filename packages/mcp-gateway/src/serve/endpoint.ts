@@ -15,6 +15,8 @@ import { Reply, refuse } from "./reply.js";
 import type { Session } from "./session.js";
 
 const LAST_VERSION_WITH_BATCHES = "2025-03-26";
+const SESSION_ENDED =
+  "That session has ended, perhaps at gateway_session_idle_seconds or gateway_session_life_seconds. Send initialize again.";
 
 /** Turns the request away with an HTTP status. */
 class Refusal extends Error {
@@ -150,7 +152,7 @@ export class Endpoint {
     const id = headers["mcp-session-id"];
     if (!id) throw new Refusal(400, "Send initialize first, and then the Mcp-Session-Id that it returns.");
     const session = this.parts.legacy.sessions.use(String(id));
-    if (!session) throw new Refusal(404, "That session has ended. Send initialize again.");
+    if (!session) throw new Refusal(404, SESSION_ENDED);
     return session;
   }
 

@@ -40,7 +40,10 @@ export class ModernService {
       if (call?.continues(request)) return call.resume(request, reply);
       return reply.finish(
         id,
-        fault(CODE.invalidParams, "That requestState is unknown or expired. Start again."),
+        fault(
+          CODE.invalidParams,
+          `That requestState is unknown, or older than ${this.limits.inputMs / 1000} s (gateway_input_seconds). Start again.`,
+        ),
       );
     }
 

@@ -138,7 +138,7 @@ export class Source {
   private measure(node: Node): Node {
     const { size } = node;
     for (const [key, inner] of node.fields ?? node.items?.entries() ?? []) {
-      size.nodes += inner.size.nodes;
+      size.nodes += inner.size.nodes + (typeof key === "string" ? 1 : 0);
       size.bytes += inner.size.bytes + (typeof key === "string" ? key.length : 0);
       size.height = Math.max(size.height, inner.size.height + 1);
     }

@@ -42,7 +42,7 @@ export async function runLoop(
   const items = itemsOf(loop.items, scope);
   if (items.length > loop.maxIterations)
     throw new StepFailure(
-      `Step ${key} has ${items.length} items, and the limit is ${loop.maxIterations}. Give it fewer, or raise the limit.`,
+      `Step ${key} has ${items.length} items, and the limit is ${loop.maxIterations}. Give it fewer, or raise max_iterations or limits.recipe_iterations.`,
     );
   setMaxListeners(0, place.signal);
   await inParallel(items, loop.parallel, (item, index) => play(index, { [loop.as]: item }));

@@ -97,7 +97,9 @@ export async function download(
     cancel.throwIfAborted();
     if (cause instanceof MnemoError) throw cause;
     const { message, code } = Object(cause);
-    const reason = late.aborted ? `it took over ${settings.fetch.timeout_seconds} s` : message || code;
+    const reason = late.aborted
+      ? `it took over ${settings.fetch.timeout_seconds} s (fetch.timeout_seconds)`
+      : message || code;
     throw new MnemoError(`Cannot fetch from ${host}: ${reason}.`, {
       code: "fetch_failed",
       hint: "Check the URL, or try again later.",

@@ -29,7 +29,10 @@ export class Questions<Reply> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const { questions, answerMs } = this.limits;
-      if (this.size >= questions) throw new Error(`The caller has left ${questions} requests unanswered.`);
+      if (this.size >= questions)
+        throw new Error(
+          `The caller has left ${questions} requests unanswered, which is the limit (hub_questions).`,
+        );
       const requestId = randomUUID();
       const close = (): void => {
         clearTimeout(timer);
@@ -39,7 +42,7 @@ export class Questions<Reply> {
       const withdraw = (): void => {
         close();
         this.activity.tell(`${this.kind}_expired`, server, { requestId });
-        reject(new Error("The caller did not answer."));
+        reject(new Error(`The caller did not answer in ${answerMs / 1000} s (hub_answer_seconds).`));
       };
       const timer = setTimeout(withdraw, answerMs).unref();
       signal.addEventListener("abort", withdraw);

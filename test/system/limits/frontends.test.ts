@@ -1,0 +1,96 @@
+import { appendJsonLine } from "@mnemo/home";
+import { gate } from "@mnemo/testkit";
+import { expect, it } from "vitest";
+import {
+  CAPPED,
+  dial,
+  expectModestPeak,
+  jsonOf,
+  KiB,
+  MiB,
+  nested,
+  notBefore,
+  TOKEN,
+  textOf,
+} from "../../support/limits.js";
+import { installationWithXai } from "../../support/mnemo.js";
+
+it("holds the hearth's limits on connections and messages", async () => {
+  const { run, listening, xai, home } = await installationWithXai(CAPPED);
+  run(["hearth"]);
+  const { port, pid } = await listening();
+  const connect_seconds = 5;
+  const silent = notBefore(connect_seconds, () => dial(port, "").closed);
+
+  const hello = { type: "connect", token: TOKEN };
+  const connect_bytes = 4 * KiB;
+  const stranger = dial(port, jsonOf(connect_bytes + 1, hello));
+  await stranger.closed;
+  expect(stranger.heard).toEqual([]);
+  const { ask, until, send } = dial(port, jsonOf(connect_bytes, hello));
+  await until(({ type }) => type === "ready");
+
+  expect(await ask(jsonOf(16 * MiB + 1, { type: "ping" }))).toMatch(/16 MiB.*line_bytes/);
+  expect(await ask(jsonOf(16 * MiB, { type: "ping" }))).toBe("pong");
+  expect(await ask(`{"type":"ping","pad":${nested(8 * MiB - 20)}}`)).toMatch(/nest/);
+  expect(await ask(`{"type":"ping","pad":[${"{},".repeat(5 * MiB)}0]}`)).toMatch(/lists and objects/);
+
+  const holding = (json) => `{"type":"ping","pad":${json}}`;
+  expect(await ask(holding(nested(127)))).toBe("pong");
+  expect(await ask(holding(nested(128)))).toMatch(/128 deep/);
+  expect(await ask(holding(`[${"{},".repeat(499_998)}0]`))).toBe("pong");
+  expect(await ask(holding(`[${"{},".repeat(499_999)}0]`))).toMatch(/500000 lists and objects/);
+
+  const event = (id, text = "rain") => ({ type: "notify", id: `event-${id}`, text });
+  expect(await ask(event(0, textOf(16 * KiB + 1)))).toMatch(/event_bytes/);
+  expect(await ask(event(0, textOf(16 * KiB)))).toBe("ack");
+  for (let id = 1; id < 998; id++)
+    appendJsonLine(home.path("inbox.jsonl"), { id: `${id}`, ts: new Date(), text: "rain" });
+  for (const id of [998, 999]) expect(await ask(event(id))).toBe("ack");
+  expect(await ask(event(1000))).toMatch(/inbox_events/);
+
+  const offer = (id, description) => ({
+    type: "command",
+    id: `offer-${id}`,
+    command: { name: "register_tool", tool: `t${id}`, description },
+  });
+  expect(await ask(offer(0, textOf(32 * KiB)))).toMatch(/frontend_tool_bytes/);
+  expect(await ask(offer(0, textOf(32 * KiB - 100)))).toBe("result");
+  for (let id = 1; id < 128; id++) send(offer(id));
+  await until(({ type, id }) => type === "result" && id === "offer-127");
+  expect(await ask(offer(128))).toMatch(/frontend_tools/);
+
+  const pause = gate();
+  xai.script({ text: [pause, "Read."] });
+  const message = (id, content = "hi") => ({ type: "message", id: `message-${id}`, content });
+  expect(await ask(message(0, textOf(MiB + 1)))).toMatch(/1 MiB.*message_bytes/);
+  expect(await ask(message(0, textOf(MiB)))).toBe("ack");
+  for (let id = 1; id <= 1000; id++) send(message(id));
+  await until(({ type, id }) => type === "queued" && id === "message-1000");
+  expect(await ask(message(1001))).toMatch(/queued_messages/);
+
+  await silent;
+  expectModestPeak(pid);
+});
+
+it("drops a frontend past unread_bytes", async () => {
+  const { run, listening } = await installationWithXai(CAPPED);
+  run(["hearth"]);
+  const { port, pid } = await listening();
+  const [talker, deaf] = [dial(port), dial(port)];
+  await Promise.all([talker, deaf].map(({ until }) => until(({ type }) => type === "ready")));
+  async function talkPast(mebibytes) {
+    deaf.socket.pause();
+    for (let n = 0; n < mebibytes; n++) {
+      const id = `${mebibytes}-${n}`;
+      expect(await talker.ask({ type: "transcript", role: "user", id, text: textOf(MiB - KiB) })).toBe("ack");
+    }
+    deaf.socket.resume();
+  }
+  await talkPast(15);
+  expect(await deaf.ask({ type: "ping" })).toBe("pong");
+  // The system's own buffers take some megabytes first.
+  await talkPast(40);
+  await deaf.closed;
+  expectModestPeak(pid);
+});
