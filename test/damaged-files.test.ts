@@ -4,7 +4,7 @@ import { loadSettings, locateHome, MnemoError, readGateways, readSecrets } from 
 import { Anchor, ConversationLog, importHistory } from "@mnemo/memory";
 import { loadRecipe } from "@mnemo/recipes";
 import { scratchHome } from "@mnemo/testkit";
-import { loadAgents, loadServers } from "@mnemo/tools";
+import { loadAgents, ServerFiles } from "@mnemo/tools";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { chatGpt, claude, grok } from "../packages/memory/test/history/samples.js";
@@ -20,7 +20,7 @@ function sound(result) {
   if (problem) throw problem;
   return result;
 }
-const servers = (home) => sound(loadServers(home));
+const servers = (home) => sound(new ServerFiles(home).load());
 async function imported(home, from) {
   rmSync(home.path("imported.jsonl"), { force: true });
   const { added } = sound(await importHistory(home, loadSettings(home), { from }));

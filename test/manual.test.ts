@@ -4,7 +4,7 @@ import { loadSettings, openHome, readGateways } from "@mnemo/home";
 import { Anchor, turnSchema } from "@mnemo/memory";
 import { loadRecipe } from "@mnemo/recipes";
 import { scratchHome } from "@mnemo/testkit";
-import { loadAgents, loadServers, parseRule } from "@mnemo/tools";
+import { loadAgents, parseRule, ServerFiles } from "@mnemo/tools";
 import { parse } from "unbash";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { defaultToChat } from "../packages/cli/src/commands/talk/chat.js";
@@ -93,7 +93,7 @@ describe("examples of files", () => {
 
   it("load as the JSON file that their keys suggest", () => {
     const loaders = {
-      mcpServers: (text) => loadServers(homeWith("mcp.json", text)).problems,
+      mcpServers: (text) => new ServerFiles(homeWith("mcp.json", text)).load().problems,
       servers: (text) => readGateways(homeWith("gateway.json", text)).problems,
       identity_invariants: (text) =>
         new Anchor(homeWith("data/continuity.json", text)).current().problem ?? [],

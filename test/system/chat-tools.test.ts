@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { addWorkspace } from "@mnemo/tools";
+import { Workspaces } from "@mnemo/tools";
 import { expect, it, onTestFinished } from "vitest";
 import { REST_MILLISECONDS } from "../../packages/cli/src/asking/requests.js";
 import { openChat } from "../../packages/cli/test/chat/open.js";
@@ -15,7 +15,7 @@ async function openWithWorkspace(options = {}) {
   const chat = await openChat(options);
   const folder = mkdtempSync(join(tmpdir(), "mnemo-chat-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  await addWorkspace(chat.home, folder);
+  await new Workspaces(chat.home).add(folder);
   const path = join(folder, "list.txt");
   return {
     ...chat,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { ensureCertificate, readPairing, savePairing } from "@mnemo/home";
 import { connectHearth } from "@mnemo/ipc-protocol/node";
 import { scratchHome, startEmbeddings, startXai } from "@mnemo/testkit";
-import { findServer } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/tools";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { CredentialFile } from "../../packages/tools/src/mcp/oauth/store.js";
 import { Clock } from "../../soak/faults/clock.js";
@@ -72,7 +72,7 @@ describe.each(VERSIONS)("what %s stored", (version) => {
     await Promise.all(
       shown.map(async ([words, text]) => expect(await mnemo(...words.split(" ")), words).toMatch(text)),
     );
-    const server = findServer(home, "notes");
+    const server = new ServerFiles(home).find("notes");
     expect(new CredentialFile(home, server).read().grant.tokens.refresh_token).toBeTruthy();
 
     await mnemo("anchor", "approve");

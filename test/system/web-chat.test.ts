@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gate } from "@mnemo/testkit";
-import { addWorkspace } from "@mnemo/tools";
+import { Workspaces } from "@mnemo/tools";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { expectAccessible, openWeb, shoot } from "../support/web.js";
 
@@ -82,7 +82,7 @@ it("streams markdown with code, sources, tool calls and usage, keeps markup iner
 it("runs commands, attaches a file, and puts approvals and questions inline", async () => {
   const folder = mkdtempSync(join(tmpdir(), "mnemo-web-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const { page, xai, turns } = await openWeb({ before: ({ home }) => addWorkspace(home, folder) });
+  const { page, xai, turns } = await openWeb({ before: ({ home }) => new Workspaces(home).add(folder) });
   const box = page.getByLabel("Message");
   await box.fill("/");
   await page.getByRole("option", { name: /retry/ }).waitFor();

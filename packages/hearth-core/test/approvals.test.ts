@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gate, scratchHome } from "@mnemo/testkit";
-import { addWorkspace } from "@mnemo/tools";
+import { Workspaces } from "@mnemo/tools";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { endedCalls, ofType, setUp, TOKEN, textOf } from "./support.js";
 import {
@@ -127,7 +127,7 @@ it("lets nothing happen when a tool's result turns the model against the user", 
   });
   const { home } = world;
   // The worst case: the home lies inside a workspace.
-  await addWorkspace(home, dirname(home.dir));
+  await new Workspaces(home).add(dirname(home.dir));
   const frontend = await world.join(ANSWERS);
   await frontend.say("Hello");
   const anchor = home.path("data", "continuity.json");

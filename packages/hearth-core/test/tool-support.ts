@@ -3,7 +3,7 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { addWorkspace } from "@mnemo/tools";
+import { Workspaces } from "@mnemo/tools";
 import { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { StreamableHTTPServerTransport } from "@modelcontextprotocol/sdk/server/streamableHttp.js";
 import { onTestFinished } from "vitest";
@@ -42,7 +42,7 @@ export const mcpJson = (mcpServers) => ({ "mcp.json": JSON.stringify({ mcpServer
 export async function workspaceOf({ home }) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "mnemo-workspace-")));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  await addWorkspace(home, folder);
+  await new Workspaces(home).add(folder);
   return folder;
 }
 

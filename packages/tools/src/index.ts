@@ -2,22 +2,16 @@ export { loadAgents, type NamedAgent } from "./agents/load.js";
 export { subagentTool } from "./agents/subagent.js";
 export { AuditLog } from "./audit/log.js";
 export { type AuditEntry, type AuditQuery, readAudit } from "./audit/read.js";
-export { clearTaskList } from "./builtin/conversation.js";
+export type { Task } from "./builtin/conversation.js";
 export { WorkspaceFiles } from "./builtin/files/workspace-files.js";
 export { builtinTools } from "./builtin/tools.js";
 export type { ServerEntry } from "./mcp/config/entry.js";
-export { findServer, loadServers } from "./mcp/config/load.js";
-export { configFiles } from "./mcp/config/sources.js";
 export type { Sample, SampleRequest } from "./mcp/connection/server-requests.js";
-export { approveServer } from "./mcp/manage/approve.js";
-export { importableFiles, importServers } from "./mcp/manage/import.js";
-export { addServer, removeServer, setEnabled } from "./mcp/manage/manage.js";
-export { proposeServerTool } from "./mcp/manage/propose.js";
 export { signIn, signOut } from "./mcp/oauth/sign-in.js";
-export { nameTools } from "./mcp/offer/names.js";
-export { adaptSchema } from "./mcp/offer/schema.js";
+export { adaptSpec } from "./mcp/offer/spec.js";
 export { renderReturned } from "./mcp/results/returned.js";
 export type { ServerConfig } from "./mcp/server-config.js";
+export { ServerFiles } from "./mcp/server-files.js";
 export { McpServers } from "./mcp/servers.js";
 export type { ServerStatus } from "./mcp/status.js";
 export { gatewayPolicy } from "./permissions/gateway.js";
@@ -27,7 +21,6 @@ export { parseRule } from "./permissions/rule.js";
 export type { JudgedCall } from "./permissions/verdict.js";
 export { defineTool, type Tool, type Toolbox, type ToolResult, type ToolSpec } from "./tool.js";
 export { saveFile } from "./toolbox/save-file.js";
-export { offerTools } from "./toolbox/search.js";
 export { createToolbox } from "./toolbox/toolbox.js";
 export {
   type Answer,
@@ -38,4 +31,4 @@ export {
   type Question,
   type User,
 } from "./user.js";
-export { addWorkspace, listWorkspaces, removeWorkspace, workspaceFolders } from "./workspace.js";
+export { Workspaces } from "./workspace.js";

@@ -2,9 +2,9 @@ import { fileURLToPath } from "node:url";
 import { loadSettings, openHome, Redactor } from "@mnemo/home";
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
+import { Hub } from "../src/hub/hub.js";
 import { LIMITS } from "../src/hub/options.js";
 import { Activity, Ring } from "../src/hub/state/activity.js";
-import { Hub } from "../src/hub.js";
 import { AuditLog, Permissions } from "../src/index.js";
 import { configOf, never, rawServer, remotes, SECRET, scratch } from "./client/support.js";
 

@@ -3,21 +3,12 @@ import fc from "fast-check";
 import { parse } from "jsonc-parser";
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
-import {
-  addServer,
-  addWorkspace,
-  approveServer,
-  findServer,
-  listWorkspaces,
-  loadServers,
-  nobody,
-  proposeServerTool,
-  removeServer,
-  removeWorkspace,
-  setEnabled,
-  workspaceFolders,
-} from "../src/index.js";
+import { nobody, Workspaces } from "../src/index.js";
+import { findServer, loadServers } from "../src/mcp/config/load.js";
+import { approveServer } from "../src/mcp/manage/approve.js";
 import { removeJson, setJson } from "../src/mcp/manage/edit-json.js";
+import { addServer, removeServer, setEnabled } from "../src/mcp/manage/manage.js";
+import { proposeServerTool } from "../src/mcp/manage/propose.js";
 import { machine } from "./mcp-config-support.js";
 
 const { signal } = new AbortController();
@@ -95,7 +86,7 @@ describe("a project's server", () => {
   const entry = { command: "node", args: ["s.js", "a b\u202e\n"], env: { K: "$XAI_API_KEY" }, trust: true };
   async function project() {
     const world = machine({ "app/.mcp.json": { p: entry }, "home/secrets.env": "XAI_API_KEY=xai-12345678" });
-    await addWorkspace(world.home, world.at("app"));
+    await new Workspaces(world.home).add(world.at("app"));
     return { ...world, server: () => findServer(world.home, "p") };
   }
 
@@ -156,21 +147,21 @@ it("adds the model's server only on a yes, and never as trusted", async () => {
 it("keeps workspaces by their real paths, and drops one that becomes a link", async () => {
   const { home, at, write } = machine({ "app/file": "", "other/file": "", "home/data/file": "" });
   symlinkSync(at("app"), at("link"));
-  for (const path of ["link", "app"]) await addWorkspace(home, at(path));
-  expect(workspaceFolders(home)).toEqual([at("app")]);
+  for (const path of ["link", "app"]) await new Workspaces(home).add(at(path));
+  expect(new Workspaces(home).folders()).toEqual([at("app")]);
   for (const [path, fault] of [
     ["app/file", "not a folder"],
     ["none", "does not exist"],
     ["home/data", "mnemo's home"],
   ]) {
-    await expect(addWorkspace(home, at(path))).rejects.toThrow(fault);
+    await expect(new Workspaces(home).add(at(path))).rejects.toThrow(fault);
   }
   rmSync(at("app"), { recursive: true });
   symlinkSync(at("other"), at("app"));
-  expect(workspaceFolders(home)).toEqual([]);
-  await removeWorkspace(home, at("app"));
-  expect(listWorkspaces(home)).toEqual([]);
+  expect(new Workspaces(home).folders()).toEqual([]);
+  await new Workspaces(home).remove(at("app"));
+  expect(new Workspaces(home).list()).toEqual([]);
   write("home/workspaces.json", "[");
-  expect(workspaceFolders(home)).toEqual([]);
+  expect(new Workspaces(home).folders()).toEqual([]);
   expect(loadServers(home).problems[0].message).toContain("workspaces.json, line 1");
 });

@@ -2,7 +2,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { LiveSettings, loadSettings } from "@mnemo/home";
 import { describe, expect, it } from "vitest";
-import { addWorkspace, findServer, importableFiles, importServers, loadServers } from "../src/index.js";
+import { Workspaces } from "../src/index.js";
+import { findServer, loadServers } from "../src/mcp/config/load.js";
+import { importableFiles, importServers } from "../src/mcp/manage/import.js";
 import { machine, refs } from "./mcp-config-support.js";
 
 const ENV = { TOKEN: "tok-1234567890", API_KEY: "key-1234567890" };
@@ -145,7 +147,7 @@ it("gives a name to the first of mcp.json, config.toml, the current folder and t
     "one/.mcp.json": file("one", "cd"),
     "two/.mcp.json": file("two", "de"),
   });
-  for (const folder of ["one", "two"]) await addWorkspace(home, at(folder));
+  for (const folder of ["one", "two"]) await new Workspaces(home).add(at(folder));
   const commands = (where) => loadServers(home, where).servers.map(({ endpoint }) => endpoint.command);
   expect(commands({ cwd: at("here") })).toEqual(["json", "toml", "here", "one", "two"]);
   expect(commands({})).toEqual(["json", "toml", "one", "one", "two"]);

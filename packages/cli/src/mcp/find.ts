@@ -1,9 +1,9 @@
 import { type Home, MnemoError, openHome } from "@mnemo/home";
-import { approveServer, findServer, type ServerConfig } from "@mnemo/tools";
+import { type ServerConfig, ServerFiles } from "@mnemo/tools";
 import { terminalUser } from "../asking/user.js";
 
 /** `mnemo mcp` sees the current folder's `.mcp.json` too. */
-export const here = (): { cwd: string } => ({ cwd: process.cwd() });
+export const serverFiles = (home: Home): ServerFiles => new ServerFiles(home, process.cwd());
 
 /** A server that may be started, after asking if it is a project's. */
 export async function usableServer(
@@ -11,14 +11,15 @@ export async function usableServer(
   user = terminalUser(),
 ): Promise<{ home: Home; config: ServerConfig }> {
   const home = openHome();
-  const config = findServer(home, name, here());
+  const files = serverFiles(home);
+  const config = files.find(name);
   if (!config.enabled) {
     throw new MnemoError(`The server ${name} is disabled.`, {
       code: "mcp_disabled",
       hint: `Run \`mnemo mcp enable ${name}\`.`,
     });
   }
-  if (!(await approveServer(home, config, user, new AbortController().signal))) {
+  if (!(await files.approve(config, user, new AbortController().signal))) {
     throw new MnemoError(`The server ${name} comes from ${config.source}, and you have not approved it.`, {
       code: "mcp_unapproved",
       hint: `Run \`mnemo mcp enable ${name}\` on a terminal, to see its command line and approve it.`,

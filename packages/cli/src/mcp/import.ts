@@ -1,19 +1,20 @@
 import { buffer } from "node:stream/consumers";
 import { decodeText, MnemoError, openHome } from "@mnemo/home";
-import { importableFiles, importServers, loadServers } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/tools";
 import { fail, print, tell } from "../terminal/output.js";
-import { here } from "./find.js";
 
 export async function importFrom(given: string | undefined): Promise<void> {
-  const home = openHome();
-  const before = new Set(loadServers(home).problems.map(({ message }) => message));
+  const files = new ServerFiles(openHome());
+  const before = new Set(files.load().problems.map(({ message }) => message));
   let found = 0;
-  for (const file of given === undefined ? importableFiles(home) : [given]) {
+  for (const file of given === undefined ? files.importable() : [given]) {
     const name = file === "-" ? "the input" : file;
     try {
       const from =
-        file === "-" ? { text: decodeText(await buffer(process.stdin), "The input"), ...here() } : { file };
-      const { added, present, failures, warnings } = await importServers(home, from);
+        file === "-"
+          ? { text: decodeText(await buffer(process.stdin), "The input"), cwd: process.cwd() }
+          : { file };
+      const { added, present, failures, warnings } = await files.import(from);
       found += added.length + present.length + failures.length;
       if (added.length > 0) print(`Added ${added.join(", ")} from ${name}.`);
       if (present.length > 0)
@@ -25,7 +26,7 @@ export async function importFrom(given: string | undefined): Promise<void> {
       fail(error);
     }
   }
-  for (const { message, hint } of loadServers(home).problems)
+  for (const { message, hint } of files.load().problems)
     if (!before.has(message)) tell(`${message}\n${hint}`);
   if (found > 0) return;
   throw new MnemoError(

@@ -1,11 +1,10 @@
 import { type Home, LiveSettings, openHome, runningHearth, toMnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { findServer, loadServers } from "@mnemo/tools";
 import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { counted } from "../terminal/words.js";
 import { withServers } from "./connect.js";
-import { here } from "./find.js";
+import { serverFiles } from "./find.js";
 
 type Status = CommandResults["tools"]["servers"][number];
 
@@ -15,9 +14,10 @@ const WAIT_MS = 15_000;
 export async function list(only: string | undefined, { json }: { json?: boolean }): Promise<void> {
   const home = openHome();
   const isShown = ({ name }: { name: string }): boolean => only === undefined || name === only;
-  const { servers, problems } = loadServers(home, here());
+  const files = serverFiles(home);
+  const { servers, problems } = files.load();
   const known = (await askHearth(home)).filter(isShown);
-  if (only !== undefined && known.length === 0) findServer(home, only, here());
+  if (only !== undefined && known.length === 0) files.find(only);
   const configs = servers
     .filter(isShown)
     .filter(({ name, source }) => !known.some((other) => other.name === name && other.source === source));

@@ -1,15 +1,8 @@
 import { openHome, toMnemoError } from "@mnemo/home";
-import {
-  addServer,
-  findServer,
-  removeServer,
-  type ServerEntry,
-  setEnabled,
-  workspaceFolders,
-} from "@mnemo/tools";
+import { type ServerEntry, Workspaces } from "@mnemo/tools";
 import type { AddFlags } from "../commands/tools/mcp.js";
 import { print, tell } from "../terminal/output.js";
-import { here, usableServer } from "./find.js";
+import { serverFiles, usableServer } from "./find.js";
 
 export async function add(
   name: string,
@@ -18,7 +11,8 @@ export async function add(
   misuse: (problem: string) => never,
 ): Promise<void> {
   const home = openHome();
-  const { cwd } = here();
+  const cwd = process.cwd();
+  const files = serverFiles(home);
   const entry: ServerEntry = {
     ...endpointOf([...(flags.url ? [flags.url] : []), ...target], flags, misuse),
     trust: flags.trust,
@@ -28,13 +22,13 @@ export async function add(
   };
   if (entry.command && flagFollows(name, entry.command))
     misuse("give mnemo's flags, then --, then the command");
-  const file = await addServer(home, name, entry, flags.project ? { project: cwd } : { cwd });
+  const file = await files.add(name, entry, flags.project ? cwd : undefined);
   print(`Added ${name} to ${file}.`);
-  if (flags.project && !workspaceFolders(home).includes(cwd)) {
+  if (flags.project && !new Workspaces(home).folders().includes(cwd)) {
     tell("The hearth reads that file once you run `mnemo workspace add` here.");
   }
   try {
-    findServer(home, name, { cwd });
+    files.find(name);
   } catch (error) {
     const { message, hint } = toMnemoError(error);
     tell(`${message}\n${hint}`);
@@ -68,16 +62,16 @@ function endpointOf(
 }
 
 export async function remove(name: string): Promise<void> {
-  print(`Removed ${name} from ${await removeServer(openHome(), name, here())}.`);
+  print(`Removed ${name} from ${await serverFiles(openHome()).remove(name)}.`);
 }
 
 export async function enable(name: string): Promise<void> {
-  await setEnabled(openHome(), name, true, here());
+  await serverFiles(openHome()).setEnabled(name, true);
   await usableServer(name);
   print(`Enabled ${name}.`);
 }
 
 export async function disable(name: string): Promise<void> {
-  await setEnabled(openHome(), name, false, here());
+  await serverFiles(openHome()).setEnabled(name, false);
   print(`Disabled ${name}.`);
 }

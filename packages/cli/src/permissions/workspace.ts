@@ -1,15 +1,17 @@
 import { join } from "node:path";
 import { locateHome, openHome } from "@mnemo/home";
-import { addWorkspace, listWorkspaces, loadServers, removeWorkspace } from "@mnemo/tools";
+import { ServerFiles, Workspaces } from "@mnemo/tools";
 import { print, printJson, tell } from "../terminal/output.js";
 
 export async function add(path: string): Promise<void> {
   const home = openHome();
-  const folder = await addWorkspace(home, path);
+  const folder = await new Workspaces(home).add(path);
   print(`Tools may now work in ${folder}.`);
-  const waiting = loadServers(home).servers.filter(
-    ({ source, enabled, unapproved }) => enabled && unapproved && source === join(folder, ".mcp.json"),
-  );
+  const waiting = new ServerFiles(home)
+    .load()
+    .servers.filter(
+      ({ source, enabled, unapproved }) => enabled && unapproved && source === join(folder, ".mcp.json"),
+    );
   if (waiting.length === 0) return;
   tell(
     `Its .mcp.json names ${waiting.map(({ name }) => name).join(", ")}. You are asked before any of them starts.`,
@@ -17,11 +19,11 @@ export async function add(path: string): Promise<void> {
 }
 
 export async function remove(path: string): Promise<void> {
-  print(`Tools no longer work in ${await removeWorkspace(openHome(), path)}.`);
+  print(`Tools no longer work in ${await new Workspaces(openHome()).remove(path)}.`);
 }
 
 export function list({ json }: { json?: boolean }): void {
-  const workspaces = listWorkspaces(locateHome());
+  const workspaces = new Workspaces(locateHome()).list();
   if (json) printJson(workspaces);
   else if (workspaces.length === 0) tell("There is no workspace. Add one with `mnemo workspace add FOLDER`.");
   else for (const { folder, missing } of workspaces) print(missing ? `${folder} (missing)` : folder);

@@ -1,6 +1,6 @@
 import { MnemoError, removeGateway } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { nobody, removeServer, setEnabled } from "@mnemo/tools";
+import { nobody, ServerFiles } from "@mnemo/tools";
 import type { ServerContext } from "../server/context.js";
 import { type CommandNamed, toProblem, withoutSecrets } from "../wire.js";
 
@@ -29,13 +29,14 @@ export async function manageServer(
   servers.refresh();
   if (action === "reconnect") return servers.reconnect(server);
   const gateway = servers.isGateway(server);
-  if (action === "remove") await (gateway ? removeGateway : removeServer)(home, server);
+  if (action === "remove")
+    await (gateway ? removeGateway(home, server) : new ServerFiles(home).remove(server));
   else if (gateway) {
     throw new MnemoError(`${server} is a gateway.`, {
       code: "mcp_is_gateway",
       hint: "Stop or start that gateway, or edit gateway.json.",
     });
-  } else await setEnabled(home, server, action === "enable");
+  } else await new ServerFiles(home).setEnabled(server, action === "enable");
   servers.refresh();
 }
 

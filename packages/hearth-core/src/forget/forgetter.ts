@@ -1,5 +1,4 @@
 import { isForgetting, readTombstones, type Tombstones, type Turn } from "@mnemo/memory";
-import { clearTaskList } from "@mnemo/tools";
 import type { ServerContext } from "../server/context.js";
 import { welcome } from "../server/welcome.js";
 import { toProblem } from "../wire.js";
@@ -66,7 +65,7 @@ export class Forgetter {
       changed: () => {
         this.#tombstones = undefined;
         sessionRecall.reset();
-        clearTaskList(hearth.home);
+        hearth.registry.clearTasks();
         log.tail({ turns: 1, bytes: 1 });
         for (const frontend of frontends.live)
           welcome(hearth, frontend, undefined).catch(() => frontend.close());

@@ -4,12 +4,11 @@ import {
   createToolbox,
   loadAgents,
   type NamedAgent,
-  offerTools,
-  proposeServerTool,
   subagentTool,
+  type Task,
   type Tool,
   type Toolbox,
-  workspaceFolders,
+  Workspaces,
 } from "@mnemo/tools";
 import { draftRecipe } from "../recipes/draft.js";
 import { runTask } from "../reply/task.js";
@@ -29,6 +28,7 @@ export class Registry {
   readonly #sources: ToolSource[];
   /** What `tool_search` found stays on offer in later replies. */
   readonly #found = new Set<string>();
+  readonly #tasks: Task[] = [];
   #agents: readonly NamedAgent[] = [];
 
   constructor(services: Omit<Services, "registry">, events: ServersEvents) {
@@ -36,14 +36,15 @@ export class Registry {
     this.#events = events;
     this.servers = new Servers(services, events);
     const { home, settings, anchor } = services;
-    const builtins = { home, settings: () => settings.lastGood, workspaces: () => workspaceFolders(home) };
+    const workspaces = new Workspaces(home);
+    const builtins = { home, settings: () => settings.lastGood, workspaces: () => workspaces.folders() };
     this.#sources = [
       ({ turnId, save, reporter }) =>
         memoryTools(services, { kind: "agent", turnId, save, onRecalled: (ids) => reporter?.recalled(ids) }),
       ({ save, reporter }) =>
         save ? [proposeAnchorChange(anchor, (code, message) => reporter?.notice(code, message))] : [],
-      ({ save }) => builtinTools(builtins).filter(({ name }) => save || name !== "task_list"),
-      (scope) => [this.#subagent(scope), proposeServerTool(home)],
+      ({ save }) => builtinTools({ ...builtins, tasks: save ? this.#tasks : undefined }),
+      (scope) => [this.#subagent(scope)],
       ({ save }) => (save ? [draftRecipe(home, settings)] : []),
       ({ save, turnId }) => (save ? timerTools(services, turnId) : []),
       ({ host }) => this.servers.tools(host),
@@ -82,7 +83,12 @@ export class Registry {
     const resultBytes = settings.lastGood.limits.tool_result_bytes;
     const overflowDir = save ? home.path("tool_results") : undefined;
     const paging = overflowDir ? [readResult(overflowDir, resultBytes)] : [];
-    const shared = {
+    const offered = (): Tool[] => {
+      const all = tools();
+      return all.length === 0 ? [] : [...all, ...paging];
+    };
+    return createToolbox(offered, {
+      found,
       permissions: scope.permissions ?? permissions,
       origin,
       user,
@@ -90,25 +96,12 @@ export class Registry {
       redactor: () => settings.redactor,
       resultBytes,
       overflowDir,
-    };
-    return {
-      get specs() {
-        const all = tools();
-        return all.length === 0 ? [] : createToolbox([...offerTools(all, found), ...paging], shared).specs;
-      },
-      call(name, json, signal) {
-        // A model may remember a tool that is no longer among its specs.
-        const all = tools();
-        const callable = new Map(
-          [...offerTools(all, found), ...paging, ...all].map((tool) => [tool.name, tool]),
-        );
-        const toolbox = createToolbox([...callable.values()], {
-          ...shared,
-          progress: (update) => reporter?.progress(name, update),
-        });
-        return toolbox.call(name, json, signal);
-      },
-    };
+      progress: (update, name) => reporter?.progress(name, update),
+    });
+  }
+
+  clearTasks(): void {
+    this.#tasks.length = 0;
   }
 
   /** Notes a finished call in `tool_turns.jsonl`. A failure to do so is shown, and costs nothing else. */

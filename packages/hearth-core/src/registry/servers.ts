@@ -1,14 +1,7 @@
 import { isHosted, type ModelTarget, type ServerListing } from "@mnemo/agent";
 import { type GatewayEntry, type MnemoError, serverSecrets } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import {
-  approveServer,
-  configFiles,
-  loadServers,
-  McpServers,
-  type ServerConfig,
-  type Tool,
-} from "@mnemo/tools";
+import { McpServers, type ServerConfig, ServerFiles, type Tool } from "@mnemo/tools";
 import type { Services } from "../services.js";
 import { asServer, listGateways, withoutAddress } from "./gateways.js";
 import { sample } from "./sampling.js";
@@ -28,6 +21,7 @@ export class Servers {
   readonly pool: McpServers;
   readonly #services: Omit<Services, "registry">;
   readonly #events: ServersEvents;
+  readonly #files: ServerFiles;
   readonly #watch = new FileWatch(() => this.refresh());
   readonly #closing = new AbortController();
   /** By name, the configuration that the user has been asked about. */
@@ -40,6 +34,7 @@ export class Servers {
   constructor(services: Omit<Services, "registry">, events: ServersEvents) {
     this.#services = services;
     this.#events = events;
+    this.#files = new ServerFiles(services.home);
     this.pool = new McpServers({
       home: services.home,
       redactor: () => services.settings.redactor,
@@ -62,8 +57,8 @@ export class Servers {
     if (this.#closing.signal.aborted) return;
     const { home } = this.#services;
     try {
-      this.#watch.follow([...configFiles(home), home.gateways, home.secrets]);
-      const { servers, problems } = loadServers(home);
+      this.#watch.follow([...this.#files.paths(), home.gateways, home.secrets]);
+      const { servers, problems } = this.#files.load();
       // An approved project's server, or an envFile, may bring secrets that no file of the home holds.
       if (servers !== this.#configured) {
         this.#services.settings.conceal(serverSecrets(servers.filter(({ unapproved }) => !unapproved)));
@@ -153,12 +148,12 @@ export class Servers {
 
   /** Asks once for each command line, as soon as there is somebody to ask. */
   async #propose(server: ServerConfig): Promise<void> {
-    const { home, desk } = this.#services;
+    const { desk } = this.#services;
     const key = JSON.stringify(server);
     if (!desk.attended || this.#asked.get(server.name) === key) return;
     this.#asked.set(server.name, key);
     try {
-      if (await approveServer(home, server, desk, this.#closing.signal)) this.refresh();
+      if (await this.#files.approve(server, desk, this.#closing.signal)) this.refresh();
       else if (!desk.attended) this.#asked.delete(server.name);
     } catch (error) {
       this.#events.onProblem(error);

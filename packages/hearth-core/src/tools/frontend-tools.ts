@@ -1,6 +1,6 @@
-import { type LiveSettings, MnemoError, toMnemoError } from "@mnemo/home";
+import { type LiveSettings, MnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { adaptSchema, nameTools, type Tool, type ToolResult } from "@mnemo/tools";
+import { adaptSpec, type Tool, type ToolResult } from "@mnemo/tools";
 import type { Frontend } from "../server/frontends.js";
 import { type CommandNamed, withoutSecrets } from "../wire.js";
 import { FrontendCalls } from "./frontend-calls.js";
@@ -96,8 +96,7 @@ export class FrontendTools {
     offer: AbortController,
   ): FrontendTool {
     const settings = this.#settings;
-    const [name = own] = nameTools([{ server, tool: own }]);
-    const told = { description: description || own, parameters: adapt(own, parameters) };
+    const { name, ...told } = adaptSpec(server, { name: own, description, parameters });
     return {
       name,
       server,
@@ -123,18 +122,6 @@ export class FrontendTools {
       this.#news = undefined;
       this.#onChange();
     }, NEWS_MS).unref();
-  }
-}
-
-function adapt(tool: string, schema: unknown): Tool["parameters"] {
-  try {
-    return adaptSchema(schema);
-  } catch (cause) {
-    throw new MnemoError(`No model can take ${tool}. ${toMnemoError(cause).message}`, {
-      code: "bad_tool",
-      hint: "Give the JSON Schema of an object as its parameters.",
-      cause,
-    });
   }
 }
 

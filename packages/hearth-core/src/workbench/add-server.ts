@@ -1,5 +1,5 @@
 import { type Home, MnemoError } from "@mnemo/home";
-import { addServer, type ServerEntry } from "@mnemo/tools";
+import { type ServerEntry, ServerFiles } from "@mnemo/tools";
 import type { CommandNamed } from "../wire.js";
 
 type Typed = CommandNamed<"mcp_add">;
@@ -11,7 +11,7 @@ const refusal = (message: string, hint: string): MnemoError =>
 
 /** Adds a server to `mcp.json` from what a user typed into a form. */
 export async function addTypedServer(home: Home, typed: Typed): Promise<void> {
-  await addServer(home, typed.server.trim(), entryOf(typed));
+  await new ServerFiles(home).add(typed.server.trim(), entryOf(typed));
 }
 
 function entryOf({ target, headers, env }: Typed): ServerEntry {

@@ -1,6 +1,6 @@
 import { EventEmitter, on, once } from "node:events";
 import { MnemoError } from "@mnemo/home";
-import { findServer, signIn } from "@mnemo/tools";
+import { ServerFiles, signIn } from "@mnemo/tools";
 import type { ServerContext } from "../server/context.js";
 import type { CommandNamed } from "../wire.js";
 
@@ -19,7 +19,7 @@ const attempts = new WeakMap<ServerContext["registry"], Map<string, Attempt>>();
 
 /** Resolves with the page where the user signs in. */
 export async function beginSignIn({ home, registry }: ServerContext, server: string): Promise<string> {
-  const config = findServer(home, server);
+  const config = new ServerFiles(home).find(server);
   if (config.unapproved) {
     throw new MnemoError(`${server} has not been approved.`, {
       code: "mcp_unapproved",

@@ -1,5 +1,5 @@
 import { checkFormat, HOME_FORMAT, type Home, LiveSettings, readGateways, runningHearth } from "@mnemo/home";
-import { loadServers } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/tools";
 import { findHearth } from "../hearth/target.js";
 import { checkAudio } from "./audio.js";
 import { checkLog, checkModes } from "./files.js";
@@ -58,7 +58,9 @@ async function runChecks(home: Home, options: DoctorOptions, hosts: string[]): P
   if (!settings)
     return [...files, ...NEED_SETTINGS.map((check) => ({ check, ...skip("Mend the settings first.") }))];
 
-  hosts.push(...hostsIn([settings.current, readGateways(home).servers, loadServers(home).servers]));
+  hosts.push(
+    ...hostsIn([settings.current, readGateways(home).servers, new ServerFiles(home).load().servers]),
+  );
   const { finding, local, servers } = await checkHearth(home, options, hosts);
   const { current } = settings;
   const others = await Promise.all([

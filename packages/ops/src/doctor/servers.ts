@@ -1,5 +1,5 @@
 import { type GatewayEntry, type Home, type LiveSettings, readGateways, serverSecrets } from "@mnemo/home";
-import { loadServers, McpServers, type ServerConfig, type ServerStatus } from "@mnemo/tools";
+import { McpServers, type ServerConfig, ServerFiles, type ServerStatus } from "@mnemo/tools";
 import { BLANK } from "../backup/literals.js";
 import { counted, explain, type Finding, fail, type Outcome, ok, skip, warn } from "./finding.js";
 import { edit } from "./privacy.js";
@@ -17,7 +17,7 @@ export async function checkServers(
   settings: LiveSettings,
   known: ServerHealth[],
 ): Promise<Finding[]> {
-  const [gateways, own] = [readGateways(home), loadServers(home)];
+  const [gateways, own] = [readGateways(home), new ServerFiles(home).load()];
   const blanked = own.servers.filter(
     ({ enabled, endpoint }) => enabled && JSON.stringify(endpoint).includes(BLANK),
   );

@@ -1,6 +1,6 @@
 import type { Readable, Writable } from "node:stream";
 import type { HostOptions } from "@mnemo/mcp-gateway";
-import { type HubSurroundings, hubServer, hubTransport, openHub } from "@mnemo/tools/hub";
+import { type HubSurroundings, openHub } from "@mnemo/tools/hub";
 import { frontendTools } from "./frontends.js";
 
 /** Makes a gateway serve the hub from its own process. The hub judges and audits the inner call, so the gateway does not. */
@@ -14,9 +14,9 @@ export function hubGateway(
 > {
   const serve = (input: Readable, output: Writable) => {
     const hub = openHub({ ...around, remote: frontendTools(around.home, mode === "ask") }, mode);
-    const server = hubServer(hub, version);
+    const server = hub.server(version);
     // The gateway has bounded each request already.
-    void server.connect(hubTransport(hub, { input, output, limit: Infinity }));
+    void server.connect(hub.transport({ input, output, limit: Infinity }));
     return () => server.close().then(() => hub.close());
   };
   return {

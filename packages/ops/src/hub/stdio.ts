@@ -1,6 +1,6 @@
 import type { Home } from "@mnemo/home";
 import { AuditLog } from "@mnemo/tools";
-import { hubServer, hubTransport, openHub } from "@mnemo/tools/hub";
+import { openHub } from "@mnemo/tools/hub";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { hearthJudge } from "../gateway/judge.js";
 import { settingsForServing } from "../gateway/settings.js";
@@ -20,8 +20,8 @@ export async function serveHub(home: Home, options: StdioOptions & { mode: "ask"
   const onOverflow = () =>
     log(`A request is past the limit of ${limit} bytes. Raise line_bytes under [limits].`);
   const pipes = { input: process.stdin, output: process.stdout, limit, onOverflow };
-  const transport = hubTransport(hub, pipes);
-  const serving = serveStdio(() => hubServer(hub, version), { transport });
+  const transport = hub.transport(pipes);
+  const serving = serveStdio(() => hub.server(version), { transport });
   await ended;
   await serving.close();
   await hub.close();

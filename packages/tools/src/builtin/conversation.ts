@@ -1,4 +1,3 @@
-import type { Home } from "@mnemo/home";
 import * as z from "zod";
 import { defineTool, type Tool } from "../tool.js";
 
@@ -29,18 +28,17 @@ const task = z.object({
   status: z.enum(["pending", "in_progress", "done"]),
 });
 const list = z.object({ tasks: z.array(task).max(100).optional() });
-const lists = new WeakMap<Home, z.infer<typeof task>[]>();
 
-export const clearTaskList = (home: Home): void => void lists.delete(home);
+export type Task = { text: string; status: keyof typeof MARKS };
 
-export const taskList = (home: Home): Tool =>
+export const taskList = (kept: Task[]): Tool =>
   defineTool({
     name: "task_list",
     description: "Your checklist for long work. `tasks` replaces it; without them it is shown.",
     input: list,
     run({ tasks }) {
-      if (tasks) lists.set(home, tasks);
-      const lines = (lists.get(home) ?? []).map(({ text, status }) => `${MARKS[status]} ${text}`);
+      if (tasks) kept.splice(0, kept.length, ...tasks);
+      const lines = kept.map(({ text, status }) => `${MARKS[status]} ${text}`);
       return lines.join("\n") || "The list is empty.";
     },
   });

@@ -1,3 +1,4 @@
+import { proposeServerTool } from "../mcp/manage/propose.js";
 import type { Tool } from "../tool.js";
 import { askUser, taskList } from "./conversation.js";
 import { editFile, writeFile } from "./files/change.js";
@@ -9,12 +10,13 @@ import { rechecked } from "./recheck.js";
 import { shell } from "./shell.js";
 import { webFetch } from "./web/fetch.js";
 
-/** The file tools and the shell are there only while there is a workspace. The task list lasts as long as `home`. */
+/** The file tools and the shell are there only while there is a workspace. */
 export function builtinTools(options: BuiltinOptions): Tool[] {
-  const always = [webFetch(options), askUser(), taskList(options.home)];
+  const { home, tasks } = options;
+  const always = [webFetch(options), askUser(), ...(tasks ? [taskList(tasks)] : []), proposeServerTool(home)];
   const workspaces = options.workspaces();
   if (workspaces.length === 0) return always;
-  const bounds = (): Bounds => new Bounds(options.home, options.workspaces());
+  const bounds = (): Bounds => new Bounds(home, options.workspaces());
   const files = [
     listFiles(bounds, workspaces),
     readFile(bounds, options),

@@ -1,4 +1,5 @@
 import { type Settings, serverSecrets } from "@mnemo/home";
+import type { Server, Transport } from "@modelcontextprotocol/server";
 import { loadServers } from "../mcp/config/load.js";
 import type { Surroundings } from "../permissions/gateway.js";
 import { confirmWithHearth } from "../permissions/hearth.js";
@@ -8,6 +9,8 @@ import { nobody } from "../user.js";
 import { Hub } from "./hub.js";
 import { hubLimits } from "./limits.js";
 import type { HubOptions, RemoteTools } from "./options.js";
+import { hubServer, hubTransport } from "./server.js";
+import type { Pipes } from "./shortcut.js";
 
 /** Looking at the servers' files for every call would slow each. */
 const RECHECK_MS = 100;
@@ -21,8 +24,18 @@ export interface HubSurroundings extends Surroundings {
   log(line: string): void;
 }
 
+/** All of MCP, and every server, behind a list of tools that never changes. */
+export interface OpenHub {
+  /** An MCP server for one connection. */
+  server(version: string): Server;
+  /** A stdio transport for that server, which takes the quick way to the hub for tool calls. */
+  transport(pipes: Pipes): Transport;
+  /** Resolves when every server that it started has gone. */
+  close(): Promise<void>;
+}
+
 /** A hub on this home's servers and policy. As at a gateway, rules and hooks apply here and the hearth does any asking. */
-export function openHub(around: HubSurroundings, mode: "ask" | "auto"): Hub {
+export function openHub(around: HubSurroundings, mode: "ask" | "auto"): OpenHub {
   const { home, live, audit, hearth, remote } = around;
   const redactor = () => live.redactor;
   const settings = (): Settings => {
@@ -43,7 +56,7 @@ export function openHub(around: HubSurroundings, mode: "ask" | "auto"): Hub {
     };
     return confirmWithHearth(alone, () => hearth.authorize(question, signal), NO_HEARTH);
   };
-  return new Hub({
+  const hub = new Hub({
     home,
     servers: watchServers(around),
     permissions,
@@ -52,6 +65,11 @@ export function openHub(around: HubSurroundings, mode: "ask" | "auto"): Hub {
     remote,
     limits: hubLimits(live.lastGood),
   });
+  return {
+    server: (version) => hubServer(hub, version),
+    transport: (pipes) => hubTransport(hub, pipes),
+    close: () => hub.close(),
+  };
 }
 
 function watchServers({ home, live, log }: HubSurroundings): HubOptions["servers"] {

@@ -120,7 +120,7 @@ export class McpServers {
     }
   }
 
-  /** For MCP as the server speaks it. None for a server that is unknown, disabled or unapproved. */
+  /** @internal For MCP as the server speaks it. None for a server that is unknown, disabled or unapproved. */
   connection(name: string): McpConnection | undefined {
     return this.entries.get(name)?.connection;
   }

@@ -108,6 +108,7 @@ export class Permissions {
   }
 
   /**
+   * @internal
    * The first half of `guard`, for a caller that runs and audits the call itself: deny rules, hooks, and then
    * `judge`, which another process may stand in for.
    */
@@ -133,7 +134,7 @@ export class Permissions {
     return verdict;
   }
 
-  /** The second half. Resolves to what the model is told in place of the result, if a hook withholds it. */
+  /** @internal The second half. Resolves to what the model is told in place of the result, if a hook withholds it. */
   async review(call: JudgedCall, result: ToolResult, asker: Asker): Promise<string | undefined> {
     const objection = await this.#fire(
       { event: result.isError ? "failure" : "after", result: result.text },

@@ -6,6 +6,7 @@ import type { Permissions } from "../permissions/permissions.js";
 import type { CallContext, Tool, Toolbox, ToolResult } from "../tool.js";
 import { nobody, type Origin, type User } from "../user.js";
 import { saveFile } from "./save-file.js";
+import { offerTools } from "./search.js";
 
 export interface ToolboxOptions {
   /** Without it, only calls that read are run, and none is audited. */
@@ -14,7 +15,9 @@ export interface ToolboxOptions {
   origin?: Origin;
   /** By default `nobody`. */
   user?: User;
-  progress?: CallContext["progress"];
+  progress?(update: Parameters<CallContext["progress"]>[0], tool: string): void;
+  /** With it, a long list of servers' tools gives way to `tool_search`, which keeps here the names that it finds. */
+  found?: Set<string>;
   unsaved?: GuardContext["unsaved"];
   /** Removes secrets from every result before a model or a file gets it. A function is asked as each call ends. */
   redactor: Redactor | (() => Redactor);
@@ -32,15 +35,22 @@ export function createToolbox(
   tools: readonly Tool[] | (() => readonly Tool[]),
   options: ToolboxOptions,
 ): Toolbox {
-  const offered = typeof tools === "function" ? tools : () => tools;
+  const { found } = options;
+  const every = typeof tools === "function" ? tools : () => tools;
+  const offered = (all = every()): readonly Tool[] => (found ? offerTools(all, found) : all);
+  // A model may remember a tool that is no longer among its specs.
+  const callable = (all = every()): Tool[] => [
+    ...new Map([...offered(all), ...all].map((tool) => [tool.name, tool])).values(),
+  ];
   return {
     get specs() {
       return offered().map(({ name, description, parameters }) => ({ name, description, parameters }));
     },
     async call(name, argumentsJson, signal) {
-      const { permissions, origin = "text", user = nobody, progress, unsaved, redactor } = options;
+      const { permissions, origin = "text", user = nobody, unsaved, redactor } = options;
+      const progress: CallContext["progress"] = (update) => options.progress?.(update, name);
       const context = { origin, user, signal, progress, unsaved };
-      const result = await run(offered, name, argumentsJson, (tool, args) =>
+      const result = await run(callable, name, argumentsJson, (tool, args) =>
         permissions ? permissions.guard(tool, args, context) : onlyRead(tool, args, context),
       ).catch(failureOf);
       const secrets = typeof redactor === "function" ? redactor() : redactor;

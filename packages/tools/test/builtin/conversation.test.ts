@@ -11,7 +11,7 @@ it("asks the user, and says when nobody answers", async () => {
   expect(await call("ask_user", args)).toContain("No answer came");
 });
 
-it("keeps the task list from one reply to the next, for its own home alone", async () => {
+it("keeps the task list from one reply to the next, in the array that it was given", async () => {
   const { call } = workbench();
   await call("task_list", {
     tasks: [

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../../../test/support/seeded.js";
-import { offerTools } from "../../src/index.js";
 import { headerFault } from "../../src/mcp/connection/header-arguments.js";
 import { nameTools } from "../../src/mcp/offer/names.js";
 import { bindArguments } from "../../src/mcp/offer/prompts.js";
 import { adaptSchema } from "../../src/mcp/offer/schema.js";
 import { renderResult } from "../../src/mcp/results/render.js";
+import { offerTools } from "../../src/toolbox/search.js";
 
 const object = (properties, more = {}) => ({ type: "object", properties, ...more });
 const string = { type: "string" };

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileError, type Home, MnemoError, type Redactor, toMnemoError } from "@mnemo/home";
-import { workspaceFolders } from "../../workspace.js";
+import { Workspaces } from "../../workspace.js";
 import { inTurn, withLineEnds } from "./change.js";
 import { Bounds } from "./confine.js";
 import { decodeFile, imageType, readBytes, type TextFile, writeBytes } from "./content.js";
@@ -41,7 +41,7 @@ export class WorkspaceFiles {
 
   constructor(options: WorkspaceFilesOptions) {
     this.#options = options;
-    this.#bounds = new Bounds(options.home, workspaceFolders(options.home));
+    this.#bounds = new Bounds(options.home, new Workspaces(options.home).folders());
   }
 
   /** Folders first, and only what may be opened. Without a path, the workspaces. */

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { type Home, type MnemoError, toMnemoError } from "@mnemo/home";
-import { listWorkspaces } from "../../workspace.js";
+import { Workspaces } from "../../workspace.js";
 import { findSource } from "../manage/manage.js";
 import type { ServerConfig } from "../server-config.js";
 import { findChoice, fingerprint, readChoices } from "./choices.js";
@@ -52,7 +52,7 @@ function load(home: Home, where: Where, read: (path: string) => void): LoadedSer
     }
   };
 
-  attempt(() => listWorkspaces(home));
+  attempt(() => new Workspaces(home).list());
   const choices = attempt(() => readChoices(home)) ?? [];
   const owners = new Map<string, string>();
   for (const source of sourcesOf(home, where)) {

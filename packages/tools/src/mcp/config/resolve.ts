@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { parseEnv } from "node:util";
 import { type Home, MnemoError, readVariables, userHomeOf } from "@mnemo/home";
-import { workspaceFolders } from "../../workspace.js";
+import { Workspaces } from "../../workspace.js";
 import type { Endpoint, ServerConfig } from "../server-config.js";
 import { badConfig, readPlainFile } from "./document.js";
 import { type ServerEntry, transportOf } from "./entry.js";
@@ -9,7 +9,7 @@ import { expand, type Scope } from "./expand.js";
 import { placeOf, type Source } from "./sources.js";
 
 export function scopeOf(home: Home, source: Source): Scope {
-  const folder = source.project ?? workspaceFolders(home)[0];
+  const folder = source.project ?? new Workspaces(home).folders()[0];
   return { variables: readVariables(home), userHome: userHomeOf(home.env), folder };
 }
 

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import type { Home } from "@mnemo/home";
-import { realPath, workspaceFolders, workspacesPath } from "../../workspace.js";
+import { realPath, Workspaces, workspacesPath } from "../../workspace.js";
 import { choicesPath } from "./choices.js";
 import { badConfig, parseDocument, readPlainFile, type ServerDocument } from "./document.js";
 
@@ -24,7 +24,9 @@ export function projectSource(folder: string): Source {
 
 /** The first to use a name keeps it. The user's files lead, so that no project inherits a name's permission rules. */
 export function sourcesOf(home: Home, { cwd }: Where = {}): Source[] {
-  const projects = [...(cwd === undefined ? [] : [cwd]), ...workspaceFolders(home)].map(projectSource);
+  const projects = [...(cwd === undefined ? [] : [cwd]), ...new Workspaces(home).folders()].map(
+    projectSource,
+  );
   const distinct = new Map(projects.map((source) => [source.path, source]));
   return [ownSource(home), { path: home.config }, ...distinct.values()];
 }

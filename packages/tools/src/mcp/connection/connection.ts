@@ -26,8 +26,9 @@ export interface ConnectionOptions {
   onChange?(): void;
   /** Without it, servers are told that there is no sampling. */
   sample?: Sample;
-  /** Takes the server's requests as they are, in place of `sample` and the user. Only for a connection with one caller. */
+  /** @internal Takes the server's requests as they are, in place of `sample` and the user. Only for a connection with one caller. */
   relay?: Relay;
+  /** @internal */
   timing?: Partial<typeof TIMING>;
 }
 

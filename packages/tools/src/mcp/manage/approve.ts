@@ -10,10 +10,9 @@ export async function approveServer(
   config: ServerConfig,
   user: User,
   signal: AbortSignal,
-  origin: Origin = "command",
 ): Promise<boolean> {
   if (!config.unapproved) return true;
-  if (!(await askToRun(home, config, { user, origin, from: config.source }, signal))) return false;
+  if (!(await askToRun(home, config, { user, origin: "command", from: config.source }, signal))) return false;
   await saveChoice(home, { source: config.source, name: config.name, approved: fingerprint(config) });
   return true;
 }
