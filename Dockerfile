@@ -7,11 +7,13 @@ RUN npm install --global --prefix /opt/mnemo /packed/*.tgz
 
 FROM node:22-bookworm-slim
 RUN apt-get update \
-  && apt-get install --yes --no-install-recommends ca-certificates tini \
+  && apt-get install --yes --no-install-recommends ca-certificates nano tini \
   && rm -rf /var/lib/apt/lists/* \
   && install --directory --owner node --group node --mode 700 /data
 COPY --from=build /opt/mnemo /opt/mnemo
 ENV PATH=/opt/mnemo/bin:$PATH MNEMO_HOME=/data/home XDG_CACHE_HOME=/data/cache MNEMO_HEARTH_BIND=0.0.0.0
+# The base image has no editor, and the anchor and the settings are files.
+ENV EDITOR=nano LANG=C.UTF-8
 USER node
 WORKDIR /home/node
 VOLUME /data
