@@ -199,6 +199,18 @@ it("finds the files where the programs' own variables have moved them", () => {
   expect(importableFiles(machine({}, env).home)).toEqual(files.map(at));
 });
 
+it("names the servers that Claude Code keeps for one folder, and leaves them", async () => {
+  const projects = {
+    "/code/app": { mcpServers: { db: { command: "x" } } },
+    "/code/other": { mcpServers: {} },
+  };
+  const { home, at } = machine({ ".claude.json": JSON.stringify({ projects }) });
+  expect(await importServers(home, { file: at(".claude.json") })).toMatchObject({
+    added: [],
+    warnings: [expect.stringMatching(/^Left out db, .* for \/code\/app alone/)],
+  });
+});
+
 it("leaves off what Gemini has switched off", async () => {
   const mcpServers = Object.fromEntries([..."aBCd"].map((name) => [name, { command: "x" }]));
   const { home, at } = machine({

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { errorCode, type Home, MnemoError, toMnemoError, userHomeOf } from "@mnemo/home";
+import { errorCode, type Home, MnemoError, parseJson, toMnemoError, userHomeOf } from "@mnemo/home";
+import * as z from "zod";
 import { parseDocument, readPlainFile } from "../config/document.js";
 import { parseEntry, reference, type ServerEntry } from "../config/entry.js";
 import { ownSource, placeOf, readSource } from "../config/sources.js";
@@ -60,7 +61,8 @@ export async function importServers(
   // A fault in our own file would otherwise be reported once for each server.
   readSource(ownSource(home));
 
-  const report: ImportReport = { added: [], present: [], failures: [], warnings: [] };
+  const warnings = basename(name) === ".claude.json" && text.trim() ? perProjectIn(text, name) : [];
+  const report: ImportReport = { added: [], present: [], failures: [], warnings };
   for (const [server, raw] of Object.entries(entries)) {
     try {
       const { entry, unknown } = parseEntry(raw, placeOf(name, server));
@@ -77,6 +79,21 @@ export async function importServers(
   }
   return report;
 }
+
+const claudeSchema = z.object({
+  projects: z
+    .record(z.string(), z.object({ mcpServers: z.record(z.string(), z.unknown()).catch({}) }))
+    .catch({}),
+});
+
+/** `claude mcp add` ties a server to one folder unless told otherwise. Such a server was not meant for everywhere. */
+const perProjectIn = (json: string, name: string): string[] =>
+  Object.entries(parseJson(json, claudeSchema, name).projects).flatMap(([folder, { mcpServers }]) => {
+    const servers = Object.keys(mcpServers).join(", ");
+    return servers
+      ? `Left out ${servers}, which ${name} has for ${folder} alone. To have them, give that "mcpServers" to \`mnemo mcp import -\`.`
+      : [];
+  });
 
 function projectOf(file: string): string | undefined {
   const folder = dirname(file);
