@@ -4,7 +4,7 @@ import { closeSync, fdatasyncSync, mkdtempSync, openSync, rmSync, statSync, writ
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Home, openHome } from "@mnemo/home";
-import { loadRecipe, startRun } from "@mnemo/recipes";
+import { loadRecipe, Runs } from "@mnemo/recipes";
 import { type Benchmark, medians, type Row, timedUntil } from "./support/measure.js";
 
 const STEPS = 1000;
@@ -23,7 +23,7 @@ async function run(home: Home, steps: object[], executions: number): Promise<num
   const text = JSON.stringify({ name: "bench", steps }, null, 1);
   const { recipe, problems } = loadRecipe(home.path("bench.yaml"), { agents: [], text });
   if (!recipe) throw new Error(problems[0]?.message);
-  const result = await startRun(home, recipe, { ask: () => Promise.reject(new Error("No agent.")) });
+  const result = await new Runs(home).start(recipe, { ask: () => Promise.reject(new Error("No agent.")) });
   if (result.status !== "done" || result.steps.length !== executions)
     throw new Error(result.error ?? "Steps are missing.");
   return statSync(home.path("recipes", "runs", `${result.id}.jsonl`)).size / 1024;

@@ -5,22 +5,22 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
-import { listRuns } from "../../packages/recipes/src/index.js";
+import { Runs } from "../../packages/recipes/src/index.js";
 import { bash, isRunning, workshop } from "../../packages/recipes/test/run-support.js";
 
 const source = (name) => JSON.stringify(new URL(`../../packages/${name}/src/index.ts`, import.meta.url).href);
 const RUNNER = `
 import { appendFileSync } from "node:fs";
 import { openHome } from ${source("home")};
-import { listRuns, resumeRun, startRun } from ${source("recipes")};
+import { Runs } from ${source("recipes")};
 const [recipe, cwd] = process.argv.slice(2);
 const home = openHome();
-const [run] = listRuns(home);
+const [run] = new Runs(home).list();
 const host = {
   confirmRepeat: ({ key }) => !appendFileSync(cwd + "/confirmed", key + "\\n"),
   onProgress: ({ type }) => type === "step.end" && console.log(),
 };
-await (run ? resumeRun(home, run.id, host) : startRun(home, JSON.parse(recipe), { ...host, cwd }));`;
+await (run ? new Runs(home).resume(run.id, host) : new Runs(home).start(JSON.parse(recipe), { ...host, cwd }));`;
 
 /** Starts the recipe, or resumes it, in a process of its own, and returns once a step has ended there. */
 async function launch({ dir, home }, recipe) {
@@ -72,13 +72,13 @@ it("repeats no finished step, and none unasked, when killed at random moments", 
         .slice(before)
         .filter((key) => finished.has(key)),
     ).toEqual([]);
-    const [run] = listRuns(shop.home);
+    const [run] = new Runs(shop.home).list();
     expect(run.status).toBe("interrupted");
     for (const { key, status } of run.steps) if (status === "done") finished.add(key);
   }
   await (await launch(shop, recipe)).exited;
 
-  expect(listRuns(shop.home)).toMatchObject([{ status: "done", output: JSON.stringify(items) }]);
+  expect(new Runs(shop.home).list()).toMatchObject([{ status: "done", output: JSON.stringify(items) }]);
   const [log, confirmed] = [shop.lines("log"), shop.lines("confirmed")];
   expect(confirmed).not.toEqual([]);
   for (const item of items) {

@@ -6,7 +6,11 @@ import type { Agent, ModelTarget } from "./types.js";
  * Makes an agent for one model. The HTTP client is loaded by the first request, not before. `fallback` is called
  * when that model's provider is down, and names the one to ask in its place.
  */
-export function createAgent(target: ModelTarget, limits: Limits, fallback?: Asker["fallback"]): Agent {
+export function createAgent(
+  target: ModelTarget,
+  limits: Limits,
+  fallback?: () => ModelTarget | undefined,
+): Agent {
   const asker: Asker = { ...askerFor(target, limits), fallback };
   let loading: Promise<typeof import("./reply/loop.js")> | undefined;
   return {

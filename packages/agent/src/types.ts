@@ -110,9 +110,9 @@ export interface ModelTarget {
   /** The variable that holds the key, for hints. */
   keyVariable?: string;
   reasoningEffort?: string;
-  /** Where the provider's stored accounts are, if it has any. They are used when there is no `apiKey`. */
+  /** @internal Where the provider's stored accounts are, if it has any. They are used when there is no `apiKey`. */
   accounts?: { file: string; oauth?: OAuthClient };
-  /** The stored account that `apiKey` was taken from, for one request. */
+  /** @internal The stored account that `apiKey` was taken from, for one request. */
   account?: { id: string; label: string; oauth: boolean };
 }
 

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { openHome } from "@mnemo/home";
-import { listRuns, loadRecipe, startRun } from "@mnemo/recipes";
+import { loadRecipe, Runs } from "@mnemo/recipes";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
 import { runWithoutHearth } from "../src/index.js";
@@ -11,7 +11,7 @@ it("removes the runs that hold the words, or that a forgotten turn names, and no
   const home = openHome(scratch.env);
   const text = "name: ask\nsteps:\n  - id: ask\n    prompt: Well?\n";
   const { recipe } = loadRecipe(home.path("ask.yaml"), { agents: [], text });
-  const answered = (text) => startRun(home, recipe, { ask: async () => ({ text }) });
+  const answered = (text) => new Runs(home).start(recipe, { ask: async () => ({ text }) });
   await answered('The code is "Quokka7731"');
   const [named, stays] = [await answered("Tea"), await answered("Coffee")];
   const note = {
@@ -28,5 +28,5 @@ it("removes the runs that hold the words, or that a forgotten turn names, and no
       copies: [],
       failures: [],
     });
-  expect(listRuns(home)).toEqual([stays]);
+  expect(new Runs(home).list()).toEqual([stays]);
 });

@@ -17,7 +17,7 @@ export interface Recipe {
   defaults: Values;
   /** The names that the caller must give. */
   required: string[];
-  /** A recipe written with `steps` has one stage, named `main`. */
+  /** @internal A recipe written with `steps` has one stage, named `main`. */
   stages: Stage[];
 }
 

@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openHome } from "@mnemo/home";
 import { expect, onTestFinished } from "vitest";
-import { loadRecipe, resumeRun, startRun } from "../src/index.js";
+import { loadRecipe } from "../src/index.js";
+import { resumeRun, startRun } from "../src/run/run.js";
 
 /** A home, a folder to work in, a clock, and an agent that repeats its prompt. */
 export function workshop(env = {}) {

@@ -4,7 +4,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { openHome } from "@mnemo/home";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decideGate, eraseRuns, listRuns, pendingGates, readRun, resumeRun } from "../src/index.js";
+import { resumeRun } from "../src/run/run.js";
+import { eraseRuns } from "../src/runs/erase.js";
+import { decideGate, pendingGates } from "../src/runs/gates.js";
+import { listRuns, readRun } from "../src/runs/list.js";
 import { bash, isRunning, workshop } from "./run-support.js";
 
 const journal = (home, { id }) => home.path("recipes", "runs", `${id}.jsonl`);

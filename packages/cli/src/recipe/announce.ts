@@ -1,6 +1,6 @@
 import { toMnemoError } from "@mnemo/home";
 import type { HearthTarget } from "@mnemo/ops/hearth";
-import { noteOf, type Run, tellLapsedRuns } from "@mnemo/recipes";
+import { noteOf, type Run, Runs } from "@mnemo/recipes";
 import { tell } from "../terminal/output.js";
 
 async function deliver(target: HearthTarget, run: Run): Promise<void> {
@@ -14,4 +14,4 @@ const warn = (error: unknown): void =>
 export const announce = (target: HearthTarget, run: Run): Promise<void> => deliver(target, run).catch(warn);
 
 export const announceLapsed = (target: HearthTarget): Promise<void> =>
-  tellLapsedRuns(target.home, (run) => deliver(target, run)).catch(warn);
+  new Runs(target.home).tellLapsed((run) => deliver(target, run)).catch(warn);

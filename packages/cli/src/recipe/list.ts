@@ -1,7 +1,7 @@
 import { errorCode, openHome, toMnemoError } from "@mnemo/home";
 import type { CommandResults, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
-import { gateToJson, listRuns, pendingGates, readRun, runToJson } from "@mnemo/recipes";
+import { gateToJson, Runs, runToJson } from "@mnemo/recipes";
 import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { announceLapsed } from "./announce.js";
@@ -21,12 +21,12 @@ export async function askElsewhere(
 
 export async function allGates(target: HearthTarget): Promise<RecipeGate[]> {
   const theirs = (await askElsewhere(target, { limit: 1 }))?.gates ?? [];
-  return [...pendingGates(target.home).map(gateToJson), ...theirs];
+  return [...new Runs(target.home).gates().map(gateToJson), ...theirs];
 }
 
 export async function allRuns(target: HearthTarget, limit: number): Promise<RecipeRun[]> {
   const theirs = (await askElsewhere(target, { limit }))?.runs ?? [];
-  return [...listRuns(target.home).map((run) => runToJson(run)), ...theirs]
+  return [...new Runs(target.home).list().map((run) => runToJson(run)), ...theirs]
     .sort((a, b) => b.started.localeCompare(a.started))
     .slice(0, limit);
 }
@@ -35,7 +35,7 @@ export async function allRuns(target: HearthTarget, limit: number): Promise<Reci
 export function isElsewhere({ home, local }: HearthTarget, id: string): boolean {
   if (local) return false;
   try {
-    readRun(home, id);
+    new Runs(home).read(id);
     return false;
   } catch (error) {
     if (errorCode(error) === "unknown_run") return true;
@@ -69,6 +69,6 @@ export async function list(
 }
 
 async function oneRun(target: HearthTarget, run: string): Promise<RecipeRun[]> {
-  if (!isElsewhere(target, run)) return [runToJson(readRun(target.home, run), { whole: true })];
+  if (!isElsewhere(target, run)) return [runToJson(new Runs(target.home).read(run), { whole: true })];
   return (await target.command({ name: "recipes", run })).runs;
 }

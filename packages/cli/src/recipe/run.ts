@@ -1,7 +1,7 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { RecipeRun } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
-import { decideGate, type Run, resumeRun, runToJson, startRun, type Values } from "@mnemo/recipes";
+import { type Run, Runs, runToJson, type Values } from "@mnemo/recipes";
 import type { DecisionFlags, RunFlags } from "../commands/tools/recipe.js";
 import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
@@ -26,7 +26,7 @@ export async function run(file: string, flags: RunFlags & { context?: Values }):
   const { context = {} } = flags;
   const recipe = await requireRecipe(target, file, context);
   const ended = await runOnTerminal(target, flags, (host) =>
-    startRun(target.home, recipe, { ...host, context, cwd: process.cwd() }),
+    new Runs(target.home).start(recipe, { ...host, context, cwd: process.cwd() }),
   );
   await conclude(target, ended, flags);
 }
@@ -70,7 +70,7 @@ export async function decide(
     } as const;
     return confirmDecision(await target.command(command), flags);
   }
-  const decided = decideGate(target.home, { runId: id, approved, ...answer });
+  const decided = new Runs(target.home).decide({ runId: id, approved, ...answer });
   await announce(target, decided);
   if (decided.status === "ready" && flags.resume) await goOn(target, decided.id, flags);
   else confirmDecision(runToJson(decided), flags);
@@ -84,7 +84,7 @@ function confirmDecision(run: RecipeRun, { json }: RunFlags): void {
 }
 
 async function goOn(target: HearthTarget, id: string, flags: RunFlags): Promise<void> {
-  const ended = await runOnTerminal(target, flags, (host) => resumeRun(target.home, id, host));
+  const ended = await runOnTerminal(target, flags, (host) => new Runs(target.home).resume(id, host));
   await conclude(target, ended, flags);
 }
 

@@ -20,7 +20,10 @@ export function erasersOf(holdings: Holdings): Pick<Holder, "erasers" | "followe
       { files: [], erase: ({ since }) => markResponses(home, since) },
       {
         files: ["recipes/runs/"],
-        erase: async ({ holds }) => (await import("@mnemo/recipes")).eraseRuns(home, holds),
+        async erase({ holds }) {
+          const { Runs } = await import("@mnemo/recipes");
+          new Runs(home).erase(holds);
+        },
       },
     ],
     followers: [{ files: ["stored_responses.jsonl"], erase: () => deleteMarkedResponses(holdings) }],

@@ -92,19 +92,20 @@ export class RecipeBoard {
     if (this.#read?.stamp === stamp && this.#timeLeft(this.#read.gates) > 0)
       return withoutSecrets(this.#read.gates, settings.redactor);
 
-    const { gateToJson, noteOf, pendingGates, tellLapsedRuns } = await import("@mnemo/recipes");
+    const { gateToJson, noteOf, Runs } = await import("@mnemo/recipes");
     const time = now();
+    const runs = new Runs(home, () => time);
     const tell = async (run: Run): Promise<void> => {
       const note = noteOf(run);
       if (note) await keepNote(this.#services, this.#frontends, note);
     };
     await this.hold(
       () => undefined,
-      () => tellLapsedRuns(home, tell, time),
+      () => runs.tellLapsed(tell),
     ).catch((error) =>
       this.#onWarning(`The conversation was not told that a gate timed out. ${toMnemoError(error).message}`),
     );
-    const gates = pendingGates(home, time).map(gateToJson);
+    const gates = runs.gates().map(gateToJson);
     this.#read = { stamp, gates };
     this.#awaitDeadline(gates);
     return withoutSecrets(gates, settings.redactor);

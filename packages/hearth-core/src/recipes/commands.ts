@@ -2,17 +2,13 @@ import { resolve } from "node:path";
 import { MnemoError, userHomeOf } from "@mnemo/home";
 import type { Command, CommandResults } from "@mnemo/ipc-protocol";
 import {
-  decideGate,
   formatProblem,
-  listRuns,
   loadRecipe,
   locateRecipe,
   noteOf,
-  readRun,
-  resumeRun,
+  Runs,
   runToJson,
   savedRecipes,
-  startRun,
   type Values,
 } from "@mnemo/recipes";
 import type { ServerContext } from "../server/context.js";
@@ -53,7 +49,8 @@ async function survey(
   { home, now, recipes, settings }: ServerContext,
   { run, limit = 20 }: CommandNamed<"recipes">,
 ): Promise<CommandResults["recipes"]> {
-  const runs = run === undefined ? listRuns(home, now()).slice(0, limit) : [readRun(home, run, now())];
+  const all = new Runs(home, now);
+  const runs = run === undefined ? all.list().slice(0, limit) : [all.read(run)];
   const listing = {
     saved: [...savedRecipes(home).keys()],
     agents: await agentNames(home),
@@ -87,7 +84,9 @@ async function start(
       hint: "Nothing was run.",
     });
   }
-  return runInHearth(hearth, frontend, "ask", (host) => startRun(home, recipe, { ...host, context, cwd }));
+  return runInHearth(hearth, frontend, "ask", (host) =>
+    new Runs(home, hearth.now).start(recipe, { ...host, context, cwd }),
+  );
 }
 
 const resume = (
@@ -96,7 +95,7 @@ const resume = (
   { run, repeat, skip }: Omit<CommandNamed<"recipe_resume">, "name">,
 ): Promise<CommandResults["recipe_resume"]> =>
   runInHearth(hearth, frontend, skip ? "skip" : repeat ? "repeat" : "ask", (host) =>
-    resumeRun(hearth.home, run, host),
+    new Runs(hearth.home, hearth.now).resume(run, host),
   );
 
 async function decide(
@@ -106,10 +105,11 @@ async function decide(
 ): Promise<CommandResults["recipe_decide"]> {
   const { home, now, settings } = hearth;
   const { run: runId, stage, approve: approved, message } = command;
-  const run = decideGate(home, { runId, stage, approved, message }, now());
+  const runs = new Runs(home, now);
+  const run = runs.decide({ runId, stage, approved, message });
   await announce(hearth, noteOf(run));
   if (run.status === "ready" && command.resume !== false) await resume(hearth, frontend, { run: run.id });
-  return withoutSecrets(runToJson(readRun(home, run.id, now())), settings.redactor);
+  return withoutSecrets(runToJson(runs.read(run.id)), settings.redactor);
 }
 
 async function step(

@@ -21,14 +21,13 @@ export function runInHearth(
   cutOff: "ask" | "repeat" | "skip",
   go: (host: RunHost) => Promise<Run>,
 ): Promise<{ run: string }> {
-  const { desk, now, recipes, warnings } = hearth;
+  const { desk, recipes, warnings } = hearth;
   let begun: { run: string; recipe: string } | undefined;
 
   return new Promise((resolve, reject) => {
     const work = async (signal: AbortSignal): Promise<void> => {
       const run = await go({
         signal,
-        now,
         ask: (question, stepSignal) => answerStep(hearth, question, permissions, stepSignal),
         async confirmRepeat({ runId, key }) {
           if (cutOff !== "ask") return cutOff === "repeat" || "skip";

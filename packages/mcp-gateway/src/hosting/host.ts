@@ -4,7 +4,7 @@ import { type Gateway, startGateway } from "../gateway.js";
 import type { GatewayOptions } from "../options.js";
 import type { NamedTunnel } from "../tunnel/cloudflared.js";
 import { explainFault } from "../tunnel/explain.js";
-import type { Fault, Timing, TunnelStatus } from "../tunnel/machine.js";
+import type { Fault, TunnelStatus } from "../tunnel/machine.js";
 import { superviseTunnel } from "../tunnel/supervise.js";
 import { claim } from "./claim.js";
 import { type Listed, Listing } from "./listing.js";
@@ -14,7 +14,7 @@ import { waitingForRoom } from "./room.js";
 export type Route =
   | { type: "local" }
   | { type: "proxy"; url: string }
-  | { type: "tunnel"; named?: NamedTunnel | undefined; timing?: Partial<Timing> };
+  | { type: "tunnel"; named?: NamedTunnel | undefined; timing?: { dnsMs?: number } };
 
 export interface HostOptions extends GatewayOptions, Listed {
   route: Route;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { type Home, writeAtomic } from "@mnemo/home";
 import { forgetAgain } from "@mnemo/memory";
-import { eraseRuns } from "@mnemo/recipes";
+import { Runs } from "@mnemo/recipes";
 
 /** What was forgotten, and what must be deleted at a provider, stay true when the conversation goes back in time. */
 export const MERGED = ["forgotten.jsonl", "forgetting.jsonl", "stored_responses.jsonl"];
@@ -21,7 +21,7 @@ export async function keepForgotten(home: Home, unpacked: Home): Promise<number>
   const erasure = existsSync(home.path("forgotten.jsonl")) && (await forgetAgain(unpacked));
   if (!erasure) return 0;
 
-  eraseRuns(unpacked, erasure.holds);
+  new Runs(unpacked).erase(erasure.holds);
   // Its summary and its stored chain may hold the words.
   rmSync(unpacked.path("bookmarks.json"), { force: true });
   const journal = unpacked.path("journal.jsonl");

@@ -18,7 +18,6 @@ export interface RunOptions extends RunHost {
   cwd?: string | undefined;
 }
 
-/** Runs a recipe until it ends, fails, is stopped or comes to a gate. The result's `status` says which. */
 export async function startRun(home: Home, recipe: Recipe, options: RunOptions): Promise<Run> {
   const { context = {}, cwd = "." } = options;
   const missing = recipe.required.filter((name) => !Object.hasOwn(context, name));
@@ -50,7 +49,6 @@ export async function startRun(home: Home, recipe: Recipe, options: RunOptions):
   }
 }
 
-/** Goes on with the recipe as it was at the start. A run that is done, denied or still waiting is only returned. */
 export async function resumeRun(home: Home, runId: string, host: RunHost): Promise<Run> {
   const id = resolveRunId(home, runId);
   const lock = lockRun(home, id);

@@ -14,7 +14,6 @@ export interface Decision {
   message?: string | undefined;
 }
 
-/** The gates that can still be decided, the oldest first. */
 export function pendingGates(home: Home, now = new Date()): Gate[] {
   return runIds(home)
     .flatMap((id) => {
@@ -24,7 +23,6 @@ export function pendingGates(home: Home, now = new Date()): Gate[] {
     .sort((a, b) => a.asked.localeCompare(b.asked));
 }
 
-/** Records the answer and runs nothing: an approved run is `ready` for `resumeRun`. */
 export function decideGate(home: Home, decision: Decision, now = new Date()): Run {
   const { stage, approved, message = "" } = decision;
   const id = resolveRunId(home, decision.runId);

@@ -2,7 +2,6 @@ import type { Home } from "@mnemo/home";
 import { findLedger, isLive, readLedger, resolveRunId, runIds } from "./store.js";
 import type { Run } from "./types.js";
 
-/** Every run, the newest first. */
 export function listRuns(home: Home, now = new Date()): Run[] {
   return runIds(home)
     .flatMap((id) => {
@@ -13,7 +12,6 @@ export function listRuns(home: Home, now = new Date()): Run[] {
     .sort((a, b) => b.started.localeCompare(a.started));
 }
 
-/** One run, by its id or the start of it. */
 export function readRun(home: Home, runId: string, now = new Date()): Run {
   const id = resolveRunId(home, runId);
   const live = isLive(home, id);

@@ -2,7 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { decideGate, loadRecipe, resumeRun, startRun } from "../../src/index.js";
+import { loadRecipe } from "../../src/index.js";
+import { resumeRun, startRun } from "../../src/run/run.js";
+import { decideGate } from "../../src/runs/gates.js";
 import { emptyHome, scratchFolder } from "./support.js";
 
 function example(name) {

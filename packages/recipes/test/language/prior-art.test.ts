@@ -3,7 +3,9 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { decideGate, loadRecipe, resumeRun, startRun } from "../../src/index.js";
+import { loadRecipe } from "../../src/index.js";
+import { resumeRun, startRun } from "../../src/run/run.js";
+import { decideGate } from "../../src/runs/gates.js";
 import { emptyHome, scratchFolder } from "./support.js";
 
 const GUIDE = new URL("../../../../../shared/prior-art/018_custom-recipe.txt", import.meta.url);

@@ -17,7 +17,6 @@ export interface LoadedServers {
 
 const latest = new WeakMap<Home, { stamp: string; envFiles: Map<string, string>; loaded: LoadedServers }>();
 
-/** Never throws. While no file changes, it returns the same object. */
 export function loadServers(home: Home, where: Where = {}): LoadedServers {
   const stamp = configFiles(home, where).map(stampOf).join("\n");
   const last = latest.get(home);
@@ -30,7 +29,6 @@ export function loadServers(home: Home, where: Where = {}): LoadedServers {
   return loaded;
 }
 
-/** One server, or the reason why there is none of that name. */
 export function findServer(home: Home, name: string, where: Where = {}): ServerConfig {
   const { servers, problems } = loadServers(home, where);
   const server = servers.find((one) => one.name === name);

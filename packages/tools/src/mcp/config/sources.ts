@@ -31,7 +31,6 @@ export function sourcesOf(home: Home, { cwd }: Where = {}): Source[] {
   return [ownSource(home), { path: home.config }, ...distinct.values()];
 }
 
-/** The files whose change may change the servers. They need not exist. */
 export function configFiles(home: Home, where: Where = {}): string[] {
   const sources = sourcesOf(home, where).map(({ path }) => path);
   return [...sources, home.secrets, workspacesPath(home), choicesPath(home)];

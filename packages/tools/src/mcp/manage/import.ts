@@ -19,7 +19,6 @@ export interface ImportReport {
   warnings: string[];
 }
 
-/** The files in which other programs on this machine keep the user's own servers. */
 export function importableFiles(home: Home): string[] {
   const user = userHomeOf(home.env);
   const settings = [

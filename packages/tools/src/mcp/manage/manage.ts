@@ -58,7 +58,6 @@ export async function addServer(
   return source.path;
 }
 
-/** Returns the file that it was removed from. */
 export async function removeServer(home: Home, name: string, where: Where = {}): Promise<string> {
   const source = findSource(home, name, where);
   await rewrite(home, source, (text, { format, root, entries: { [name]: _removed, ...entries } }) => ({
