@@ -2,6 +2,7 @@ import { clientMessageDecoder, encode, type Problem, type Transport } from "@mne
 import { socketTransport } from "@mnemo/ipc-protocol/node";
 import type { WebSocket } from "ws";
 import type { Credential } from "./device.js";
+import { Frames } from "./frames.js";
 import { explain, SIGNED_OUT } from "./notices.js";
 
 const CHECK_MS = 1000;
@@ -9,8 +10,6 @@ const CONNECT_CHECKS = 5;
 const CONNECT_BYTES = 4096;
 const QUIET_MS = 15_000;
 const SILENT_SPELLS = 3;
-/** Past this a browser is dropped, and resumes by cursor. */
-const UNREAD_BYTES = 64 * 2 ** 20;
 
 interface Visitor {
   credential(): Credential;
@@ -25,8 +24,10 @@ interface Visitor {
 export function relay(page: WebSocket, visitor: Visitor): void {
   let hearth: Transport | undefined;
   let checks = 0;
+  const frames = new Frames(page);
   const end = (problem?: Problem): void => {
     clearInterval(watch);
+    frames.flush();
     if (problem) page.send(encode({ type: "error", ...problem }));
     page.close();
     hearth?.close();
@@ -47,7 +48,7 @@ export function relay(page: WebSocket, visitor: Visitor): void {
     };
     try {
       const { token, ...address } = visitor.credential();
-      hearth = socketTransport(() => address)({ data: lineSender(page), closed });
+      hearth = socketTransport(() => address)({ data: (chunk) => frames.push(chunk), closed });
       hearth.write(encode({ ...hello, token }));
     } catch (error) {
       return void closed(explain(error));
@@ -90,16 +91,4 @@ function dropWhenSilent(page: WebSocket, visitor: Visitor, quietMs: number): voi
     page.ping();
   }, quietMs);
   page.once("close", () => clearInterval(timer));
-}
-
-/** Each frame is text, and holds whole lines. */
-function lineSender(page: WebSocket): (chunk: Uint8Array) => void {
-  let held: Uint8Array[] = [];
-  return (chunk) => {
-    const whole = chunk.lastIndexOf(0x0a) + 1;
-    if (whole === 0) return void held.push(chunk);
-    if (page.bufferedAmount > UNREAD_BYTES) return page.terminate();
-    page.send(Buffer.concat([...held, chunk.subarray(0, whole)]), { binary: false });
-    held = [chunk.subarray(whole)];
-  };
 }

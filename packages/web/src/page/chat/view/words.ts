@@ -8,6 +8,9 @@ export function when(ts: string): string {
   return date.toLocaleString(undefined, { dateStyle: today ? undefined : "medium", timeStyle: "short" });
 }
 
+// A browser's first formatting of a time loads the locale's data, for tens of milliseconds. It is done while nothing waits.
+(globalThis.requestIdleCallback ?? setTimeout)(() => when(new Date().toISOString()));
+
 export function describeUsage({ model, input, output, cost }: Usage): string {
   const price =
     cost !== undefined &&
