@@ -20,6 +20,7 @@ import { openServices } from "./services.js";
 import { Upkeep } from "./upkeep.js";
 import { Calls } from "./voice/calls.js";
 import { toWireTurn } from "./wire.js";
+import { OwnGateways } from "./workbench/own-gateways.js";
 
 export interface HearthOptions {
   home: Home;
@@ -30,6 +31,8 @@ export interface HearthOptions {
   port?: number;
   /** The mode beats that of the settings, and the rules add to theirs. */
   permissions?: PermissionOverrides;
+  /** The `mnemo` command, with which it starts a gateway that a frontend adds. By default, the one on the PATH. */
+  program?: readonly [string, ...string[]];
   /** Gets diagnostics, which hold no secret and no conversation text. */
   log?(line: string): void;
   now?(): Date;
@@ -110,6 +113,9 @@ async function run(options: HearthOptions, claim: ReturnType<typeof claimHearth>
     devices: new Devices(home, frontends, now),
     forgetter,
     frontends,
+    ownGateways: new OwnGateways(home, options.program ?? ["mnemo"], log, (message) =>
+      warnings.raise(message),
+    ),
     recipes: new RecipeBoard(services, frontends, (message) => warnings.raise(message)),
     version,
     started: now(),
@@ -132,6 +138,7 @@ async function run(options: HearthOptions, claim: ReturnType<typeof claimHearth>
       server.listening && once(server.close(), "close"),
       upkeep.close(),
       context.recipes.close(),
+      context.ownGateways.close(),
       forgetter.close(),
       services.timers.close(),
       services.registry.servers.close(),

@@ -78,6 +78,7 @@ it("keeps the host's own business from a device", async () => {
     { name: "forget", matching: "x" },
     { name: "mcp", action: "remove", server: "x" },
     { name: "mcp_add", server: "x", target: "x" },
+    { name: "gateway_add", server: "x", target: "x" },
     { name: "mcp_sign_in", server: "x" },
     { name: "permissions", mode: "auto" },
   ]) {

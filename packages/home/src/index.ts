@@ -9,7 +9,7 @@ export { decodeText, readText, sniffEncoding } from "./files/text.js";
 export { isWithin } from "./files/within.js";
 export { checkFormat, HOME_FORMAT } from "./format.js";
 export { checkLabel, type GatewayEntry } from "./gateways/entry.js";
-export { type Publication, publishGateway, removeGateway } from "./gateways/publish.js";
+export { addGateway, type Publication, publishGateway, removeGateway } from "./gateways/publish.js";
 export { readGateways } from "./gateways/read.js";
 export { claimHearth, runningHearth } from "./hearth-claim.js";
 export { type Environment, type Home, locateHome, openHome } from "./home.js";

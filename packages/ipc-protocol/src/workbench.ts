@@ -3,6 +3,12 @@ import * as z from "zod";
 const server = z.string().max(128);
 const path = z.string().min(1).max(4096);
 const pairs = z.record(z.string(), z.string());
+const typedServer = {
+  server,
+  target: z.string().max(8192).describe("A URL, or a command line. Quotes group words; no shell runs."),
+  headers: pairs.nullish(),
+  env: pairs.nullish(),
+};
 
 /** Commands by which the user sees to the agent's tools and files. */
 export const workbenchCommands = [
@@ -26,13 +32,7 @@ export const workbenchCommands = [
     })
     .describe("Lists the latest tool calls."),
   z
-    .object({
-      name: z.literal("mcp_add"),
-      server,
-      target: z.string().max(8192).describe("A URL, or a command line. Quotes group words; no shell runs."),
-      headers: pairs.nullish(),
-      env: pairs.nullish(),
-    })
+    .object({ name: z.literal("mcp_add"), ...typedServer })
     .describe("Adds an MCP server and starts it. Send it only at the user's word."),
   z
     .object({ name: z.literal("mcp_sign_in"), server })
@@ -45,6 +45,11 @@ export const workbenchCommands = [
       cancel: z.boolean().nullish(),
     })
     .describe("Answers when that sign-in is over."),
+  z
+    .object({ name: z.literal("gateway_add"), ...typedServer })
+    .describe(
+      "Lists a URL as a gateway, or starts a public one for a command. Send it only at the user's word.",
+    ),
   z
     .object({ name: z.literal("gateway_check"), server })
     .describe("Connects to a gateway once, to learn its health and its tools."),
@@ -83,6 +88,7 @@ export const workbenchResults = {
   mcp_add: z.object({}),
   mcp_sign_in: z.object({ url: z.string().describe("The page where the user signs in.") }),
   mcp_sign_in_end: z.object({ signed_in: z.boolean().describe("False if it was cancelled.") }),
+  gateway_add: z.object({}),
   gateway_check: z.object({
     ready: z.boolean(),
     reason: z.string().optional(),

@@ -16,6 +16,9 @@ export async function serve(
 ): Promise<void> {
   const stopping = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stopping.abort());
+  // A hearth that starts a gateway holds a channel to it, which closes however the hearth ends.
+  process.on("disconnect", () => stopping.abort()).channel?.unref();
+  if (process.connected === false) return;
   try {
     checkLabel(label);
   } catch (error) {

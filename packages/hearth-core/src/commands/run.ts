@@ -68,6 +68,7 @@ export async function runCommand(
     case "mcp_add":
     case "mcp_sign_in":
     case "mcp_sign_in_end":
+    case "gateway_add":
     case "gateway_check":
       return (await import("../workbench/commands.js")).runWorkbenchCommand(hearth, frontend, command);
     case "resources":

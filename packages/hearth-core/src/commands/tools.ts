@@ -22,14 +22,15 @@ export function listTools({ registry, frontendTools, settings }: ServerContext):
 }
 
 export async function manageServer(
-  { home, registry }: ServerContext,
+  { home, registry, ownGateways }: ServerContext,
   { action, server }: CommandNamed<"mcp">,
 ): Promise<void> {
   const { servers } = registry;
   servers.refresh();
   if (action === "reconnect") return servers.reconnect(server);
   const gateway = servers.isGateway(server);
-  if (action === "remove")
+  if (action === "remove" && ownGateways.has(server)) await ownGateways.stop(server);
+  else if (action === "remove")
     await (gateway ? removeGateway(home, server) : new ServerFiles(home).remove(server));
   else if (gateway) {
     throw new MnemoError(`${server} is a gateway.`, {

@@ -17,6 +17,7 @@ const HOST_ONLY = new Set([
   "anchor_decide",
   "login",
   "frontend_call",
+  "gateway_add",
 ]);
 
 /** A device takes part in the conversation. Who else may, and what the host runs on, is decided on the host. */

@@ -4,6 +4,7 @@ import type { Forgetter } from "../forget/forgetter.js";
 import type { RecipeBoard } from "../recipes/board.js";
 import type { Services } from "../services.js";
 import type { Calls } from "../voice/calls.js";
+import type { OwnGateways } from "../workbench/own-gateways.js";
 import type { Frontends } from "./frontends.js";
 import type { Warnings } from "./warnings.js";
 
@@ -14,6 +15,7 @@ export interface ServerContext extends Services {
   devices: Devices;
   forgetter: Forgetter;
   frontends: Frontends;
+  ownGateways: OwnGateways;
   recipes: RecipeBoard;
   version: string;
   started: Date;

@@ -1,8 +1,12 @@
-import { type Home, MnemoError } from "@mnemo/home";
-import { type ServerEntry, ServerFiles } from "@mnemo/tools";
+import { addGateway, checkLabel, type Home, MnemoError } from "@mnemo/home";
+import { ServerFiles } from "@mnemo/tools";
+import type { ServerContext } from "../server/context.js";
 import type { CommandNamed } from "../wire.js";
 
-type Typed = CommandNamed<"mcp_add">;
+type Typed = CommandNamed<"mcp_add" | "gateway_add">;
+
+type Pairs = Record<string, string>;
+type Entry = { url: string; headers?: Pairs } | { command: string; args?: string[]; env?: Pairs };
 
 const WORD = /(?:[^\s"']|"[^"]*"|'[^']*')+/g;
 
@@ -14,7 +18,21 @@ export async function addTypedServer(home: Home, typed: Typed): Promise<void> {
   await new ServerFiles(home).add(typed.server.trim(), entryOf(typed));
 }
 
-function entryOf({ target, headers, env }: Typed): ServerEntry {
+/** Lists a URL in `gateway.json`, or starts a gateway for a command. */
+export async function addTypedGateway(
+  { home, registry, ownGateways }: ServerContext,
+  typed: Typed,
+): Promise<void> {
+  const label = checkLabel(typed.server.trim());
+  const entry = entryOf(typed);
+  registry.servers.refresh();
+  if (ownGateways.has(label) || registry.servers.status().some(({ name }) => name === label))
+    throw refusal(`There is already a server or a gateway named ${label}.`, "Choose another name.");
+  if ("url" in entry) await addGateway(home, { label, url: entry.url, headers: entry.headers ?? {} });
+  else await ownGateways.start(label, [entry.command, ...(entry.args ?? [])], entry.env ?? {});
+}
+
+function entryOf({ target, headers, env }: Typed): Entry {
   const url = target.trim();
   if (/^\w+:\/\//.test(url)) {
     if (env) throw refusal("Variables are for a command.", "Give a URL headers instead.");

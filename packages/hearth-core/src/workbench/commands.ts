@@ -3,11 +3,11 @@ import { readAudit, WorkspaceFiles } from "@mnemo/tools";
 import type { ServerContext } from "../server/context.js";
 import type { Frontend } from "../server/frontends.js";
 import { type CommandNamed, withoutSecrets } from "../wire.js";
-import { addTypedServer } from "./add-server.js";
+import { addTypedGateway, addTypedServer } from "./add-server.js";
 import { checkGateway } from "./check-gateway.js";
 import { beginSignIn, endSignIn } from "./sign-ins.js";
 
-type Name = "files" | `file_${string}` | "audit" | `mcp_${string}` | "gateway_check";
+type Name = "files" | `file_${string}` | "audit" | `mcp_${string}` | `gateway_${string}`;
 type WorkbenchCommand = CommandNamed<Name>;
 
 /** A file goes in one line of IPC, escaped or in base64. */
@@ -38,6 +38,10 @@ export async function runWorkbenchCommand(
       return { url: await beginSignIn(hearth, command.server) };
     case "mcp_sign_in_end":
       return { signed_in: await endSignIn(hearth, command) };
+    case "gateway_add":
+      await addTypedGateway(hearth, command);
+      hearth.registry.servers.refresh();
+      return {};
     case "gateway_check":
       return checkGateway(hearth, command.server);
   }

@@ -23,14 +23,8 @@ export interface Publication {
 
 /** Lists a server in `gateway.json`, in place of any entry of its label, for as long as this process lives. */
 export async function publishGateway(home: Home, server: GatewayEntry): Promise<Publication> {
-  const label = checkLabel(server.label);
-  const entry = parseEntry(server);
-  if ("needs" in entry) {
-    throw new MnemoError(`The gateway "${label}" needs ${entry.needs}.`, {
-      code: "bad_gateway",
-      hint: "Check its URL and its token.",
-    });
-  }
+  const entry = checkEntry(server);
+  const { label } = entry;
   const mark = newMark(entry, server.hub);
   let replaced: unknown[] = [];
   const backup = await edit(home.gateways, (servers) => {
@@ -61,6 +55,21 @@ export async function publishGateway(home: Home, server: GatewayEntry): Promise<
   };
 }
 
+/** Lists a server in `gateway.json` for good. It refuses a label that is taken. */
+export async function addGateway(home: Home, server: GatewayEntry): Promise<void> {
+  const entry = checkEntry(server);
+  await edit(home.gateways, (servers, broken) => {
+    if (!broken && !servers.some((other) => labelOf(other) === entry.label)) return [...servers, entry];
+    throw new MnemoError(
+      `${home.gateways} ${broken ? "cannot be read" : `already lists "${entry.label}"`}.`,
+      {
+        code: "bad_gateway",
+        hint: broken ? "Mend that file by hand." : "Choose another label, or remove that one first.",
+      },
+    );
+  });
+}
+
 /** Takes a label's entries out of `gateway.json`. It refuses that of a running gateway, which would list itself again. */
 export async function removeGateway(home: Home, label: string): Promise<void> {
   await edit(home.gateways, (servers, broken) => {
@@ -78,6 +87,16 @@ export async function removeGateway(home: Home, label: string): Promise<void> {
       });
     }
     return servers.filter((entry) => !named.includes(entry));
+  });
+}
+
+function checkEntry(server: GatewayEntry): GatewayEntry {
+  const label = checkLabel(server.label);
+  const entry = parseEntry(server);
+  if (!("needs" in entry)) return entry;
+  throw new MnemoError(`The gateway "${label}" needs ${entry.needs}.`, {
+    code: "bad_gateway",
+    hint: "Check its URL and its token.",
   });
 }
 

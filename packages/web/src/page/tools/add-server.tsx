@@ -1,20 +1,39 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { client, useAction } from "../app/hearth.js";
-import { Button, Dialog, Field, Problem } from "../ui/index.js";
+import { Button, Dialog, Field, Loading, Problem } from "../ui/index.js";
 import { Pairs, readPairs, verbatim } from "./pairs.js";
 
-export function AddServer({ onClose }: { onClose(): void }): JSX.Element {
+const KINDS = {
+  server: {
+    command: "mcp_add",
+    url: undefined,
+    place: "As a command on the host",
+    caution: "It starts at once, with your rights on the host. Add only what you trust.",
+  },
+  gateway: {
+    command: "gateway_add",
+    url: "If it is public, xAI is given the URL and its headers, and makes the calls itself.",
+    place: "On the host, with a tunnel",
+    caution:
+      "It runs with your rights, and is open to the internet behind a token until you remove it or the hearth stops. You are asked before a call.",
+  },
+} as const;
+
+export type Kind = keyof typeof KINDS;
+
+export function AddServer({ kind, onClose }: { kind: Kind; onClose(): void }): JSX.Element {
+  const { command, url, place, caution } = KINDS[kind];
   const [remote, setRemote] = useState(true);
   const { run, busy, problem } = useAction();
 
   const add = (form: FormData): Promise<void> => {
     const extra = { [remote ? "headers" : "env"]: readPairs(form) };
     const [server, target] = [String(form.get("server")), String(form.get("target"))];
-    return client.command({ name: "mcp_add", server, target, ...extra }).then(onClose);
+    return client.command({ name: command, server, target, ...extra }).then(onClose);
   };
   return (
-    <Dialog title="Add a server" onClose={onClose}>
+    <Dialog title={`Add a ${kind}`} onClose={onClose}>
       <form
         class="stack"
         onSubmit={(event) => {
@@ -29,24 +48,22 @@ export function AddServer({ onClose }: { onClose(): void }): JSX.Element {
         <Field label="Where it runs">
           <select onChange={(event) => setRemote(event.currentTarget.selectedIndex === 0)}>
             <option>At a URL</option>
-            <option>As a command on the host</option>
+            <option>{place}</option>
           </select>
         </Field>
         {remote ? (
-          <Field label="URL">
+          <Field label="URL" hint={url}>
             <input name="target" type="url" required placeholder="https://example.com/mcp" {...verbatim} />
           </Field>
         ) : (
-          <Field
-            label="Command"
-            hint="It starts at once, with your rights on the host. Add only what you trust."
-          >
+          <Field label="Command" hint={caution}>
             <input name="target" required placeholder="node /path/to/server.js" {...verbatim} />
           </Field>
         )}
         <Pairs secret noun={remote ? "Header" : "Variable"} example={remote ? "Authorization" : "API_KEY"} />
         <Problem problem={problem} />
         <div class="row end">
+          {busy && kind === "gateway" && !remote && <Loading label="Opening the tunnel…" />}
           <Button kind="primary" type="submit" aria-disabled={busy}>
             Add
           </Button>

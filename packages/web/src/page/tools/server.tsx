@@ -93,7 +93,7 @@ export function Server({ server, onChange }: { server: Status; onChange(): void 
         >
           <p>
             Its entry in <code>{server.source}</code> is deleted, with any keys in it.{" "}
-            {gateway ? "The server itself goes on running." : "To keep those, turn it off instead."}
+            {gateway ? "If it was started from here, it stops." : "To keep those, turn it off instead."}
           </p>
         </Dialog>
       )}

@@ -3,12 +3,12 @@ import { useEffect, useState } from "preact/hooks";
 import { onMessage, useCommand } from "../app/hearth.js";
 import { HostOnly } from "../app/host-only.js";
 import { Button, Card, Empty, Loading, Problem } from "../ui/index.js";
-import { AddServer } from "./add-server.js";
+import { AddServer, type Kind } from "./add-server.js";
 import { Server, ToolList } from "./server.js";
 
 export function Servers(): JSX.Element {
   const { data, problem, reload } = useCommand({ name: "tools" });
-  const [adding, setAdding] = useState(false);
+  const [adding, setAdding] = useState<Kind>();
   useEffect(() => onMessage("tools_changed", reload), [reload]);
   if (!data) return problem ? <Problem problem={problem} retry={reload} /> : <Loading />;
 
@@ -17,10 +17,10 @@ export function Servers(): JSX.Element {
       .filter(({ gateway = false }) => gateway === gateways)
       .map((server) => <Server key={server.name} server={server} onChange={reload} />);
   const [servers, gateways] = [rows(false), rows(true)];
-  const add = (
+  const add = (kind: Kind): JSX.Element => (
     <HostOnly>
-      <Button icon="plus" small onClick={() => setAdding(true)}>
-        Add a server
+      <Button icon="plus" small onClick={() => setAdding(kind)}>
+        Add a {kind}
       </Button>
     </HostOnly>
   );
@@ -31,7 +31,7 @@ export function Servers(): JSX.Element {
         <Problem key={each.message} problem={each} />
       ))}
       <HostOnly to="add, remove, switch or sign in to a server" />
-      <Card title="MCP servers" actions={add}>
+      <Card title="MCP servers" actions={add("server")}>
         {servers.length > 0 ? (
           <ul class="list">{servers}</ul>
         ) : (
@@ -40,11 +40,11 @@ export function Servers(): JSX.Element {
           </Empty>
         )}
       </Card>
-      <Card title="Gateways">
+      <Card title="Gateways" actions={add("gateway")}>
         {gateways.length > 0 && <ul class="list">{gateways}</ul>}
         <small>
-          A gateway lets the provider call a server of yours over the internet. Start one on the host with{" "}
-          <code>mnemo gateway LABEL -- COMMAND</code>.
+          A gateway lets the provider call a server of yours over the internet. For one that starts with the
+          host, use <code>mnemo service install</code>.
         </small>
       </Card>
       <Card title="Built in">
@@ -57,8 +57,9 @@ export function Servers(): JSX.Element {
       )}
       {adding && (
         <AddServer
+          kind={adding}
           onClose={() => {
-            setAdding(false);
+            setAdding(undefined);
             reload();
           }}
         />

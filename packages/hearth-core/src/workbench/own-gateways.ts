@@ -1,0 +1,95 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { homedir } from "node:os";
+import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Home, MnemoError, readGateways } from "@mnemo/home";
+
+/** A new tunnel's name may take a minute to resolve. */
+const PATIENCE_MS = 90_000;
+const LOOK_MS = 100;
+const LINES_KEPT = 2;
+const NO_TUNNEL =
+  "Its tunnel needs `cloudflared` on the hearth's PATH and, if you set TUNNEL_TOKEN, a valid one.";
+const TIME_OR_NAME = /^(\d{4}-\S+Z|mnemo:) /;
+
+/** The gateways that frontends have had the hearth start. Each is `mnemo gateway`, and ends when the hearth does. */
+export class OwnGateways {
+  readonly #running = new Map<string, { child: ChildProcess; ended: Promise<void> }>();
+
+  constructor(
+    private readonly home: Home,
+    private readonly program: readonly [string, ...string[]],
+    private readonly log: (line: string) => void,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  has(label: string): boolean {
+    return this.#running.has(label);
+  }
+
+  /** Resolves once it serves. If it does not, nothing is left running. */
+  async start(label: string, command: string[], env: Record<string, string>): Promise<void> {
+    const child = this.#spawn(label, command, env);
+    let said: string[] = [];
+    const hear = (line: string): void => {
+      said = [...said, line.replace(TIME_OR_NAME, "")].slice(-LINES_KEPT);
+      this.log(`gateway ${label}: ${said.at(-1)}`);
+    };
+    child.on("error", (error) => hear(error.message));
+    if (child.stderr) createInterface(child.stderr).on("line", hear);
+    const ended = new Promise<void>((resolve) => child.once("close", () => resolve())).then(() => {
+      this.#running.delete(label);
+    });
+    this.#running.set(label, { child, ended });
+
+    const url = await this.#listedAt(label);
+    // One that cannot open a tunnel lists its local address.
+    if (!url?.startsWith("https:")) {
+      const hint = url ? NO_TUNNEL : said.join(" ") || "Run `mnemo gateway` on the host to watch it start.";
+      await this.stop(label);
+      throw new MnemoError(`The gateway ${label} did not start.`, { code: "gateway_failed", hint });
+    }
+    void ended.then(
+      () => child.killed || this.warn(`The gateway ${label} has stopped. Add it again to use it.`),
+    );
+  }
+
+  async stop(label: string): Promise<void> {
+    const gateway = this.#running.get(label);
+    gateway?.child.kill();
+    await gateway?.ended;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#running.keys()].map((label) => this.stop(label)));
+  }
+
+  async #listedAt(label: string): Promise<string | undefined> {
+    const deadline = performance.now() + PATIENCE_MS;
+    while (this.has(label) && performance.now() < deadline) {
+      const entry = readGateways(this.home).servers.find((each) => each.label === label);
+      if (entry) return entry.url;
+      await sleep(LOOK_MS);
+    }
+    return undefined;
+  }
+
+  #spawn(label: string, command: string[], env: Record<string, string>): ChildProcess {
+    const { home } = this;
+    const [program, ...words] = this.program;
+    // Values go by the environment, as any user of the host can read a command line.
+    const flags = Object.keys(env).map((name) => `--env=${name}`);
+    return spawn(program, [...words, "gateway", label, ...flags, "--", ...command], {
+      cwd: homedir(),
+      env: {
+        ...home.env,
+        ...env,
+        MNEMO_SERVICE: "",
+        MNEMO_HOME: home.dir,
+        MNEMO_GATEWAY_JSON: home.gateways,
+      },
+      // The gateway stops when this channel closes.
+      stdio: ["ignore", "ignore", "pipe", "ipc"],
+    });
+  }
+}
