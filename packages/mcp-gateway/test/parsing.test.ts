@@ -8,6 +8,7 @@ import { readEvents } from "../src/backend/events.js";
 import { toLegacyAnswer } from "../src/protocol/eras.js";
 import { checkModernRequest, modernHeaders } from "../src/protocol/headers.js";
 import { excessOf } from "../src/protocol/limits.js";
+import { messagesIn, toMessage, toWire } from "../src/protocol/messages.js";
 import { toolFilter } from "../src/relay/tool-filter.js";
 
 const text = fc.string({ unit: "grapheme" });
@@ -37,6 +38,27 @@ it("reads the same lines however the bytes are cut, and drops only those past th
     expect(read).toEqual(lines.map((line) => (Buffer.byteLength(line) > 8 ? null : line)));
   });
   await fc.assert(property, seeded());
+});
+
+it("reads any envelope as a message that survives being sent on, or as none", () => {
+  const any = (...likely) => fc.oneof(fc.constantFrom(...likely), fc.jsonValue({ maxDepth: 1 }));
+  const fields = {
+    id: any(1, "1", null),
+    method: any("a"),
+    params: any({}),
+    result: any({}),
+    error: any({ code: 1 }),
+  };
+  const envelope = fc.record({ jsonrpc: fc.constantFrom("2.0", "2.0", 2), ...fields }, { requiredKeys: [] });
+  const holds = (sent, cut) => {
+    const source = JSON.stringify(sent);
+    expect(messagesIn(source.slice(0, cut % source.length))).toEqual([]);
+    for (const message of [...messagesIn(source), toMessage(sent)].filter(Boolean)) {
+      const wire = JSON.stringify(toWire(message));
+      expect(JSON.stringify(toWire(toMessage(JSON.parse(wire))))).toBe(wire);
+    }
+  };
+  fc.assert(fc.property(fc.oneof(envelope, fc.array(envelope)), fc.nat(), holds), seeded(300));
 });
 
 it("writes headers that it accepts, in plain ASCII, for any name", () => {

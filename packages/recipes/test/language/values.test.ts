@@ -44,6 +44,32 @@ it.each([
   expect(() => evaluate(condition, values)).toThrow(/condition|numbers/),
 );
 
+it("judges any run of a condition's pieces, or says what is wrong with it", () => {
+  const words = [
+    "{{n}}",
+    "{{a.b}}",
+    "{{sly}}",
+    "{{none}}",
+    "{{",
+    "}}",
+    "not",
+    "and",
+    "or",
+    "true",
+    "==",
+    "<=",
+  ];
+  const pieces = fc.array(fc.constantFrom(...words, ...` ()'"\\!=-.1\né`), { maxLength: 7 });
+  const holds = (some) => {
+    try {
+      expect(evaluate(some.join(""), values)).toBeTypeOf("boolean");
+    } catch (error) {
+      expect(error.message).toMatch(/condition|numbers|has no value/);
+    }
+  };
+  fc.assert(fc.property(pieces, holds), seeded(500));
+});
+
 it("binds not, and, or and brackets as JavaScript does", () => {
   const { expression } = fc.letrec((tie) => ({
     expression: fc.oneof(
