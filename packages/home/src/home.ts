@@ -16,6 +16,8 @@ export interface Home {
   readonly toolTurns: string;
   readonly config: string;
   readonly secrets: string;
+  /** The folder with one JSON file for each MCP server that asks the user to sign in. */
+  readonly signIns: string;
   /** The path of any other file in the folder. */
   path(...parts: string[]): string;
 }
@@ -38,6 +40,7 @@ export function locateHome(env: Environment = process.env): Home {
     toolTurns: movable("MNEMO_TOOL_TURNS_JSONL", "tool_turns.jsonl"),
     config: path("config.toml"),
     secrets: path("secrets.env"),
+    signIns: path("mcp-auth"),
     path,
   };
 }

@@ -5,6 +5,7 @@ export { parseJson } from "./files/json.js";
 export { appendJsonLine, readJsonLines } from "./files/jsonl.js";
 export { type Lock, lockHolder, tryLock, withLock } from "./files/lock.js";
 export { pasteHint } from "./files/pasted.js";
+export { fileStamp } from "./files/stamp.js";
 export { decodeText, readText, sniffEncoding } from "./files/text.js";
 export { isWithin } from "./files/within.js";
 export { checkFormat, HOME_FORMAT } from "./format.js";
@@ -23,7 +24,6 @@ export { changeAccounts, readAccounts, type StoredAccount } from "./secrets/acco
 export { knownSecrets, ownSecrets } from "./secrets/known.js";
 export { type RedactingStream, Redactor } from "./secrets/redactor.js";
 export { serverSecrets } from "./secrets/servers.js";
-export { signInFolder } from "./secrets/sign-ins.js";
 export { ensureToken, readSecrets, readVariables, saveSecret } from "./secrets/store.js";
 export { LiveSettings } from "./settings/live.js";
 export { loadSettings, type Settings } from "./settings/settings.js";

@@ -1,7 +1,8 @@
 import { chmodSync, readFileSync, statSync } from "node:fs";
 import { loadSettings, locateHome, openHome } from "@mnemo/home";
 import { expect, it } from "vitest";
-import { configSchema, VARIABLES } from "../src/settings/schema.js";
+import { configSchema } from "../src/settings/schema.js";
+import { VARIABLES } from "../src/settings/variables.js";
 import { homeWith } from "./support.js";
 
 const load = (config: string | Uint8Array, env = {}) =>

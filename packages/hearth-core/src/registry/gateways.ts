@@ -1,6 +1,5 @@
-import { statSync } from "node:fs";
 import type { ServerListing } from "@mnemo/agent";
-import { type GatewayEntry, type Home, MnemoError, readGateways } from "@mnemo/home";
+import { fileStamp, type GatewayEntry, type Home, MnemoError, readGateways } from "@mnemo/home";
 import type { ServerConfig } from "@mnemo/tools";
 
 /**
@@ -22,7 +21,7 @@ export function listGateways(home: Home, configured: readonly ServerConfig[]): S
       problems.push(new MnemoError(message, { code: "bad_gateway", hint: "Rename one of them." }));
     }
   }
-  return { servers: [...unique.values()], problems, revision: revisionOf(home.gateways) };
+  return { servers: [...unique.values()], problems, revision: fileStamp(home.gateways) };
 }
 
 export const asServer = (
@@ -50,12 +49,3 @@ export function withoutAddress(text: string, { url }: GatewayEntry): string {
 
 const addressOf = ({ endpoint }: ServerConfig): string | undefined =>
   "url" in endpoint && URL.canParse(endpoint.url) ? new URL(endpoint.url).href : undefined;
-
-function revisionOf(path: string): string | undefined {
-  try {
-    const { ino, ctimeMs } = statSync(path);
-    return `${ino}:${ctimeMs}`;
-  } catch {
-    return undefined;
-  }
-}

@@ -14,6 +14,7 @@ import { fileError } from "../error.js";
 
 /** Replaces a file, at mode 0600, so that a crash leaves either the old content or the new. */
 export function writeAtomic(path: string, content: string | Uint8Array): void {
+  // `write-file-atomic` does not sync the folder, so a power cut could undo its rename.
   // A file linked into a dotfiles folder must stay linked.
   const target = existsSync(path) ? realpathSync(path) : path;
   const temporary = `${target}.${process.pid}.tmp`;

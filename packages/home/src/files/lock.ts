@@ -7,6 +7,7 @@ import { isAlive, thisProcess } from "./liveness.js";
 // A lock is a folder with one entry, named for the process that holds it. It is taken by renaming a prepared
 // folder into place, which the system allows only while that place is absent or empty. A dead holder's entry is
 // removed by its own name, so two processes that both find the lock stale can never evict each other.
+// `proper-lockfile` judges a holder by a file's age, so it would rob one that is only stalled.
 
 export interface Lock {
   release(): void;

@@ -1,5 +1,7 @@
 import type { Readable } from "node:stream";
 
+// `node:readline` has no limit on a line's length.
+
 /** Reads whole lines with one decoder, as a character can straddle chunks. A line past `limit` bytes is dropped. */
 export function readLines(
   stream: Readable,

@@ -3,6 +3,8 @@ import { randomBytes } from "node:crypto";
 import type { Environment } from "../home.js";
 import { startWatchdog } from "./watchdog.js";
 
+// execa's clean-up runs in this process, so it does nothing when this process is killed.
+
 export interface TetherOptions {
   /** The child's whole environment, but for one `MNEMO_TETHER_…` variable that marks its descendants. */
   env: Environment;

@@ -1,5 +1,6 @@
 import { MnemoError } from "../error.js";
 
+// Node's `parseEnv` passes over a faulty line in silence, and reads escapes otherwise than systemd.
 const ASSIGNMENT = /^\s*(?:export\s+)?([A-Za-z_]\w*)\s*=(?:\s+#.*|(.*))$/s;
 const VALUE = /^(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^"'“”‘’].*?)?)(?:(?<!\s)\s+#.*)?$/s;
 

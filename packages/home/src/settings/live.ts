@@ -1,9 +1,8 @@
-import { statSync } from "node:fs";
+import { fileStamp } from "../files/stamp.js";
 import type { Home } from "../home.js";
 import { accountsFile } from "../secrets/accounts.js";
 import { knownSecrets } from "../secrets/known.js";
 import { Redactor } from "../secrets/redactor.js";
-import { signInFolder } from "../secrets/sign-ins.js";
 import { loadSettings, type Settings } from "./settings.js";
 
 /** The settings and known secrets, read again whenever one of their files changes. */
@@ -72,23 +71,9 @@ export class LiveSettings {
   }
 
   #readStamp(): string {
-    const stamp = (path: string): string => {
-      try {
-        const stat = statSync(path, { throwIfNoEntry: false });
-        return stat ? `${stat.ino}:${stat.size}:${stat.ctimeMs}` : "absent";
-      } catch {
-        return "unreadable";
-      }
-    };
-    return [
-      this.#home.config,
-      this.#home.secrets,
-      this.#home.gateways,
-      this.#home.path("mcp.json"),
-      signInFolder(this.#home),
-      accountsFile(this.#home),
-    ]
-      .map(stamp)
+    const home = this.#home;
+    return [home.config, home.secrets, home.gateways, home.path("mcp.json"), home.signIns, accountsFile(home)]
+      .map(fileStamp)
       .join();
   }
 }

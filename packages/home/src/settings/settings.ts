@@ -6,8 +6,9 @@ import { readText } from "../files/text.js";
 import type { Environment, Home } from "../home.js";
 import { accountsFile, readAccounts, type StoredAccounts } from "../secrets/accounts.js";
 import { readVariables } from "../secrets/store.js";
-import { configSchema, FORMER_NAMES, VARIABLES } from "./schema.js";
+import { configSchema } from "./schema.js";
 import { suggestKey } from "./suggest.js";
+import { FORMER_NAMES, VARIABLES } from "./variables.js";
 
 export type Settings = z.infer<typeof configSchema> & {
   /** The environment laid over `secrets.env`: where keys are looked up. */

@@ -1,5 +1,7 @@
 import type { Readable } from "node:stream";
 
+// `eventsource-parser` holds back a last line that ends in CR alone, and does not count bytes.
+
 /** Where to resume a stream of events, and how soon. */
 export interface Resumption {
   lastId?: string;

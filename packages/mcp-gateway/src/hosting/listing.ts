@@ -1,5 +1,4 @@
-import { statSync } from "node:fs";
-import { type Home, type Publication, publishGateway } from "@mnemo/home";
+import { fileStamp, type Home, type Publication, publishGateway } from "@mnemo/home";
 import { reasonOf } from "../protocol/messages.js";
 import { CALLER_HEADER } from "../relay/callers.js";
 import type { WithRoom } from "./room.js";
@@ -35,10 +34,10 @@ export class Listing {
   async publish(url: string): Promise<void> {
     await this.#stopWatching();
     await this.#write(url);
-    let seen: string | undefined;
+    let seen: string | undefined | null = null;
     let judged = false;
     this.#watch = setInterval(() => {
-      const stamp = stampOf(this.#home.gateways);
+      const stamp = fileStamp(this.#home.gateways);
       // A file that has only just changed may be half saved.
       if (stamp !== seen) [seen, judged] = [stamp, false];
       else if (!judged && !this.#relisting) {
@@ -46,7 +45,7 @@ export class Listing {
         this.#relisting = this.#relist(url).finally(() => {
           this.#relisting = undefined;
           // If it was written and has gone again, the stamp is as it was.
-          if (stampOf(this.#home.gateways) !== stamp) seen = undefined;
+          if (fileStamp(this.#home.gateways) !== stamp) seen = null;
         });
       }
     }, CHECK_MS).unref();
@@ -82,14 +81,5 @@ export class Listing {
   async #stopWatching(): Promise<void> {
     clearInterval(this.#watch);
     await this.#relisting;
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    const { ino, size, ctimeMs } = statSync(path);
-    return `${ino}:${size}:${ctimeMs}`;
-  } catch {
-    return "absent";
   }
 }

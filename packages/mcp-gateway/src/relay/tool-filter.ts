@@ -1,6 +1,7 @@
 /** Far above the 128 characters that the protocol advises, and low enough to keep matching quick. */
 const LONGEST_NAME = 256;
 
+/** A library of globs would give `/`, `.` and brackets in a name the meaning that they have in a path. */
 function toPattern(globs: string[]): RegExp {
   const sources = globs.map((glob) =>
     glob

@@ -1,8 +1,7 @@
 import { dirname, join, relative, sep } from "node:path";
-import type { Home } from "@mnemo/home";
-import { isWithin } from "@mnemo/home";
+import { type Home, isWithin } from "@mnemo/home";
 import { attachedFolders } from "../notes/folders.js";
-import { diagnosticsOf, leftoversOf } from "./erasers.js";
+import { diagnosticsOf, leftoversOf } from "./leftovers.js";
 import { plansPath } from "./plan.js";
 import { fileHolds, filesIn } from "./scan.js";
 

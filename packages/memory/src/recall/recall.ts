@@ -80,7 +80,7 @@ export class Recall {
       await this.meaning.catchUpUnlessStalled();
   }
 
-  /** On return, no index holds anything of a turn that has left its source. It can be repeated after a failure. */
+  /** @internal On return, no index holds anything of a turn that has left its source. It can be repeated after a failure. */
   async purge(): Promise<void> {
     const purges = [...this.#indexes, this.meaning].map((part) => part.purge());
     await Promise.allSettled(purges);

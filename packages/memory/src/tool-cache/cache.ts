@@ -1,5 +1,13 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { appendJsonLine, type Home, type LiveSettings, MnemoError, withLock, writeAtomic } from "@mnemo/home";
+import { existsSync, readFileSync } from "node:fs";
+import {
+  appendJsonLine,
+  fileStamp,
+  type Home,
+  type LiveSettings,
+  MnemoError,
+  withLock,
+  writeAtomic,
+} from "@mnemo/home";
 import type { Meaning } from "../meaning/meaning.js";
 import type { Recall } from "../recall/recall.js";
 import { type Call, callOf, isMemoryTool, textOf } from "./call.js";
@@ -95,8 +103,10 @@ export class ToolCache {
   /** Brings the list of calls up to date. They are then embedded in the background. */
   async sync(): Promise<void> {
     const path = this.#home.path(CALLS);
-    const files = [this.#home.toolTurns, this.#home.path(STORED), path].map(stampOf).join("");
-    const stamp = `${files}${this.#settings.lastGood.tool_cache.expiry_seconds}`;
+    const files = [this.#home.toolTurns, this.#home.path(STORED), path]
+      .flatMap((file) => fileStamp(file) ?? [])
+      .join();
+    const stamp = `${files} ${this.#settings.lastGood.tool_cache.expiry_seconds}`;
     if (files === "" || stamp === this.#synced) return;
     const changed = await this.#locked(async () => {
       const lines = (await this.#entries()).map(({ call }) => {
@@ -161,11 +171,6 @@ export class ToolCache {
   #locked<T>(work: () => T | Promise<T>): Promise<T> {
     return withLock(this.#home.path(`${STORED}.lock`), work);
   }
-}
-
-function stampOf(path: string): string {
-  const stat = statSync(path, { throwIfNoEntry: false });
-  return stat ? `${stat.ino} ${stat.size} ${stat.ctimeMs};` : "";
 }
 
 const refusal = (message: string, hint: string): MnemoError =>

@@ -38,7 +38,10 @@ interface HereDocument {
 
 const emptyWord = (): Word => ({ text: "", holes: [] });
 
-/** Follows bash's quoting far enough to know what surrounds each placeholder. */
+/**
+ * Follows bash's quoting far enough to know what surrounds each placeholder. A parser of bash would not do, as a
+ * template is not bash until its placeholders are replaced.
+ */
 class Scanner {
   private at = 0;
   private depth = 0;

@@ -1,5 +1,5 @@
 import type { Home, Settings } from "@mnemo/home";
-import type { Task } from "./conversation.js";
+import type { Task } from "./task-list.js";
 
 export interface BuiltinOptions {
   home: Home;

@@ -1,6 +1,6 @@
 import { proposeServerTool } from "../mcp/manage/propose.js";
 import type { Tool } from "../tool.js";
-import { askUser, taskList } from "./conversation.js";
+import { askUser } from "./ask-user.js";
 import { editFile, writeFile } from "./files/change.js";
 import { Bounds } from "./files/confine.js";
 import { listFiles, readFile } from "./files/read.js";
@@ -8,6 +8,7 @@ import { glob, grep } from "./files/search.js";
 import type { BuiltinOptions } from "./options.js";
 import { rechecked } from "./recheck.js";
 import { shell } from "./shell.js";
+import { taskList } from "./task-list.js";
 import { webFetch } from "./web/fetch.js";
 
 /** The file tools and the shell are there only while there is a workspace. */

@@ -1,6 +1,6 @@
 import type { Redactor } from "@mnemo/home";
 import type { CallToolResult } from "@modelcontextprotocol/client";
-import { isObject } from "../mcp/offer/schema.js";
+import { isObject } from "../json.js";
 import { failureOf } from "../permissions/guard.js";
 import type { ToolResult } from "../tool.js";
 

@@ -15,7 +15,7 @@ export interface ServerStatus {
   name: string;
   transport: string;
   source: string;
-  state: McpConnection["state"] | "disabled" | "unapproved";
+  state: "connecting" | "ready" | "failed" | "signed_out" | "disabled" | "unapproved";
   reason?: string;
   stderr?: string;
   tools: Described[];

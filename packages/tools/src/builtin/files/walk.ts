@@ -7,6 +7,7 @@ import { timeBoxed } from "../time-box.js";
 import type { Bounds } from "./confine.js";
 import { decodeFile, readBytes } from "./content.js";
 
+// A library's walker could not be kept out of private folders, nor stopped in the middle of a slow match.
 const SLOW = "The glob, or a pattern in a .gitignore, takes too long to match. Make it simpler.";
 
 interface Rules {

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { fileError, MnemoError, parseJson, pasteHint, readText } from "@mnemo/home";
 import { parse, TomlError } from "smol-toml";
 import * as z from "zod";
+import { isObject } from "../../json.js";
 
 export type Table = Record<string, unknown>;
 
@@ -14,9 +15,6 @@ export interface ServerDocument {
 }
 
 const ROOTS = [["mcpservers"], ["servers"], ["mcp", "servers"]];
-
-export const isTable = (value: unknown): value is Table =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Makes `includeTools`, `include_tools` and `Include-Tools` one key. */
 export const fold = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, "");
@@ -62,12 +60,12 @@ function findServers(table: Table, name: string, usual: string): Omit<ServerDocu
   for (const folded of ROOTS) {
     const root: string[] = [];
     const entries = folded.reduce<unknown>((parent, part) => {
-      const key = isTable(parent) ? keyOf(parent, part) : undefined;
-      if (key === undefined || !isTable(parent)) return undefined;
+      const key = isObject(parent) ? keyOf(parent, part) : undefined;
+      if (key === undefined || !isObject(parent)) return undefined;
       root.push(key);
       return parent[key];
     }, table);
-    if (isTable(entries)) return { root, entries };
+    if (isObject(entries)) return { root, entries };
     if (entries !== undefined) {
       throw badConfig(
         `${name}: ${root.join(".")} must give each server under its name.`,
@@ -84,7 +82,7 @@ function findServers(table: Table, name: string, usual: string): Omit<ServerDocu
 }
 
 const namesEndpoint = (value: unknown): boolean =>
-  isTable(value) &&
+  isObject(value) &&
   Object.entries(value).some(
     ([key, text]) => /^(command|(http|server)?url)$/.test(fold(key)) && typeof text === "string",
   );

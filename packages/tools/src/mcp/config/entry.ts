@@ -1,6 +1,7 @@
 import * as z from "zod";
+import { isObject } from "../../json.js";
 import type { Endpoint, OAuthConfig } from "../server-config.js";
-import { badConfig, fold, isTable } from "./document.js";
+import { badConfig, fold } from "./document.js";
 
 /** A server as mnemo writes it in `mcp.json`, with its variables still in place. */
 export interface ServerEntry {
@@ -23,14 +24,14 @@ export interface ServerEntry {
 }
 
 const foldKeys = (value: unknown): unknown =>
-  isTable(value)
+  isObject(value)
     ? Object.fromEntries(
         Object.entries(value).flatMap(([key, one]) => (one === null ? [] : [[fold(key), one]])),
       )
     : value;
 
 const withoutNulls = (value: unknown): unknown =>
-  isTable(value) ? Object.fromEntries(Object.entries(value).filter(([, one]) => one !== null)) : value;
+  isObject(value) ? Object.fromEntries(Object.entries(value).filter(([, one]) => one !== null)) : value;
 
 const text = z.string("expected text in quotes").trim();
 const scalar = z.union([z.string(), z.number(), z.boolean()], "expected text in quotes").transform(String);
@@ -122,14 +123,14 @@ const IDLE =
 
 /** Keys that another program uses for something else: VS Code's sandbox rules, and Codex's approvals and sign-in. */
 const isNamesake = ([key, value]: [string, unknown]): boolean =>
-  /^(sandbox|tools)$/.test(fold(key)) ? isTable(value) : fold(key) === "auth" && typeof value === "string";
+  /^(sandbox|tools)$/.test(fold(key)) ? isObject(value) : fold(key) === "auth" && typeof value === "string";
 
 /** Brings any program's form of one server to ours. `where` begins an error. */
 export function parseEntry(raw: unknown, where: string): { entry: ServerEntry; unknown: string[] } {
-  const given = isTable(raw) ? Object.entries(raw) : [];
+  const given = isObject(raw) ? Object.entries(raw) : [];
   const ours = Object.fromEntries(given.filter((pair) => !isNamesake(pair)));
   const keys = Object.keys(ours);
-  const { data, error } = fields.safeParse(isTable(raw) ? foldKeys(ours) : raw);
+  const { data, error } = fields.safeParse(isObject(raw) ? foldKeys(ours) : raw);
   if (!data) {
     const { path = [], message } = error.issues[0] ?? {};
     const written = path.map((part) => keys.find((key) => fold(key) === part) ?? String(part)).join(".");
@@ -149,7 +150,7 @@ export function parseEntry(raw: unknown, where: string): { entry: ServerEntry; u
   const unknown = keys.filter((key) => !(fold(key) in fields.shape) && !IDLE.test(fold(key)));
   const namesakes = given
     .filter(isNamesake)
-    .flatMap(([key, value]) => (isTable(value) ? Object.keys(value).map((part) => `${key}.${part}`) : key));
+    .flatMap(([key, value]) => (isObject(value) ? Object.keys(value).map((part) => `${key}.${part}`) : key));
   return { entry, unknown: [...unknown, ...namesakes] };
 }
 
@@ -216,6 +217,6 @@ export const reference = (variable: string): string => `\${${variable}}`;
 const compact = <T extends object>(value: T): T =>
   Object.fromEntries(
     Object.entries(value).filter(
-      ([, one]) => one !== undefined && !(isTable(one) && Object.keys(one).length === 0),
+      ([, one]) => one !== undefined && !(isObject(one) && Object.keys(one).length === 0),
     ),
   ) as T;

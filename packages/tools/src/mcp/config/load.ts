@@ -1,13 +1,11 @@
-import { statSync } from "node:fs";
-import { type Home, type MnemoError, toMnemoError } from "@mnemo/home";
+import { fileStamp, type Home, type MnemoError, toMnemoError } from "@mnemo/home";
 import { Workspaces } from "../../workspace.js";
-import { findSource } from "../manage/manage.js";
 import type { ServerConfig } from "../server-config.js";
 import { findChoice, fingerprint, readChoices } from "./choices.js";
 import { badConfig } from "./document.js";
 import { parseEntry } from "./entry.js";
 import { resolveEntry, scopeOf } from "./resolve.js";
-import { checkName, configFiles, placeOf, readSource, sourcesOf, type Where } from "./sources.js";
+import { checkName, configFiles, findSource, placeOf, readSource, sourcesOf, type Where } from "./sources.js";
 
 export interface LoadedServers {
   servers: ServerConfig[];
@@ -15,16 +13,21 @@ export interface LoadedServers {
   problems: MnemoError[];
 }
 
-const latest = new WeakMap<Home, { stamp: string; envFiles: Map<string, string>; loaded: LoadedServers }>();
+const latest = new WeakMap<
+  Home,
+  { stamp: string; envFiles: Map<string, string | undefined>; loaded: LoadedServers }
+>();
 
 export function loadServers(home: Home, where: Where = {}): LoadedServers {
-  const stamp = configFiles(home, where).map(stampOf).join("\n");
+  const stamp = configFiles(home, where)
+    .map((path) => `${path}:${fileStamp(path)}`)
+    .join("\n");
   const last = latest.get(home);
-  if (last?.stamp === stamp && [...last.envFiles].every(([path, then]) => stampOf(path) === then)) {
+  if (last?.stamp === stamp && [...last.envFiles].every(([path, then]) => fileStamp(path) === then)) {
     return last.loaded;
   }
-  const envFiles = new Map<string, string>();
-  const loaded = load(home, where, (path) => envFiles.set(path, stampOf(path)));
+  const envFiles = new Map<string, string | undefined>();
+  const loaded = load(home, where, (path) => envFiles.set(path, fileStamp(path)));
   latest.set(home, { stamp, envFiles, loaded });
   return loaded;
 }
@@ -85,13 +88,4 @@ function load(home: Home, where: Where, read: (path: string) => void): LoadedSer
     }
   }
   return { servers, problems };
-}
-
-function stampOf(path: string): string {
-  try {
-    const stat = statSync(path, { throwIfNoEntry: false });
-    return `${path}:${stat?.ino}:${stat?.size}:${stat?.ctimeMs}`;
-  } catch {
-    return `${path}:unreadable`;
-  }
 }

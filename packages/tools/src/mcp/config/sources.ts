@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import type { Home } from "@mnemo/home";
+import { type Home, MnemoError } from "@mnemo/home";
 import { realPath, Workspaces, workspacesPath } from "../../workspace.js";
 import { choicesPath } from "./choices.js";
 import { badConfig, parseDocument, readPlainFile, type ServerDocument } from "./document.js";
@@ -46,5 +46,25 @@ export function checkName(name: string, file: string): void {
   throw badConfig(
     `${file}: ${JSON.stringify(name.slice(0, 70))} is not a name for a server.`,
     'Use 1 to 64 visible characters, such as "files".',
+  );
+}
+
+export function findSource(home: Home, name: string, where: Where): Source {
+  const names: string[] = [];
+  let broken: unknown;
+  for (const source of sourcesOf(home, where)) {
+    try {
+      names.push(...Object.keys(readSource(source).entries));
+      if (names.includes(name)) return source;
+    } catch (error) {
+      broken ??= error;
+    }
+  }
+  throw (
+    broken ??
+    new MnemoError(`There is no MCP server ${JSON.stringify(name)}.`, {
+      code: "no_server",
+      hint: names.length > 0 ? `The servers are: ${names.join(", ")}.` : "Add one with `mnemo mcp add`.",
+    })
   );
 }

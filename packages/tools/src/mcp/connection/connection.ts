@@ -6,7 +6,7 @@ import type {
   RequestOptions,
   Tool,
 } from "@modelcontextprotocol/client";
-import { isObject } from "../offer/schema.js";
+import { isObject } from "../../json.js";
 import type { ServerConfig } from "../server-config.js";
 import { type Caller, Calls } from "./calls.js";
 import { type Catalog, EMPTY } from "./catalog.js";

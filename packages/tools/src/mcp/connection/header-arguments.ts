@@ -1,4 +1,4 @@
-import { isObject } from "../offer/schema.js";
+import { isObject } from "../../json.js";
 
 const HTTP_TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const DATA_KEYWORDS = ["const", "default", "enum", "examples"];

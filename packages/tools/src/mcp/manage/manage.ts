@@ -2,12 +2,14 @@ import { existsSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { errorCode, type Home, MnemoError } from "@mnemo/home";
 import { stringify } from "smol-toml";
+import { isObject } from "../../json.js";
 import { fingerprint, saveChoice } from "../config/choices.js";
-import { isTable, keyOf } from "../config/document.js";
+import { keyOf } from "../config/document.js";
 import { parseEntry, type ServerEntry } from "../config/entry.js";
 import { resolveEntry, scopeOf } from "../config/resolve.js";
 import {
   checkName,
+  findSource,
   ownSource,
   placeOf,
   projectSource,
@@ -79,7 +81,7 @@ export async function setEnabled(
   const source = findSource(home, name, where);
   if (source.project) return saveChoice(home, { source: source.path, name, enabled });
   await rewrite(home, source, (text, { format, root, entries }) => {
-    const entry = isTable(entries[name]) ? entries[name] : {};
+    const entry = isObject(entries[name]) ? entries[name] : {};
     const [on, off] = [keyOf(entry, "enabled"), keyOf(entry, "disabled")];
     const flags: Record<string, boolean> = {
       ...((on || !(off || enabled)) && { [on ?? "enabled"]: enabled }),
@@ -107,26 +109,6 @@ export function checkFree(home: Home, name: string, source: Source): void {
     code: "server_exists",
     hint: "Choose another name, or first remove that one with `mnemo mcp remove`.",
   });
-}
-
-export function findSource(home: Home, name: string, where: Where): Source {
-  const names: string[] = [];
-  let broken: unknown;
-  for (const source of sourcesOf(home, where)) {
-    try {
-      names.push(...Object.keys(readSource(source).entries));
-      if (names.includes(name)) return source;
-    } catch (error) {
-      broken ??= error;
-    }
-  }
-  throw (
-    broken ??
-    new MnemoError(`There is no MCP server ${JSON.stringify(name)}.`, {
-      code: "no_server",
-      hint: names.length > 0 ? `The servers are: ${names.join(", ")}.` : "Add one with `mnemo mcp add`.",
-    })
-  );
 }
 
 /** A hearth starts anywhere, so `node server.js` must remember the folder that it was meant for. */

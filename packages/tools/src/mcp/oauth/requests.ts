@@ -1,6 +1,6 @@
 import { isLoopback, MnemoError } from "@mnemo/home";
 import type { FetchLike } from "@modelcontextprotocol/client";
-import { isTable } from "../config/document.js";
+import { isObject } from "../../json.js";
 import type { Challenge } from "./store.js";
 
 /** Under the 30 s that a process waits for the lock which is held during a refresh. */
@@ -34,7 +34,7 @@ async function withoutBlanks(response: Response): Promise<Response> {
     .clone()
     .json()
     .catch(() => undefined);
-  if (!isTable(body)) return response;
+  if (!isObject(body)) return response;
   const filled = Object.entries(body).filter(([, value]) => value !== null && value !== "");
   return Response.json(Object.fromEntries(filled), { status: response.status });
 }

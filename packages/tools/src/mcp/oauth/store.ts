@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { type Home, MnemoError, readText, signInFolder, withLock, writeAtomic } from "@mnemo/home";
+import { type Home, MnemoError, readText, withLock, writeAtomic } from "@mnemo/home";
 import type { OAuthTokens } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import type { ServerConfig } from "../server-config.js";
@@ -62,7 +62,7 @@ export class CredentialFile {
     }
     this.url = new URL(endpoint.url.replace(/^ws/i, "http")).href;
     const hash = createHash("sha256").update(`${name}\n${this.url}`).digest("hex").slice(0, 32);
-    this.#folder = signInFolder(home);
+    this.#folder = home.signIns;
     this.#path = join(this.#folder, `${name.replace(/[^\w-]/g, "_").slice(0, 40)}-${hash}.json`);
   }
 

@@ -1,11 +1,12 @@
 import { type Redactor, toMnemoError } from "@mnemo/home";
+import { isObject } from "../../json.js";
 import type { Action, Tool } from "../../tool.js";
 import type { Catalog, ListedTool } from "../connection/catalog.js";
 import type { McpConnection } from "../connection/connection.js";
 import { renderResult } from "../results/render.js";
 import type { ServerConfig } from "../server-config.js";
 import { nameTools } from "./names.js";
-import { adaptSchema, isObject } from "./schema.js";
+import { adaptSchema } from "./schema.js";
 
 const DESCRIPTION_CHARACTERS = 2048;
 const INSTRUCTION_CHARACTERS = 1000;

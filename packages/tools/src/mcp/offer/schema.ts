@@ -1,3 +1,5 @@
+import { isObject } from "../../json.js";
+
 type Schema = Record<string, unknown>;
 
 const MAX_NODES = 5000;
@@ -6,9 +8,6 @@ const TYPES = ["object", "array", "string", "number", "integer", "boolean", "nul
 const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"];
 /** One provider or another refuses these, so the model reads them in the description. The server enforces them. */
 const TOLD = ["format", "pattern", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "uniqueItems"];
-
-export const isObject = (value: unknown): value is Schema =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const objectOf = (value: unknown): Schema => (isObject(value) ? value : {});

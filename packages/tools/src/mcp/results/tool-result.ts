@@ -1,5 +1,5 @@
 import { type CallToolResult, specTypeSchemas } from "@modelcontextprotocol/client";
-import { isObject } from "../offer/schema.js";
+import { isObject } from "../../json.js";
 
 const isBareText = (block: unknown): boolean =>
   isObject(block) &&
