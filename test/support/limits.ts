@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { fileURLToPath } from "node:url";
-import { hearthMessageDecoder } from "@mnemo/ipc-protocol";
 import { expect, onTestFinished, vi } from "vitest";
+import { hearthMessageDecoder } from "../../packages/ipc-protocol/src/codec.js";
 
 const STATED = Boolean(process.env.STATED_LIMITS);
 const PATIENCE_MS = STATED ? 700_000 : 20_000;

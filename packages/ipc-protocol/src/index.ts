@@ -4,7 +4,7 @@ export type { ClientTool, ClientToolResult } from "./client/offers.js";
 export type { Draft, Transcript } from "./client/outbox.js";
 export type { OpenTransport, Transport } from "./client/transport.js";
 export type { Attachment, ClientMessage } from "./client-messages.js";
-export { clientMessageDecoder, type Decoded, encode, hearthMessageDecoder } from "./codec.js";
+export { clientMessageDecoder, type Decoded, encode } from "./codec.js";
 export type { Command } from "./commands.js";
 export { type FormField, formFields } from "./form.js";
 export type { HearthMessage, VoiceCredential } from "./hearth-messages.js";

@@ -6,7 +6,7 @@ export { redeemInvitation } from "./pairing/redeem.js";
 export { type Address, socketTransport };
 
 /** `address` is called before each attempt, since a restarted hearth may have another port. */
-export type ConnectOptions = ClientOptions & (Address | { address: () => Address | Promise<Address> });
+type ConnectOptions = ClientOptions & (Address | { address: () => Address | Promise<Address> });
 
 /** Connects to a hearth over TCP or, given a fingerprint, over TLS. */
 export function connectHearth(options: ConnectOptions): HearthClient {

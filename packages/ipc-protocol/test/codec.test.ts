@@ -1,7 +1,7 @@
-import { clientMessageDecoder, encode, hearthMessageDecoder } from "@mnemo/ipc-protocol";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
+import { clientMessageDecoder, encode, hearthMessageDecoder } from "../src/codec.js";
 
 const bytes = (text) => new TextEncoder().encode(text);
 const decode = (text, limit = 1000) => [...clientMessageDecoder(limit).push(bytes(text))];

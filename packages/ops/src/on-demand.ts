@@ -20,3 +20,9 @@ export const serveHub: typeof import("./hub/stdio.js").serveHub = async (...give
 
 export const servePresence: typeof import("./presence.js").servePresence = async (...given) =>
   (await import("./presence.js")).servePresence(...given);
+
+export const surveyServers: typeof import("./servers/survey.js").surveyServers = async (...given) =>
+  (await import("./servers/survey.js")).surveyServers(...given);
+
+export const callServer: typeof import("./servers/call.js").callServer = async (...given) =>
+  (await import("./servers/call.js")).callServer(...given);

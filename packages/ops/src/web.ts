@@ -1,2 +1,1 @@
 export { WebHost } from "./web/host.js";
-export type { ServedPage, ServeOptions } from "./web/serve.js";

@@ -81,8 +81,8 @@ export class VoiceSession {
     if (this.#call) this.#apply(this.#dialogue.interrupt(this.#moment()));
   }
 
-  /** Ends the call after the last reply. The session calls it when the device's input runs out. */
-  endOfInput(): void {
+  /** The call then ends after the last reply. */
+  #endOfInput(): void {
     if (!this.#inputEnded) this.#activeAt = this.#now();
     this.#inputEnded = true;
   }
@@ -92,7 +92,7 @@ export class VoiceSession {
     this.#apply();
     await device.start(
       (pcm) => this.#hear(pcm),
-      (error) => (error ? void this.#end("failed", deviceProblem(error)) : this.endOfInput()),
+      (error) => (error ? void this.#end("failed", deviceProblem(error)) : this.#endOfInput()),
     );
     if (!this.#ending) this.#begin(await client.requestVoice({ by: "user" }));
   }

@@ -10,7 +10,7 @@ import { approvalTitle, REST_MILLISECONDS } from "./requests.js";
 const PATIENCE_MS = 10 * 60_000;
 
 /** Resolves to `undefined` at the end of input, or once the question is withdrawn. */
-export type ReadLine = (prompt: string) => Promise<string | undefined>;
+type ReadLine = (prompt: string) => Promise<string | undefined>;
 
 /** Asks on the terminal, one thing at a time, also while standard input is a pipe. With no terminal it is `nobody`. */
 export function terminalUser(): User {

@@ -55,7 +55,7 @@ export class Session {
   }
 
   report(error: unknown): void {
-    const { message, hint } = error instanceof HearthError ? error : toMnemoError(error);
+    const { message, hint } = toMnemoError(error);
     this.show({ kind: "problem", message, hint });
   }
 

@@ -1,6 +1,7 @@
 import { openHome } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { findTarget } from "../hearth/target.js";
+import { columns } from "../terminal/columns.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { localTime } from "../terminal/words.js";
 
@@ -17,14 +18,7 @@ export async function list({ json }: { json?: boolean }): Promise<void> {
       connections > 0 ? "now" : seen ? localTime(seen) : "never",
     ]),
   ];
-  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  for (const row of rows)
-    print(
-      row
-        .map((cell, column) => cell.padEnd(width(column)))
-        .join("  ")
-        .trimEnd(),
-    );
+  print(columns(rows).join("\n"));
 }
 
 export async function revoke(name: string): Promise<void> {

@@ -4,6 +4,7 @@ import { readDates } from "@mnemo/memory";
 import type { SearchFlags } from "../commands/memory/search.js";
 import { findTarget } from "../hearth/target.js";
 import { print, printJson, tell } from "../terminal/output.js";
+import { localTime } from "../terminal/words.js";
 import { type Found, searchHere, searchThere } from "./searchers.js";
 
 /** `queries` is one query, or a stream with one on each line. */
@@ -54,8 +55,7 @@ const toRecord = ({ id, role, person, text, ts, score }: Found) => ({
 
 function describe({ id, role, person, text, ts, source, file }: Found): string {
   const speaker = file ?? `${person ?? role}${source === "imported" ? ", imported" : ""}`;
-  // Swedish writes local time as 2026-03-10 17:00.
-  const time = ts ? new Date(ts).toLocaleString("sv", { dateStyle: "short", timeStyle: "short" }) : "undated";
+  const time = ts ? localTime(ts) : "undated";
   return `${time}  ${speaker}  (${id})\n${text.trim().replace(/^/gm, "  ")}`;
 }
 

@@ -1,4 +1,5 @@
 import type { RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
+import { columns } from "../terminal/columns.js";
 import { localTime } from "../terminal/words.js";
 
 const CHAT_PROMPT = { characters: 3000, lines: 100 };
@@ -8,17 +9,6 @@ const dollars = (usd: number): string => (usd > 0 ? `$${usd.toFixed(usd < 1 ? 4 
 
 function duration(ms: number): string {
   return ms < 120_000 ? `${(ms / 1000).toFixed(1)} s` : `${Math.round(ms / 60_000)} min`;
-}
-
-function columns(rows: string[][]): string[] {
-  const width = (at: number): number => rows.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0);
-  const widths = rows[0]?.map((_, at) => width(at)) ?? [];
-  return rows.map((row) =>
-    row
-      .map((cell, at) => cell.padEnd(widths[at] ?? 0))
-      .join("  ")
-      .trimEnd(),
-  );
 }
 
 /** `command` is how the reader reaches recipes: `mnemo recipe` or `/recipe`. */

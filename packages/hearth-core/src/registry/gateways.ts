@@ -24,20 +24,6 @@ export function listGateways(home: Home, configured: readonly ServerConfig[]): S
   return { servers: [...unique.values()], problems, revision: fileStamp(home.gateways) };
 }
 
-export const asServer = (
-  home: Home,
-  { label, url, headers }: GatewayEntry,
-  enabled: boolean,
-): ServerConfig => ({
-  name: label,
-  endpoint: { transport: "http", url, headers },
-  source: home.gateways,
-  enabled,
-  unapproved: false,
-  trust: false,
-  sandbox: false,
-});
-
 /** Where a gateway is, like its token, is not for frontends. */
 export function withoutAddress(text: string, { url }: GatewayEntry): string {
   const { href, origin, host, hostname } = new URL(url);

@@ -3,7 +3,7 @@ import { type GatewayEntry, type MnemoError, serverSecrets } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { McpServers, type ServerConfig, ServerFiles, type Tool } from "@mnemo/tools";
 import type { Services } from "../services.js";
-import { asServer, listGateways, withoutAddress } from "./gateways.js";
+import { listGateways, withoutAddress } from "./gateways.js";
 import { sample } from "./sampling.js";
 import { FileWatch } from "./watch.js";
 
@@ -70,7 +70,7 @@ export class Servers {
       for (const problem of problems) this.#events.onProblem(problem);
       this.pool.sync([
         ...servers,
-        ...this.#gateways.map((entry) => asServer(home, entry, this.#isLocal(entry))),
+        ...this.#gateways.map((entry) => this.#files.ofGateway(entry, this.#isLocal(entry))),
       ]);
       for (const server of servers) if (server.enabled && server.unapproved) void this.#propose(server);
     } catch (error) {

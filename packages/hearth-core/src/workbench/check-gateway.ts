@@ -1,7 +1,7 @@
 import { MnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { McpServers } from "@mnemo/tools";
-import { asServer, withoutAddress } from "../registry/gateways.js";
+import { McpServers, ServerFiles } from "@mnemo/tools";
+import { withoutAddress } from "../registry/gateways.js";
 import type { ServerContext } from "../server/context.js";
 
 const PATIENCE_MS = 10_000;
@@ -20,7 +20,7 @@ export async function checkGateway(
   }
   const pool = new McpServers({ home, redactor: () => settings.redactor, onChange() {} });
   try {
-    pool.sync([asServer(home, entry, true)]);
+    pool.sync([new ServerFiles(home).ofGateway(entry)]);
     await pool.settled(PATIENCE_MS);
     const [status] = pool.status();
     if (status?.state === "ready") return { ready: true, tools: status.tools };

@@ -1,10 +1,9 @@
-import { type GatewayEntry, type Home, type LiveSettings, readGateways, serverSecrets } from "@mnemo/home";
-import { McpServers, type ServerConfig, ServerFiles, type ServerStatus } from "@mnemo/tools";
+import { type Home, type LiveSettings, readGateways, serverSecrets } from "@mnemo/home";
+import { ServerFiles, type ServerStatus } from "@mnemo/tools";
 import { BLANK } from "../backup/literals.js";
+import { probe } from "../servers/connect.js";
 import { counted, explain, type Finding, fail, type Outcome, ok, skip, warn } from "./finding.js";
 import { edit } from "./privacy.js";
-
-const WAIT_MS = 15_000;
 
 export type ServerHealth = Pick<ServerStatus, "name" | "source" | "reason"> & {
   state: string;
@@ -17,7 +16,8 @@ export async function checkServers(
   settings: LiveSettings,
   known: ServerHealth[],
 ): Promise<Finding[]> {
-  const [gateways, own] = [readGateways(home), new ServerFiles(home).load()];
+  const files = new ServerFiles(home);
+  const [gateways, own] = [readGateways(home), files.load()];
   const blanked = own.servers.filter(
     ({ enabled, endpoint }) => enabled && JSON.stringify(endpoint).includes(BLANK),
   );
@@ -28,12 +28,12 @@ export async function checkServers(
   const unknown = usable.filter(({ name }) => !reported.some((server) => server.name === name));
   settings.conceal(serverSecrets(own.servers));
   const [reached, started] = await Promise.all([
-    connect(
+    probe(
       home,
       settings,
-      gateways.servers.map((entry) => asServer(home, entry)),
+      gateways.servers.map((entry) => files.ofGateway(entry)),
     ),
-    connect(home, settings, unknown),
+    probe(home, settings, unknown),
   ]);
   const fileOf = (message: string): string =>
     [home.config, ...own.servers.map(({ source }) => source)].find((path) => message.includes(path)) ??
@@ -60,27 +60,6 @@ export async function checkServers(
       ...[...reported, ...started].map((server) => ({ check: `mcp ${server.name}`, ...judge(home, server) })),
     ]),
   ];
-}
-
-const asServer = (home: Home, { label, url, headers }: GatewayEntry): ServerConfig => ({
-  name: label,
-  endpoint: { transport: "http", url, headers },
-  source: home.gateways,
-  enabled: true,
-  unapproved: false,
-  trust: false,
-  sandbox: false,
-});
-
-async function connect(home: Home, settings: LiveSettings, configs: ServerConfig[]): Promise<ServerHealth[]> {
-  const servers = new McpServers({ home, redactor: () => settings.redactor });
-  try {
-    servers.sync(configs);
-    await servers.settled(WAIT_MS);
-    return servers.status();
-  } finally {
-    await servers.close();
-  }
 }
 
 function judge(home: Home, { name, state, reason, tools, source }: ServerHealth): Outcome {

@@ -1,4 +1,4 @@
-import type { Home } from "@mnemo/home";
+import type { GatewayEntry, Home } from "@mnemo/home";
 import type { User } from "../user.js";
 import type { ServerEntry } from "./config/entry.js";
 import { findServer, type LoadedServers, loadServers } from "./config/load.js";
@@ -27,6 +27,20 @@ export class ServerFiles {
   /** One server, or the reason why there is none of that name. */
   find(name: string): ServerConfig {
     return findServer(this.#home, name, this.#where);
+  }
+
+  /** An entry of `gateway.json`, as a server that this machine connects to. */
+  ofGateway({ label, url, headers }: GatewayEntry, enabled = true): ServerConfig {
+    const endpoint = { transport: "http", url, headers } as const;
+    return {
+      name: label,
+      endpoint,
+      source: this.#home.gateways,
+      enabled,
+      unapproved: false,
+      trust: false,
+      sandbox: false,
+    };
   }
 
   /** The files whose change may change the servers. They need not exist. */

@@ -1,0 +1,11 @@
+/** One line for each row, with the cells aligned. */
+export function columns(rows: string[][]): string[] {
+  const width = (at: number): number => rows.reduce((most, row) => Math.max(most, row[at]?.length ?? 0), 0);
+  const widths = rows[0]?.map((_, at) => width(at)) ?? [];
+  return rows.map((row) =>
+    row
+      .map((cell, at) => cell.padEnd(widths[at] ?? 0))
+      .join("  ")
+      .trimEnd(),
+  );
+}
