@@ -4,7 +4,7 @@ import { loadSettings, openHome, readGateways } from "@mnemo/home";
 import { Anchor, turnSchema } from "@mnemo/memory";
 import { loadRecipe } from "@mnemo/recipes";
 import { scratchHome } from "@mnemo/testkit";
-import { loadAgents, parseRule, ServerFiles } from "@mnemo/tools";
+import { checkRule, loadAgents, ServerFiles } from "@mnemo/tools";
 import { parse } from "unbash";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { defaultToChat } from "../packages/cli/src/commands/talk/chat.js";
@@ -87,7 +87,7 @@ describe("examples of files", () => {
   it("load as config.toml", () => {
     expectEach(blocksOf("toml"), ({ text }) => {
       const { allow, deny } = loadSettings(homeWith("config.toml", text)).permissions;
-      for (const rule of [...allow, ...deny]) parseRule(rule);
+      for (const rule of [...allow, ...deny]) checkRule(rule);
     });
   });
 

@@ -17,7 +17,7 @@ export type { ServerStatus } from "./mcp/status.js";
 export { gatewayPolicy } from "./permissions/gateway.js";
 export type { HearthJudge } from "./permissions/hearth.js";
 export { type PermissionOverrides, Permissions } from "./permissions/permissions.js";
-export { parseRule } from "./permissions/rule.js";
+export { checkRule } from "./permissions/rule.js";
 export type { JudgedCall } from "./permissions/verdict.js";
 export { defineTool, type Tool, type Toolbox, type ToolResult, type ToolSpec } from "./tool.js";
 export { saveFile } from "./toolbox/save-file.js";

@@ -24,8 +24,8 @@ export async function readPermissionFlags(flags: PermissionFlags): Promise<Clien
   const { permissionMode: mode, allow = [], deny = [] } = flags;
   const rules = [...allow, ...deny];
   if (rules.length > 0) {
-    const { parseRule } = await import("@mnemo/tools");
-    for (const rule of rules) parseRule(rule);
+    const { checkRule } = await import("@mnemo/tools");
+    for (const rule of rules) checkRule(rule);
   }
   return mode || rules.length > 0 ? { mode, allow, deny } : undefined;
 }

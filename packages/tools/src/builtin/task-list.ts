@@ -8,7 +8,7 @@ const task = z.object({
 });
 const list = z.object({ tasks: z.array(task).max(100).optional() });
 
-export type Task = { text: string; status: keyof typeof MARKS };
+export type Task = { text: string; status: "pending" | "in_progress" | "done" };
 
 export const taskList = (kept: Task[]): Tool =>
   defineTool({

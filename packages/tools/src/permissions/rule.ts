@@ -29,3 +29,6 @@ export function parseRule(written: string): Rule {
     pattern: pattern?.trim() === "*" ? undefined : pattern,
   };
 }
+
+/** Throws `bad_rule` for a text that is not a permission rule. */
+export const checkRule = (written: string): void => void parseRule(written);
