@@ -118,6 +118,20 @@ it("pages back to the first turn as the reader scrolls, and never moves what is 
   await page.getByRole("button", { name: "Latest" }).click();
   await expect.poll(async () => (await latest.boundingBox()).y).toBeLessThan(800);
 
+  // An entry that goes just before another comes is no move of the reader's.
+  await transcript.evaluate(async (scroller) => {
+    const drawn = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    const tall = document.createElement("div");
+    tall.style.height = "300px";
+    scroller.firstChild.append(tall);
+    await drawn();
+    await tall.remove();
+    scroller.getBoundingClientRect();
+    scroller.firstChild.append(tall);
+    await drawn();
+  });
+  expect(await page.getByRole("button", { name: "Latest" }).count()).toBe(0);
+
   const long = "word ".repeat(40).trim();
   await page.getByLabel("Message").fill(long);
   await page.getByLabel("Message").press("Enter");

@@ -132,6 +132,14 @@ it("manages servers, gateways and recipes, and lends the agent a tool", async ()
   expect(await page.title()).toBe("Tools · mnemo");
   const [journal] = readdirSync(home.path("recipes/runs")).filter((name) => name.endsWith(".jsonl"));
   expect(readFileSync(home.path(`recipes/runs/${journal}`), "utf8")).toContain("Checked by hand");
+  await click(page, "Run release");
+  await click(page, "Input");
+  await page.getByLabel("Input 1").fill("tag");
+  await page.getByLabel("Value 1").fill("v2");
+  await click(page, "Run");
+  await see(page.getByRole("tabpanel"), "Ship v2?");
+  await click(page.getByRole("tabpanel"), "Deny");
+  await page.locator(".badge", { hasText: "denied" }).waitFor();
 
   await click(page, "This page", "tab");
   await click(page, "Tell the local time", "switch");

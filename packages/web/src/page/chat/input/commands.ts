@@ -1,5 +1,5 @@
 import { type CommandResults, HearthError } from "@mnemo/ipc-protocol";
-import { client } from "../../app/hearth.js";
+import { client, paired } from "../../app/hearth.js";
 import { navigate } from "../../app/route.js";
 import { hangUp } from "../../voice/state.js";
 import { show } from "../state/store.js";
@@ -58,8 +58,12 @@ export const COMMANDS: readonly SlashCommand[] = [
   { name: "attach", summary: "Send images or text files with your next message", run: chooseFiles },
   {
     name: "permissions",
-    argument: "[MODE]",
-    summary: "Show the rules, or switch to ask, auto or plan",
+    get argument() {
+      return paired.value ? undefined : "[MODE]";
+    },
+    get summary() {
+      return paired.value ? "Show the rules" : "Show the rules, or switch to ask, auto or plan";
+    },
     async run(argument) {
       const mode = MODES.find((each) => each === argument.toLowerCase());
       if (argument && !mode)

@@ -22,8 +22,11 @@ export function Composer({ shown, onSubmit }: { shown: boolean; onSubmit(): void
   }, [shown]);
   useLayoutEffect(() => {
     if (!box.current || CSS.supports("field-sizing", "content")) return;
-    box.current.style.height = "auto";
-    if (box.current.scrollHeight) box.current.style.height = `${box.current.scrollHeight}px`;
+    const { style, offsetHeight } = box.current;
+    // The margin holds its place while it is measured. Otherwise the transcript would grow, and be scrolled back.
+    Object.assign(style, { height: "auto", marginBottom: `${offsetHeight}px` });
+    const { scrollHeight } = box.current;
+    Object.assign(style, { height: scrollHeight ? `${scrollHeight}px` : "auto", marginBottom: "" });
   }, [text]);
 
   function send(typed: string): void {

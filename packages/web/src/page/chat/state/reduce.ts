@@ -79,6 +79,8 @@ export function reduce(state: ChatState, event: ChatEvent): ChatState {
       if (state.entries.some((entry) => entry.kind === "event" && entry.id === event.id)) return state;
       return append(state, { ...event, kind: "event" });
     case "notice":
+      if (event.code === "anchor_proposal")
+        return addNote(state, "A change to the anchor awaits your word, under Identity.");
       if (event.code !== "context_cleared") return addNote(state, event.message);
       return append({ ...state, unanswered: false }, { kind: "divider", text: event.message });
     case "error":

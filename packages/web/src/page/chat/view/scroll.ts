@@ -38,6 +38,9 @@ export function useScroll(firstKey: number | undefined): RefObject<HTMLElement |
     };
     const sizes = new ResizeObserver(follow);
     for (const each of [element, ...element.children]) sizes.observe(each);
+    // When an entry goes, the browser scrolls back. Unless that is seen before the next comes, it looks like the reader's doing.
+    const entries = new MutationObserver(track);
+    for (const each of element.children) entries.observe(each, { childList: true });
     element.addEventListener("scroll", track);
     // What the reader opens should stay where it is.
     element.addEventListener("click", ({ target }) => {
@@ -53,6 +56,7 @@ export function useScroll(firstKey: number | undefined): RefObject<HTMLElement |
     });
     return () => {
       sizes.disconnect();
+      entries.disconnect();
       stop();
     };
   }, []);
