@@ -23,7 +23,7 @@ function originsIn(library: string): Map<string, string> {
 }
 
 /**
- * Points the gateway command's imports from these libraries at the files that define them. esbuild splits by file, so
+ * Points the two daemons' own imports from these libraries at the files that define them. esbuild splits by file, so
  * one name taken through an entry point loads the whole library. Done for every command, this would cut the bundle into
  * so many chunks that the hearth started later.
  */
@@ -39,9 +39,12 @@ export function directImports(libraries: readonly string[]): Plugin {
   return {
     name: "direct-imports",
     setup: (build) =>
-      build.onLoad({ filter: /packages[\\/](cli|ops)[\\/]src[\\/]gateway[\\/].*\.ts$/ }, ({ path }) => ({
-        contents: readFileSync(path, "utf8").replace(IMPORT, redirect),
-        loader: "ts",
-      })),
+      build.onLoad(
+        { filter: /packages[\\/](cli|ops)[\\/]src[\\/](gateway[\\/].*|hearth[\\/]serve)\.ts$/ },
+        ({ path }) => ({
+          contents: readFileSync(path, "utf8").replace(IMPORT, redirect),
+          loader: "ts",
+        }),
+      ),
   };
 }
