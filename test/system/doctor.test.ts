@@ -51,6 +51,17 @@ it.skipIf(noSpecification)(
   },
 );
 
+it.each([
+  ["secrets.env", "QDRANT_URL="],
+  ["config.toml", "[qdrant]\nurl = "],
+])("points to %s when it holds the address of a server that is down", async (file, start) => {
+  const gone = await startEmbeddings();
+  await gone.close();
+  const mnemo = installation();
+  writeAtomic(mnemo.home.path(file), `${start}"${new URL(gone.env.MNEMO_EMBEDDER).origin}"\n`);
+  expect((await examine(mnemo)).qdrant).toMatchObject({ status: "fail", fix: expect.stringContaining(file) });
+});
+
 it.each(["secrets.env", "account-1", "canary"])("replaces a refused key kept as %s", async (where) => {
   const mnemo = await installationWithXai({ XAI_API_KEY: "" });
   if (where === "secrets.env") writeAtomic(mnemo.home.secrets, "export XAI_API_KEY=xai-wrong\n");

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import type { Home, LiveSettings } from "@mnemo/home";
+import { type Home, type LiveSettings, readSecrets } from "@mnemo/home";
 import { loadProbes } from "@mnemo/memory";
 import { attempt, type Finding, ok, skip, warn } from "./finding.js";
 import { edit, shellPath } from "./privacy.js";
@@ -27,10 +27,11 @@ export const checkIndex = (home: Home): Promise<Finding> =>
     ),
   );
 
-/** No edit helps while the shell has the variable. Otherwise a key goes in one file, and an address in the other. */
+/** No edit helps while the shell has the variable. A key goes in `secrets.env`, and an address is mended where it stands. */
 const mendService = (home: Home, address: string, key: string) => (code: string) => {
-  const [variable, file] = code.endsWith("_key") ? [key, home.secrets] : [address, home.config];
-  return home.env[variable] ? `unset ${variable}  # or correct it` : edit(home, file);
+  const variable = code.endsWith("_key") ? key : address;
+  if (home.env[variable]) return `unset ${variable}  # or correct it`;
+  return edit(home, variable === key || readSecrets(home)[variable] ? home.secrets : home.config);
 };
 
 export function checkEmbedders(home: Home, settings: LiveSettings): Promise<Finding>[] {
