@@ -5,8 +5,11 @@ import { expect, it } from "vitest";
 import { entryOf } from "../support/gateway.js";
 import { blocksOf, ROOT } from "../support/manual.js";
 import { fixtureOverHttp } from "../support/mcp-fixture/http.js";
+import { eventually } from "../support/mnemo.js";
 import { protectedServer } from "../support/oauth-server.js";
 import { blockOf, reader } from "../support/reader.js";
+
+const ANOTHER_TERMINAL = /^# In another terminal.*/m;
 
 /** Blocks that end by themselves: the page, words in the block, and words that it prints. */
 const WALK = [
@@ -20,6 +23,7 @@ const WALK = [
   ["tools", "workspace add", "projects/garden"],
   ["recipes-running", "journal.yaml", "Planted the beans.\nIt rained."],
   ["audit", "mnemo audit", "No tool calls found"],
+  ["doctor", "--json", '{"ok":true'],
   ["protocol", "frontend.py", "You said: A typed line"],
   ["voice", "question.wav", "mnemo: I am listening."],
   ["mcp-auth", "mcp auth", "Signed in"],
@@ -76,11 +80,12 @@ it("gives the model the tools of each gateway that the manual starts", async () 
 it("runs every program in the manual, which prints what its comments say", async () => {
   const tokens = { APP_AUTH_TOKEN: "the-hearth-token", MCP_AUTH_TOKEN: "the-gateway-token" };
   const { dir, home, xai, listening, typed, write, shell, start } = await reader(tokens);
-  const [gateway, curls] = blockOf("commands-over-channels", "curl").split("# In another terminal");
-  start("mnemo hearth");
-  start(gateway);
-  await Promise.all([listening(), entryOf(home, "demo")]);
-  expect((await shell(`#${curls}`)).stdout).toContain(curls.split('"…"').at(-1));
+  const [gateway, curls] = blockOf("commands-over-channels", "curl").split(ANOTHER_TERMINAL);
+  const [hub, notepad] = blockOf("cmcp", "cmcp-client").split(ANOTHER_TERMINAL);
+  for (const text of ["mnemo hearth", gateway, hub]) start(text);
+  await Promise.all([listening(), entryOf(home, "demo"), entryOf(home, "hub")]);
+  start(notepad);
+  expect((await shell(curls)).stdout).toContain(curls.split('"…"').at(-1));
 
   const programs = blocksOf("js", "ts").map((block, index) => ({ ...block, file: `${index}.${block.lang}` }));
   for (const { page, text, file } of programs) {
@@ -93,9 +98,15 @@ it("runs every program in the manual, which prints what its comments say", async
     if (!text.includes("registerTool"))
       expect(await program.ended).toMatchObject({ exitCode: 0, stderr: "" });
   }
-  xai.script({ calls: [{ name: "client-desk__shout", arguments: { text: "quiet words" } }] }, "Done.");
-  await shell("mnemo -p Shout --permission-mode auto");
-  expect(JSON.stringify(xai.requests.at(-1).body)).toContain("QUIET WORDS");
+  const calls = [
+    { name: "client-desk__shout", arguments: { text: "quiet words" } },
+    { name: "client-cmcp-notepad__jot", arguments: { line: "Buy oil" } },
+  ];
+  await eventually(async () => {
+    xai.script({ calls }, "Done.");
+    await shell("mnemo -p Go --permission-mode auto");
+    expect(JSON.stringify(xai.requests.at(-1).body)).toMatch(/QUIET WORDS.*Buy oil/);
+  });
 
   const withTypes = programs.filter(({ lang }) => lang === "ts");
   const packages = withTypes.flatMap(({ text }) => text.match(/(?<=@mnemo\/)[\w-]+/g));
