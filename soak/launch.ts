@@ -16,6 +16,12 @@ export async function launch(
   spoil?: (dist: string) => void,
 ): Promise<{ outcome?: Outcome; passed: boolean; kept?: string }> {
   const stage = stageAt(mkdtempSync(join(tmpdir(), "mnemo-soak-")));
+  // Ctrl+C ends the conductor too, and this process stays to clear up.
+  let interrupted = false;
+  const interrupt = (): void => {
+    interrupted = true;
+  };
+  process.on("SIGINT", interrupt);
   try {
     await copyBuild(stage);
     spoil?.(stage.dist);
@@ -24,6 +30,11 @@ export async function launch(
     await execa(program, words, { stdio: "inherit", reject: false });
   } finally {
     rmSync(stage.build, { recursive: true, force: true });
+    process.off("SIGINT", interrupt);
+  }
+  if (interrupted) {
+    if (!keep) rmSync(stage.dir, { recursive: true, maxRetries: 10 });
+    process.exit(130);
   }
 
   const outcome: Outcome | undefined = existsSync(stage.outcome)

@@ -7,10 +7,15 @@ const TURNS = 100_000;
 const LINES_A_WRITE = 10_000;
 const VOCABULARY = 30_000;
 
+const homes: ScratchHome[] = [];
+process.on("exit", () => {
+  for (const home of homes) home.remove();
+});
+
 /** A home that lasts until the benchmarks end. */
 export function emptyHome(): ScratchHome {
   const home = scratchHome();
-  process.on("exit", home.remove);
+  homes.push(home);
   return home;
 }
 
