@@ -75,7 +75,10 @@ it.each(["secrets.env", "account-1", "canary"])("replaces a refused key kept as 
 it("on a paired machine, reaches the hearth, and says which home a command works on", async () => {
   const [host, guest] = [installation(), installation()];
   await host.run(["-p", "Quokka"]);
-  await guest.run(["pair", (await host.run(["pair"])).stdout.trim(), "--name", "laptop"]);
+  expect((await host.run(["pair"])).stderr).toContain("no other machine can reach");
+  const invitation = await host.run(["pair", "--address", "127.0.0.1"]);
+  expect(invitation.stderr).not.toContain("warning");
+  await guest.run(["pair", invitation.stdout.trim(), "--name", "laptop"]);
   expect(await examine(guest)).toMatchObject({ hearth: { status: "ok" }, provider: { status: "skip" } });
   for (const words of [
     ["memory", "export"],

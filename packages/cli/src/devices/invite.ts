@@ -21,7 +21,8 @@ export async function invite({ person, name, address, json }: PairFlags): Promis
       ? `The device will speak as ${person}.`
       : "The device will name its own speaker. To decide that here, add --person.",
   );
-  if (made.hosts.every(isLoopback)) {
+  // Whoever asks for a loopback address has forwarded the port, as Docker does.
+  if (!address && made.hosts.every(isLoopback)) {
     tell(
       "warning: no other machine can reach that address, unless you forward the port. Run `mnemo hearth stop`, " +
         "then `mnemo hearth --host ADDRESS` with a LAN or Tailscale address, and make a new code.",
