@@ -20,6 +20,8 @@ const tools = {
   text: ({ bytes }) => says("e".repeat(bytes)),
   /** The whole message has that many bytes. */
   sized: ({ bytes }, id) => says("e".repeat(bytes - line({ id, result: says("") }).length)),
+  /** The whole message has that many lists, objects and keys. */
+  many: ({ parts }) => ({ content: [], structuredContent: { all: Array(parts - 11).fill({}) } }),
   /** The result has that many, as JSON. */
   result: ({ characters }) => says("e".repeat(characters - JSON.stringify(says("")).length)),
   async hold(_, __, progressToken) {

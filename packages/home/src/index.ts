@@ -2,6 +2,7 @@ export { errorCode, fileError, MnemoError, toMnemoError } from "./error.js";
 export { syncFolder, writeAtomic } from "./files/atomic.js";
 export { removeAbandonedDrafts } from "./files/drafts.js";
 export { parseJson } from "./files/json.js";
+export { jsonShape } from "./files/json-shape.js";
 export { appendJsonLine, readJsonLines } from "./files/jsonl.js";
 export { type Lock, lockHolder, tryLock, withLock } from "./files/lock.js";
 export { pasteHint } from "./files/pasted.js";

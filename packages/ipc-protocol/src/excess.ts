@@ -1,17 +1,17 @@
 const DEEPEST = 128;
-const MOST_CONTAINERS = 500_000;
+const MOST_PARTS = 500_000;
 
 /** Why a line is not worth parsing: `[[[…` and `[{},{},…` take some thirty times their size in memory. */
 export function excessOf(json: string): string | undefined {
   let depth = 0;
-  let containers = 0;
+  let parts = 0;
   for (let at = 0; at < json.length; at++) {
     const char = json[at];
     if (char === '"') at = endOfString(json, at);
     else if (char === "]" || char === "}") depth--;
-    else if (char === "[" || char === "{") {
-      if (++depth > DEEPEST) return `the line nests over ${DEEPEST} deep`;
-      if (++containers > MOST_CONTAINERS) return `the line has over ${MOST_CONTAINERS} lists and objects`;
+    else if (char === "[" || char === "{" || char === ":") {
+      if (char !== ":" && ++depth > DEEPEST) return `the line nests over ${DEEPEST} deep`;
+      if (++parts > MOST_PARTS) return `the line has over ${MOST_PARTS} lists, objects and keys`;
     }
   }
   return undefined;

@@ -61,10 +61,10 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     "url" in backend
       ? await upstreamOpener(backend, limits, log)
       : (events) => {
-          if ("serve" in backend) return openEmbedded(backend, limits.replyBytes, events);
+          if ("serve" in backend) return openEmbedded(backend, limits, events);
           lastLines &&= [];
           const env = childEnvironment(backend.env, token, secrets);
-          return openStdio({ ...backend, env }, limits.replyBytes, logOutput, events);
+          return openStdio({ ...backend, env }, limits, logOutput, events);
         };
   const client = gatewayClient(!!options.relayRoots);
   const canIsolate = "command" in backend && !options.isolate;
@@ -148,7 +148,7 @@ async function upstreamOpener(
     if (down !== (problem !== undefined)) log(problem ?? "The MCP server can be reached now.");
     down = problem !== undefined;
   };
-  return (events) => new HttpLink(upstream, transport, limits.replyBytes, events, onContact);
+  return (events) => new HttpLink(upstream, transport, limits, events, onContact);
 }
 
 async function listen(server: http.Server, port: number): Promise<void> {

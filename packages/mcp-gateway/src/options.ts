@@ -52,6 +52,8 @@ export const DEFAULT_LIMITS = {
   /** One message from the server. */
   replyBytes: 64 * 2 ** 20,
   nesting: 128,
+  /** Lists, objects and keys in a request, or in a message from the server. */
+  jsonParts: 500_000,
   sessions: 1000,
   /** Sessions that have a server of their own. */
   isolatedSessions: 32,

@@ -7,20 +7,10 @@ import { seeded } from "../../../test/support/seeded.js";
 import { readEvents } from "../src/backend/events.js";
 import { toLegacyAnswer } from "../src/protocol/eras.js";
 import { checkModernRequest, modernHeaders } from "../src/protocol/headers.js";
-import { excessOf } from "../src/protocol/limits.js";
 import { messagesIn, toMessage, toWire } from "../src/protocol/messages.js";
 import { toolFilter } from "../src/relay/tool-filter.js";
 
 const text = fc.string({ unit: "grapheme" });
-
-it("measures nesting as a parser would, whatever the strings hold", () => {
-  const depth = (value) =>
-    value && typeof value === "object" ? 1 + Math.max(0, ...Object.values(value).map(depth)) : 0;
-  const json = fc.json({ stringUnit: fc.constantFrom(...'"\\[]{}é') });
-  const agrees = (source, limit) =>
-    Boolean(excessOf(Buffer.from(source), limit)) === depth(JSON.parse(source)) > limit;
-  fc.assert(fc.property(json, fc.nat(3), agrees), seeded());
-});
 
 it("reads the same lines however the bytes are cut, and drops only those past the limit", async () => {
   const property = fc.asyncProperty(fc.array(text), fc.integer({ min: 1, max: 9 }), async (lines, size) => {

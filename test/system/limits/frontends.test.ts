@@ -33,13 +33,13 @@ it("holds the hearth's limits on connections and messages", async () => {
   expect(await ask(jsonOf(16 * MiB + 1, { type: "ping" }))).toMatch(/16 MiB.*line_bytes/);
   expect(await ask(jsonOf(16 * MiB, { type: "ping" }))).toBe("pong");
   expect(await ask(`{"type":"ping","pad":${nested(8 * MiB - 20)}}`)).toMatch(/nest/);
-  expect(await ask(`{"type":"ping","pad":[${"{},".repeat(5 * MiB)}0]}`)).toMatch(/lists and objects/);
+  expect(await ask(`{"type":"ping","pad":[${"{},".repeat(5 * MiB)}0]}`)).toMatch(/lists, objects and keys/);
 
   const holding = (json) => `{"type":"ping","pad":${json}}`;
   expect(await ask(holding(nested(127)))).toBe("pong");
   expect(await ask(holding(nested(128)))).toMatch(/128 deep/);
-  expect(await ask(holding(`[${"{},".repeat(499_998)}0]`))).toBe("pong");
-  expect(await ask(holding(`[${"{},".repeat(499_999)}0]`))).toMatch(/500000 lists and objects/);
+  expect(await ask(holding(`[${"{},".repeat(499_996)}0]`))).toBe("pong");
+  expect(await ask(holding(`[${"{},".repeat(499_997)}0]`))).toMatch(/500000 lists, objects and keys/);
 
   const event = (id, text = "rain") => ({ type: "notify", id: `event-${id}`, text });
   expect(await ask(event(0, textOf(16 * KiB + 1)))).toMatch(/event_bytes/);

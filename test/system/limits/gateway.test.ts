@@ -34,25 +34,35 @@ it("holds the limits on a request, at /mcp and at /cmd", async () => {
     for (const [limit, make, refusal] of [
       [16 * MiB, (n) => jsonOf(n, message), /^413 .*16777216 bytes.*gateway_body_bytes/],
       [128, (n) => holding(message, nested(n - 1)), /^400 .*128 levels.*gateway_nesting/],
-      [500_000, (n) => holding(message, lists(n - 1)), /^400 .*500000 lists and objects/],
+      [
+        500_000,
+        (n) => holding(message, lists(n - Object.keys(message).length - 2)),
+        /^400 .*500000 lists.*gateway_json_parts/,
+      ],
     ]) {
       expect(await post(make(limit), headers, path)).toMatch(/^200/);
       expect(await post(make(limit + 1), headers, path)).toMatch(refusal);
     }
-    expect(await post(holding(message, lists(5 * MiB)), headers, path)).toMatch(/^400 .*lists and objects/);
+    expect(await post(holding(message, lists(5 * MiB)), headers, path)).toMatch(/^400 .*gateway_json_parts/);
   }
   expectModestPeak(pid);
 });
 
 it("holds the limits on replies, calls, subscriptions and sessions", async () => {
   const mnemo = installation(CAPPED);
-  const limits = lower(mnemo.home, { gateway_reply_bytes: [64 * MiB, MiB], gateway_sessions: [1000, 20] });
+  const limits = lower(mnemo.home, {
+    gateway_reply_bytes: [64 * MiB, 2 * MiB],
+    gateway_sessions: [1000, 20],
+  });
   const { post, send, session, pid } = await gatewayByHand(mnemo, "--", ...OBLIGING_SERVER);
   const headers = await session();
 
   const sized = async (bytes) => (await post(call("sized", { bytes }), headers)).slice(0, 400);
   expect(await sized(limits.gateway_reply_bytes)).toMatch(/eeee/);
   expect(await sized(limits.gateway_reply_bytes + 1)).toMatch(/gateway_reply_bytes/);
+  const many = async (parts) => (await post(call("many", { parts }), headers)).slice(0, 400);
+  expect(await many(500_000)).toContain("{},{}");
+  expect(await many(500_001)).toMatch(/gateway_json_parts/);
   const [, server] = /"text":"(\d+)"/.exec(await post(call("pid"), headers));
 
   const holds = (count) => times(count, (index) => call("hold", {}, index + 2));

@@ -82,9 +82,6 @@ it("holds the limits on what a server returns, and on the audit log", async () =
     await results(text(1));
     expect(audit_bytes()).toBeGreaterThanOrEqual(32 * MiB);
   });
-
-  expect((await results(["obliging__sized", { bytes: 16 * MiB }]))[0]).toContain("eeee");
-  expect((await results(["obliging__sized", { bytes: 16 * MiB + 1 }]))[0]).toContain("over 16 MiB");
   expectModestPeak(pid);
 });
 

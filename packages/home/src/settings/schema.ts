@@ -193,6 +193,7 @@ const limits = z.strictObject({
   gateway_body_bytes: count.optional(),
   gateway_reply_bytes: count.optional(),
   gateway_nesting: count.optional(),
+  gateway_json_parts: count.optional(),
   gateway_calls: count.optional(),
   gateway_sessions: count.optional(),
   gateway_isolated_sessions: count.optional(),

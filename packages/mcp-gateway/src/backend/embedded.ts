@@ -1,16 +1,15 @@
 import { PassThrough } from "node:stream";
-import { readLines } from "@mnemo/home";
-import type { Embedded } from "../options.js";
-import { sentTooMuch } from "../protocol/limits.js";
+import type { Embedded, GatewayLimits } from "../options.js";
 import { messagesIn, toWire } from "../protocol/messages.js";
+import { readOutput } from "./lines.js";
 import type { Link, LinkEvents } from "./link.js";
 
-export function openEmbedded({ serve }: Embedded, replyBytes: number, events: LinkEvents): Link {
+export function openEmbedded({ serve }: Embedded, limits: GatewayLimits, events: LinkEvents): Link {
   const [input, output] = [new PassThrough(), new PassThrough()];
   const close = serve(input, output);
   const onLine = (line: string): void => {
     for (const message of messagesIn(line)) events.message(message);
   };
-  readLines(output, replyBytes, onLine, () => events.closed(`was stopped, as it ${sentTooMuch(replyBytes)}`));
+  readOutput(output, limits, events, onLine);
   return { send: (message) => void input.write(`${JSON.stringify(toWire(message))}\n`), close };
 }

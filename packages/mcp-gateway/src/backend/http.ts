@@ -1,9 +1,9 @@
 import type * as http from "node:http";
 import { setTimeout as delay } from "node:timers/promises";
-import type { Upstream } from "../options.js";
+import type { GatewayLimits, Upstream } from "../options.js";
 import { META } from "../protocol/eras.js";
 import { modernHeaders } from "../protocol/headers.js";
-import { sentTooMuch } from "../protocol/limits.js";
+import { sentTooLong, sentTooMany } from "../protocol/limits.js";
 import {
   type Answer,
   type Fields,
@@ -39,7 +39,7 @@ export class HttpLink implements Link {
   constructor(
     private readonly upstream: Upstream,
     private readonly transport: Transport,
-    private readonly replyBytes: number,
+    private readonly limits: GatewayLimits,
     private readonly events: LinkEvents,
     /** Hears how each attempt to reach the server went: the reason for a failure, or nothing. */
     private readonly onContact: (problem?: string) => void,
@@ -97,8 +97,8 @@ export class HttpLink implements Link {
       this.events.message(message, request.id);
     };
     while (response.statusCode === 200) {
-      const fits = await this.#read(response, resumption, receive);
-      if (!fits && !answered) return failure(`The MCP server ${sentTooMuch(this.replyBytes)}`);
+      const excess = await this.#read(response, resumption, receive);
+      if (excess && !answered) return failure(`The MCP server ${excess}`);
       if (answered || modern || !resumption.lastId) break;
       await delay(resumption.retryMs ?? RETRY_MS, undefined, { signal });
       response = await this.#fetch("GET", { "last-event-id": resumption.lastId }, undefined, signal);
@@ -119,7 +119,7 @@ export class HttpLink implements Link {
     const text = (await this.#text(response)) ?? "";
     if (this.#lostSession(response.statusCode, text))
       return failure("The MCP server lost its session.", "unsent");
-    const [message] = messagesIn(text);
+    const [message] = sentTooMany(text, this.limits) ? [] : messagesIn(text);
     if (message?.kind === "response" && message.answer.error) return message.answer;
     return failure(`The MCP server answered HTTP ${response.statusCode} ${response.statusMessage}.`);
   }
@@ -150,22 +150,29 @@ export class HttpLink implements Link {
     }
   }
 
-  /** Resolves to whether every message was within the limit. */
+  /** Resolves to what the server did, if it passed a limit. */
   async #read(response: http.IncomingMessage, resumption: Resumption, receive: (message: Message) => void) {
-    const onData = (text: string) => messagesIn(text).forEach(receive);
-    if (!isEventStream(response)) {
-      const text = await this.#text(response);
-      onData(text ?? "");
-      return text !== undefined;
-    }
-    let fits = true;
-    readEvents(response, this.replyBytes, resumption, onData, () => {
-      fits = false;
+    let excess: string | undefined;
+    const stop = (deed: string) => {
+      excess = deed;
       resumption.lastId = undefined;
       response.destroy();
-    });
-    await ended(response);
-    return fits;
+    };
+    const tooLong = () => stop(sentTooLong(this.limits));
+    const onData = (text: string) => {
+      const tooMany = sentTooMany(text, this.limits);
+      if (tooMany) stop(tooMany);
+      else messagesIn(text).forEach(receive);
+    };
+    if (isEventStream(response)) {
+      readEvents(response, this.limits.replyBytes, resumption, onData, tooLong);
+      await ended(response);
+    } else {
+      const text = await this.#text(response);
+      if (text === undefined) tooLong();
+      else onData(text);
+    }
+    return excess;
   }
 
   /** Nothing, if the body is past the limit. */
@@ -174,11 +181,11 @@ export class HttpLink implements Link {
     let bytes = 0;
     response.on("data", (chunk: Buffer) => {
       bytes += chunk.length;
-      if (bytes > this.replyBytes) response.destroy();
+      if (bytes > this.limits.replyBytes) response.destroy();
       else chunks.push(chunk);
     });
     await ended(response);
-    return bytes > this.replyBytes ? undefined : Buffer.concat(chunks.splice(0)).toString();
+    return bytes > this.limits.replyBytes ? undefined : Buffer.concat(chunks.splice(0)).toString();
   }
 
   /** Sends what needs no answer. If it is lost, the next request finds out why. */

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { errorCode, readLines, spawnTethered } from "@mnemo/home";
-import type { Command } from "../options.js";
-import { sentTooMuch } from "../protocol/limits.js";
+import type { Command, GatewayLimits } from "../options.js";
 import { messagesIn, reasonOf, toWire } from "../protocol/messages.js";
 import type { Secrets } from "../relay/secrets.js";
+import { readOutput } from "./lines.js";
 import type { Link, LinkEvents } from "./link.js";
 
 const INHERITED =
@@ -27,7 +27,7 @@ export function childEnvironment(
 
 export function openStdio(
   { command, args, env = {}, cwd }: Command,
-  replyBytes: number,
+  limits: GatewayLimits,
   log: (line: string) => void,
   events: LinkEvents,
 ): Link {
@@ -45,9 +45,7 @@ export function openStdio(
     if (messages.length === 0 && line.length <= LONGEST_LOG_LINE) say(line);
     for (const message of messages) events.message(message);
   };
-  readLines(child.stdout, replyBytes, onOutput, () =>
-    events.closed(`was stopped, as it ${sentTooMuch(replyBytes)}`),
-  );
+  readOutput(child.stdout, limits, events, onOutput);
   readLines(child.stderr, LONGEST_LOG_LINE, say, () => say("(a very long line is left out)"));
 
   // A broken pipe is followed by `close`, which knows more.

@@ -55,7 +55,7 @@ export class CommandService {
     }
     if (allow === "GET") return this.#list(response, JSON_TYPE, { cmdschema: "1.0.0" });
 
-    const reading = readMessage(await read(), this.limits.nesting);
+    const reading = readMessage(await read(), this.limits);
     if (reading.status !== 200)
       return this.#end(response.writeHead(reading.status, JSON_TYPE), reading.refusal);
     const { id: thid, type, commandId, request: values = {} } = reading.message;

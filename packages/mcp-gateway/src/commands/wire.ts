@@ -1,3 +1,4 @@
+import type { GatewayLimits } from "../options.js";
 import { excessOf } from "../protocol/limits.js";
 import { CODE, type Fault, type Fields, fieldsOf, isFields } from "../protocol/messages.js";
 
@@ -26,12 +27,13 @@ const invalid = (...problems: string[]): Reading => ({
   refusal: { error: "Invalid message format", issues: problems.map((message) => ({ message })) },
 });
 
-export function readMessage(body: Buffer, nesting: number): Reading {
-  const excess = excessOf(body, nesting);
+export function readMessage(body: Buffer, limits: GatewayLimits): Reading {
+  const json = new TextDecoder().decode(body);
+  const excess = excessOf(json, limits);
   if (excess) return invalid(excess);
   let message: Fields;
   try {
-    message = fieldsOf(JSON.parse(new TextDecoder().decode(body)));
+    message = fieldsOf(JSON.parse(json));
   } catch {
     return invalid("The body is not valid JSON.");
   }

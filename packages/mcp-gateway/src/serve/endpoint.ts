@@ -61,7 +61,7 @@ export class Endpoint {
         return await this.parts.commands.handle(request, response, () => this.#read(request, response));
       if (forSse)
         await this.parts.sse.handle(request, response, async () =>
-          parse(await this.#read(request, response), this.parts.limits.nesting),
+          parse(await this.#read(request, response), this.parts.limits),
         );
       else if (request.method === "POST")
         await this.#post(request, response, await this.#read(request, response));
@@ -106,7 +106,7 @@ export class Endpoint {
 
   #post(request: IncomingMessage, response: ServerResponse, body: Buffer): Promise<unknown> | undefined {
     const { legacy, modern, limits } = this.parts;
-    const parsed = parse(body, limits.nesting);
+    const parsed = parse(body, limits);
     const version = request.headers["mcp-protocol-version"];
     if (!Array.isArray(parsed) && parsed.kind === "request") {
       if (version === MODERN_VERSION || META.version in fieldsOf(parsed.params._meta)) {
@@ -162,12 +162,13 @@ export class Endpoint {
   }
 }
 
-function parse(body: Buffer, nesting: number): Message | Message[] {
-  const excess = excessOf(body, nesting);
+function parse(body: Buffer, limits: GatewayLimits): Message | Message[] {
+  const json = body.toString().replace(/^\uFEFF/, "");
+  const excess = excessOf(json, limits);
   if (excess) throw new Refusal(400, excess);
   let value: unknown;
   try {
-    value = JSON.parse(body.toString().replace(/^\uFEFF/, ""));
+    value = JSON.parse(json);
   } catch {
     throw new Refusal(400, "The body is not valid JSON.", CODE.parse);
   }

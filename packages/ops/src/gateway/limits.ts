@@ -8,6 +8,7 @@ export const gatewayLimits = ({ limits }: Settings): Partial<GatewayLimits> => (
   bodyBytes: limits.gateway_body_bytes,
   replyBytes: limits.gateway_reply_bytes,
   nesting: limits.gateway_nesting,
+  jsonParts: limits.gateway_json_parts,
   calls: limits.gateway_calls,
   sessions: limits.gateway_sessions,
   isolatedSessions: limits.gateway_isolated_sessions,

@@ -9,6 +9,7 @@ import {
 } from "@modelcontextprotocol/client";
 import { authProviderFor } from "../oauth/provider.js";
 import type { Endpoint, ServerConfig } from "../server-config.js";
+import { boundedFetch } from "../transports/bounded-fetch.js";
 import { DirectCalls } from "../transports/direct.js";
 import { StdioTransport } from "../transports/stdio.js";
 import { NO_TIMEOUT } from "./calls.js";
@@ -35,6 +36,8 @@ export interface Link {
   fault(): MnemoError | undefined;
   close(): Promise<void>;
 }
+
+type Fallible = Transport & { fault?: MnemoError | undefined };
 
 /** One way to begin. Without `probeMs` it does not ask for the modern era. */
 interface Opening {
@@ -90,7 +93,7 @@ async function open(config: ServerConfig, opening: Opening, options: HandshakeOp
     },
   );
   options.prepare(client);
-  const fault = () => (transport instanceof StdioTransport ? transport.fault : undefined);
+  const fault = () => transport.fault;
   try {
     await untilAborted(client.connect(transport, { signal, timeout: NO_TIMEOUT }), signal);
   } catch (error) {
@@ -117,7 +120,7 @@ async function transportFor(
   config: ServerConfig,
   opening: Opening,
   { home, watchStderr }: HandshakeOptions,
-): Promise<Transport> {
+): Promise<Fallible> {
   const { endpoint, sandbox } = config;
   if (endpoint.transport === "stdio")
     return new StdioTransport(endpoint, { home, sandbox, onStderr: watchStderr() });
@@ -131,7 +134,12 @@ async function transportFor(
     return new WebSocketTransport(url, token ? { ...headers, authorization: `Bearer ${token}` } : headers);
   }
   const Http = opening.transport === "sse" ? SSEClientTransport : StreamableHTTPClientTransport;
-  return new Http(new URL(url), { requestInit: { headers }, authProvider, fetch: authProvider.fetch });
+  const fetch = boundedFetch(authProvider.fetch, (fault) => {
+    transport.fault ??= fault;
+    void transport.close();
+  });
+  const transport: Fallible = new Http(new URL(url), { requestInit: { headers }, authProvider, fetch });
+  return transport;
 }
 
 /** The SDK fails a result that has no `resultType`, though the call has run and its answer is whole. */

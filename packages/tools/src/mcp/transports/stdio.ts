@@ -4,7 +4,7 @@ import { errorCode, type Home, MnemoError, readLines, spawnTethered, type Tether
 import type { JSONRPCMessage, Transport } from "@modelcontextprotocol/client";
 import { sandboxed } from "../../sandbox.js";
 import type { Endpoint } from "../server-config.js";
-import { MESSAGE_BYTES } from "./limits.js";
+import { excessOf, MESSAGE_BYTES, tooLong } from "./limits.js";
 
 type Stdio = Extract<Endpoint, { transport: "stdio" }>;
 
@@ -56,7 +56,7 @@ export class StdioTransport implements Transport {
       child.stdout,
       MESSAGE_BYTES,
       (line) => this.receive(line),
-      () => this.overflow(),
+      () => this.refuse(tooLong()),
     );
     child.stderr.setEncoding("utf8").on("data", onStderr);
     child.once("close", (code, signal) => {
@@ -91,6 +91,8 @@ export class StdioTransport implements Transport {
 
   /** Whoever takes a message checks the rest of it. */
   private receive(line: string): void {
+    const excess = excessOf(line);
+    if (excess) return void this.refuse(excess);
     try {
       const message: JSONRPCMessage = JSON.parse(line);
       if (message.jsonrpc === "2.0") this.onmessage?.(message);
@@ -99,11 +101,8 @@ export class StdioTransport implements Transport {
     }
   }
 
-  private overflow(): void {
-    this.fault ??= new MnemoError(`It sent a message of over ${MESSAGE_BYTES / 2 ** 20} MiB.`, {
-      code: "mcp_too_large",
-      hint: "Ask it for less at a time.",
-    });
+  private refuse(fault: MnemoError): void {
+    this.fault ??= fault;
     void this.close();
   }
 }

@@ -1,0 +1,64 @@
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { json } from "node:stream/consumers";
+import { expect, it, onTestFinished } from "vitest";
+import { WebSocketServer } from "ws";
+import { serve } from "../../support/gateway-command.js";
+import { CAPPED, MiB, OBLIGING_SERVER, padded } from "../../support/limits.js";
+import { installation } from "../../support/mnemo.js";
+
+/** Answers as the obliging server does. `frame` counts towards the size. */
+function answer({ id, method, params }, frame = (text) => text) {
+  const reply = (fields) => frame(JSON.stringify({ jsonrpc: "2.0", id, ...fields }));
+  const tools = ["sized", "many"].map((name) => ({ name, inputSchema: { type: "object" } }));
+  if (method === "initialize")
+    return reply({ result: { ...params, capabilities: { tools: {} }, serverInfo: params.clientInfo } });
+  if (method === "tools/list") return reply({ result: { tools } });
+  if (method !== "tools/call") return reply({ error: { code: -32601, message: "Method not found" } });
+  const { bytes, parts } = params.arguments;
+  if (bytes) return padded(bytes, (text) => reply({ result: { content: [{ type: "text", text }] } }));
+  const all = Array(parts - 11 - frame("").split(":").length + 1).fill({});
+  return reply({ result: { content: [], structuredContent: { all } } });
+}
+
+const overHttp = (type, frame) => async () => ({
+  url: await serve(async (request, response) => {
+    const message = await json(request).catch(() => {});
+    if (message?.id === undefined) return response.writeHead(message ? 202 : 405).end();
+    response.writeHead(200, { "content-type": type }).end(answer(message, frame));
+  }),
+});
+
+async function overWebSocket() {
+  const server = new WebSocketServer({ host: "127.0.0.1", port: 0 }).on("connection", (socket) =>
+    socket
+      .on("error", () => {})
+      .on("message", (data) => {
+        const message = JSON.parse(data);
+        if (message.id !== undefined) socket.send(answer(message));
+      }),
+  );
+  onTestFinished(() => server.close());
+  await once(server, "listening");
+  return { url: `ws://127.0.0.1:${server.address().port}` };
+}
+
+it.each([
+  ["stdio", () => ({ command: OBLIGING_SERVER[0], args: OBLIGING_SERVER.slice(1) })],
+  ["HTTP", overHttp("application/json")],
+  ["events", overHttp("text/event-stream", (text) => `data: ${text}\n\n`)],
+  ["WebSocket", overWebSocket],
+])("holds the limits on a server's message over %s", async (_, start) => {
+  const { run, home } = installation(CAPPED);
+  writeFileSync(home.path("mcp.json"), JSON.stringify({ mcpServers: { tried: await start() } }));
+  for (const [tool, unit, limit, refusal] of [
+    ["sized", "bytes", 16 * MiB, "over 16 MiB"],
+    ["many", "parts", 500_000, "over 500000 lists"],
+  ]) {
+    const call = (size) =>
+      run(["mcp", "call", "tried", tool, JSON.stringify({ [unit]: size })], { stdout: "ignore" });
+    const [at, past] = await Promise.all([call(limit), call(limit + 1)]);
+    expect(at.exitCode, at.stderr).toBe(0);
+    expect(past).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(refusal) });
+  }
+});
