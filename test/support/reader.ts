@@ -40,7 +40,7 @@ export async function reader(variables: Record<string, string> = {}) {
     ...variables,
   });
   const typed = (text: string): string =>
-    Object.entries(placeholders).reduce((text, [word, value]) => text.replaceAll(word, () => value), text);
+    text.replace(new RegExp(Object.keys(placeholders).join("|"), "g"), (word) => placeholders[word]);
 
   function write(name: string, text: string | Buffer): void {
     mkdirSync(dirname(join(dir, name)), { recursive: true });
