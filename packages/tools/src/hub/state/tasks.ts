@@ -73,6 +73,8 @@ export class Tasks {
       const running = { server, controller, detach };
       this.#running.add(running);
       signal.addEventListener("abort", cancel);
+      // A quick answer could beat even a timer of no length.
+      if (waitMs === 0) detach();
       void work(controller.signal, (update) => {
         progress = update;
         if (task) Object.assign(task, { progress, lastUpdatedAt: now() });
