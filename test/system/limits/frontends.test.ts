@@ -49,6 +49,15 @@ it("holds the hearth's limits on connections and messages", async () => {
   for (const id of [998, 999]) expect(await ask(event(id))).toBe("ack");
   expect(await ask(event(1000))).toMatch(/inbox_events/);
 
+  const returned = (bytes) => {
+    const images = [{ mime: "image/png", base64: Buffer.alloc(bytes).toString("base64") }];
+    return `${JSON.stringify({ type: "tool_return", id: "none", text: "", images })}\n{"type":"ping"}`;
+  };
+  expect(await ask(returned(5e6))).toBe("pong");
+  // Base64 grows by three bytes at a time.
+  expect(await ask(returned(5e6 + 2))).toMatch(/base64/);
+  await until(({ type }) => type === "pong");
+
   const offer = (id, description) => ({
     type: "command",
     id: `offer-${id}`,

@@ -4,13 +4,27 @@ import { json } from "node:stream/consumers";
 import { expect, it, onTestFinished } from "vitest";
 import { WebSocketServer } from "ws";
 import { serve } from "../../support/gateway-command.js";
-import { CAPPED, MiB, OBLIGING_SERVER, padded } from "../../support/limits.js";
+import { CAPPED, MiB, OBLIGING_SERVER, padded, times } from "../../support/limits.js";
 import { installation } from "../../support/mnemo.js";
+
+const wide = (parts) => ({ properties: Object.fromEntries(times(parts - 1, (n) => [`p${n}`, {}])) });
+const deep = (depth) => (depth ? { properties: { p: deep(depth - 1) } } : {});
+const SCHEMAS = {
+  sized: {},
+  many: {},
+  wide: wide(5000),
+  wider: wide(5001),
+  deep: deep(64),
+  deeper: deep(65),
+};
+const tools = Object.entries(SCHEMAS).map(([name, schema]) => ({
+  name,
+  inputSchema: { type: "object", ...schema },
+}));
 
 /** Answers as the obliging server does. `frame` counts towards the size. */
 function answer({ id, method, params }, frame = (text) => text) {
   const reply = (fields) => frame(JSON.stringify({ jsonrpc: "2.0", id, ...fields }));
-  const tools = ["sized", "many"].map((name) => ({ name, inputSchema: { type: "object" } }));
   if (method === "initialize")
     return reply({ result: { ...params, capabilities: { tools: {} }, serverInfo: params.clientInfo } });
   if (method === "tools/list") return reply({ result: { tools } });
@@ -61,4 +75,13 @@ it.each([
     expect(at.exitCode, at.stderr).toBe(0);
     expect(past).toMatchObject({ exitCode: 1, stderr: expect.stringContaining(refusal) });
   }
+});
+
+it("leaves out a tool whose schema is too large or too deep, and says why", async () => {
+  const { run, home } = installation(CAPPED);
+  const tried = await overHttp("application/json")();
+  writeFileSync(home.path("mcp.json"), JSON.stringify({ mcpServers: { tried } }));
+  const [listed] = JSON.parse((await run(["mcp", "list", "--json"])).stdout);
+  expect(listed.tools).toHaveLength(4);
+  expect(JSON.stringify(listed.dropped)).toMatch(/wider.*5000 parts.*deeper.*64 deep/);
 });

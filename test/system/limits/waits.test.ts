@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { callingHearth } from "../../support/calling.js";
 import { serve } from "../../support/gateway-command.js";
-import { lower, notBefore } from "../../support/limits.js";
+import { configure, lower, notBefore } from "../../support/limits.js";
 
 const CONFIG = `
 permissions.allow = ["shell", "web_fetch", "client-desk__*"]
@@ -36,5 +36,8 @@ it("ends each wait at its limit, says so, and goes on", async () => {
     const seconds = lower(home, { [key]: [stated, 0.3] }, CONFIG)[key];
     expect(await notBefore(seconds, wait), key).toMatch(refusal);
   }
+  const hook = '[[hooks]]\nevent = "before"\ncommand = "sleep 999"\ntimeout_seconds = 0.3';
+  configure(home, CONFIG + hook);
+  expect(await notBefore(0.3, calling("shell", { command: "true" }))).toMatch(/hook.*0\.3/);
   expect(turns()).toContainEqual(expect.objectContaining({ text: "Half a", interrupted: true }));
 });

@@ -63,9 +63,10 @@ export async function importHistory(
     finder.close();
   }
   if (report.formats.length > 0) return report;
+  const cause = report.faults[0] ? ` The first thing that could not be read is in ${report.faults[0]}.` : "";
   throw (
     report.problems[0] ??
-    new MnemoError(`Found no conversation in ${name}.`, {
+    new MnemoError(`Found no conversation in ${name}.${cause}`, {
       code: "not_an_export",
       hint: 'Give a Grok, ChatGPT or Claude export (ZIP, folder or JSON), or JSON lines with "role" and "text". For notes, use `mnemo memory attach`.',
     })
