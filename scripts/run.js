@@ -67,7 +67,7 @@ const tasks = {
 
   async soak() {
     await ensureBuilt();
-    await run(bin("tsx"), ["soak/main.ts", ...args]);
+    await run(process.execPath, ["--import", "tsx", "soak/main.ts", ...args]);
   },
 
   async screenshot() {
