@@ -217,6 +217,10 @@ describe("bad input", () => {
     expect(readdirSync(home.dir)).toEqual(["config.toml", "format.json"]);
   });
 
+  it("says where reading failed when it finds nothing", async () => {
+    await expect(setUp().add("```json\n[\n]\n```")).rejects.toThrow(/could not be read is in .*line \d/);
+  });
+
   it("says what to do with Claude's manifest, and reads the folder that its parts are in", async () => {
     const { add, importFrom } = setUp();
     const part = { filename: "conversations-000.zip", export_url: "https://claude.example/once" };
