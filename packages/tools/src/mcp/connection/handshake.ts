@@ -127,18 +127,22 @@ async function transportFor(
   const { url, headers } = endpoint;
   if (endpoint.transport === "cmd")
     return new (await import("../transports/cmd.js")).CmdTransport(url, headers);
-  const authProvider = authProviderFor(home, config);
   if (endpoint.transport === "websocket") {
     const { WebSocketTransport } = await import("../transports/websocket.js");
-    const token = await authProvider.token();
+    const token = await authProviderFor(home, config).token();
     return new WebSocketTransport(url, token ? { ...headers, authorization: `Bearer ${token}` } : headers);
   }
   const Http = opening.transport === "sse" ? SSEClientTransport : StreamableHTTPClientTransport;
-  const fetch = boundedFetch(authProvider.fetch, (fault) => {
+  const bounded = boundedFetch(fetch, (fault) => {
     transport.fault ??= fault;
     void transport.close();
   });
-  const transport: Fallible = new Http(new URL(url), { requestInit: { headers }, authProvider, fetch });
+  const authProvider = authProviderFor(home, config, bounded);
+  const transport: Fallible = new Http(new URL(url), {
+    requestInit: { headers },
+    authProvider,
+    fetch: authProvider.fetch,
+  });
   return transport;
 }
 

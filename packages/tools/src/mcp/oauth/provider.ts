@@ -14,7 +14,11 @@ export const hasOwnAuthorization = ({ endpoint }: ServerConfig): boolean =>
   "headers" in endpoint && Object.keys(endpoint.headers).some((name) => /^authorization$/i.test(name));
 
 /** Sends and renews stored tokens. It never opens a browser: where the user must act, it throws `mcp_signed_out`. */
-export function authProviderFor(home: Home, config: ServerConfig): McpAuth {
+export function authProviderFor(
+  home: Home,
+  config: ServerConfig,
+  fetch: FetchLike = globalThis.fetch,
+): McpAuth {
   const { name } = config;
   if (hasOwnAuthorization(config)) {
     const refused = new MnemoError(`${name} refused its Authorization header.`, {
