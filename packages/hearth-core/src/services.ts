@@ -75,7 +75,7 @@ export function openServices(
     meter: new Meter({ home, settings, now, onWarning }),
     modes: new Modes({ bookmarks, log, settings, now, onWarning }),
     attachments: new Attachments(home),
-    records: new Records(home, now),
+    records: new Records(home, settings, now),
     desk: new Desk(frontends, settings, now),
     frontendTools: new FrontendTools(settings, onChange),
     audit,

@@ -1,4 +1,3 @@
-import { toMnemoError } from "@mnemo/home";
 import {
   builtinTools,
   createToolbox,
@@ -102,22 +101,6 @@ export class Registry {
 
   clearTasks(): void {
     this.#tasks.length = 0;
-  }
-
-  /** Notes a finished call in `tool_turns.jsonl`. A failure to do so is shown, and costs nothing else. */
-  record(
-    { save, turnId, reporter, origin }: Scope,
-    call: { name: string; arguments: string; result: string; ok: boolean },
-  ): void {
-    const { records, settings } = this.#services;
-    const { name: tool, arguments: args, result, ok } = call;
-    const mode = origin === "voice" ? origin : undefined;
-    try {
-      if (save) records.toolCall({ tool, arguments: args, result, ok, turnId, mode }, settings.redactor);
-    } catch (error) {
-      const { code, message } = toMnemoError(error);
-      reporter?.notice(code, message);
-    }
   }
 
   #subagent(scope: Scope): Tool {

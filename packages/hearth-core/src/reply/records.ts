@@ -1,40 +1,50 @@
 import type { AgentEvent, ModelTarget } from "@mnemo/agent";
-import { appendJsonLine, type Home, type Redactor } from "@mnemo/home";
+import { appendJsonLine, type Home, type LiveSettings, toMnemoError } from "@mnemo/home";
 import { isMemoryTool } from "@mnemo/memory";
+import type { Scope } from "../registry/scope.js";
 
 /** The files that note what happened around a turn. They are not synced, as they sit in the path of the reply. */
 export class Records {
   readonly #home: Home;
+  readonly #settings: LiveSettings;
   readonly #now: () => Date;
 
-  constructor(home: Home, now: () => Date) {
+  constructor(home: Home, settings: LiveSettings, now: () => Date) {
     this.#home = home;
+    this.#settings = settings;
     this.#now = now;
   }
 
+  /** Notes a finished call in `tool_turns.jsonl`. A failure to do so is shown, and costs nothing else. */
   toolCall(
+    { save, turnId, reporter, origin }: Pick<Scope, "save" | "turnId" | "reporter" | "origin">,
     call: {
-      tool: string;
+      name: string;
       server?: string;
       arguments: string;
       result: string;
       ok?: boolean;
-      turnId?: string;
       responseId?: string;
-      mode?: "voice";
     },
-    redactor: Redactor,
   ): void {
-    this.#append(this.#home.toolTurns, {
-      tool: redactor.redact(call.tool),
-      server: call.server,
-      arguments: redactor.redact(call.arguments),
-      result: isMemoryTool(call) ? "" : redactor.redact(call.result),
-      ok: call.ok,
-      response_id: call.responseId ?? null,
-      turn_id: call.turnId,
-      mode: call.mode,
-    });
+    if (!save) return;
+    const { name: tool, server } = call;
+    const { redactor } = this.#settings;
+    try {
+      this.#append(this.#home.toolTurns, {
+        tool: redactor.redact(tool),
+        server,
+        arguments: redactor.redact(call.arguments),
+        result: isMemoryTool({ tool, server }) ? "" : redactor.redact(call.result),
+        ok: call.ok,
+        response_id: call.responseId ?? null,
+        turn_id: turnId,
+        mode: origin === "voice" ? origin : undefined,
+      });
+    } catch (error) {
+      const { code, message } = toMnemoError(error);
+      reporter?.notice(code, message);
+    }
   }
 
   /** Lists every response that a provider keeps, so that each can be deleted there. */

@@ -48,8 +48,14 @@ async function askModel(
   signal: AbortSignal,
   reporter: Reporter,
 ): Promise<void> {
-  const { records, bookmarks, settings } = services;
-  const { request, afterReply } = await prepareRequest(services, job, { agent, target }, signal, reporter);
+  const { records, bookmarks } = services;
+  const { request, scope, afterReply } = await prepareRequest(
+    services,
+    job,
+    { agent, target },
+    signal,
+    reporter,
+  );
   if (signal.aborted) return;
 
   /** Bookkeeping that fails is reported, and does not cost the reply. */
@@ -63,7 +69,7 @@ async function askModel(
   };
 
   let responseId: string | undefined;
-  const turnId = job.kind === "unsaved" ? undefined : job.turn.id;
+  const turnId = scope.save ? scope.turnId : undefined;
   for await (const event of services.meter.reply("reply", agent, request, turnId)) {
     if (event.type === "stored") {
       responseId = event.responseId;
@@ -75,18 +81,7 @@ async function askModel(
       }
       reporter.end(event.outcome, event.outcome === "failed" ? event.error : undefined);
     } else {
-      if (event.type === "tool-end" && turnId) {
-        const call = {
-          tool: event.name,
-          server: event.server,
-          arguments: event.arguments,
-          result: event.result,
-          ok: event.ok,
-          turnId,
-          responseId,
-        };
-        await note(() => records.toolCall(call, settings.redactor));
-      }
+      if (event.type === "tool-end") records.toolCall(scope, { ...event, responseId });
       if (event.type === "notice" && event.code === "history_shortened") {
         await note(() => learnBudget(services, target, request.messages));
       }

@@ -22,7 +22,7 @@ export async function prepareRequest(
   model: { agent: Agent; target: ModelTarget },
   signal: AbortSignal,
   reporter: Reporter,
-): Promise<{ request: ReplyRequest; afterReply(): Promise<void> }> {
+): Promise<{ request: ReplyRequest; scope: Scope; afterReply(): Promise<void> }> {
   const { home, log, anchor, inbox, bookmarks, attachments, desk, registry } = services;
   const { current: settings, redactor } = services.settings;
   const notify = (code: string, message: string): void => reporter.notice(code, message);
@@ -83,6 +83,7 @@ export async function prepareRequest(
       awaitsUser: (since) => desk.waitedSince(since),
       signal,
     },
+    scope,
     async afterReply() {
       if (events.length > 0)
         await inbox.deliver(

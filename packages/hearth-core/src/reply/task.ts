@@ -25,7 +25,7 @@ export async function runTask(
   scope: Scope,
   signal: AbortSignal,
 ): Promise<string> {
-  const { meter, models, registry, settings } = services;
+  const { meter, models, records, registry, settings } = services;
   const { redactor } = settings;
   const replyId = randomUUID();
   const question: Message = { id: "task", role: "user", text: redactor.redact(task.prompt) };
@@ -48,7 +48,7 @@ export async function runTask(
     else if (event.type === "tool-start" || event.type === "tool-end") {
       said = "";
       scope.reporter?.relay({ ...event, id: `${replyId}/${event.id}` });
-      if (event.type === "tool-end") registry.record(scope, event);
+      if (event.type === "tool-end") records.toolCall(scope, event);
     } else if (event.type === "end" && event.outcome === "failed") throw event.error;
   }
   signal.throwIfAborted();

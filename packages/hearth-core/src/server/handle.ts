@@ -63,8 +63,10 @@ function act(hearth: ServerContext, frontend: Frontend, message: ClientMessage):
     case "tool_call": {
       const args =
         typeof message.arguments === "string" ? message.arguments : JSON.stringify(message.arguments ?? {});
-      const call = { tool: message.tool, arguments: args, result: "", mode: "voice" } as const;
-      hearth.records.toolCall(call, hearth.settings.redactor);
+      hearth.records.toolCall(
+        { origin: "voice", save: true },
+        { name: message.tool, arguments: args, result: "" },
+      );
       if (hearth.calls.holds(frontend)) showHostedCall(hearth, message.tool, args);
       break;
     }

@@ -37,7 +37,7 @@ export async function runVoiceTool(
   frontend: Frontend,
   command: CommandNamed<"tool">,
 ): Promise<CommandResults["tool"]> {
-  const { calls, desk, frontends, log, registry, settings } = hearth;
+  const { calls, desk, frontends, log, records, registry, settings } = hearth;
   if (!calls.holds(frontend)) {
     throw new MnemoError("Only the frontend that is in a voice call may run its tools.", {
       code: "voice_not_held",
@@ -66,7 +66,7 @@ export async function runVoiceTool(
   const { text, isError } = await toolbox.call(call.name, call.arguments, calls.released);
   const ended = { ...call, ok: !isError, result: text };
   reporter.relay({ type: "tool-end", ...ended });
-  registry.record(scope, ended);
+  records.toolCall(scope, ended);
   if (found.size === 0) return { text, ok: ended.ok };
   const specs = JSON.stringify(toolbox.specs.filter(({ name }) => found.has(name)));
   return { text: `${text}\nCall these through ${CALL_TOOL.name}:\n${specs}`, ok: ended.ok };
