@@ -25,3 +25,27 @@ it("imports a line at its limit, and keeps what came before a longer one", async
   expect((await run(["memory", "import", home.path("export.jsonl")])).stderr).toMatch(/import_item_bytes/);
   expect(readFileSync(home.path("imported.jsonl"), "utf8").match(/Fits|Does not/g)).toEqual(["Fits"]);
 });
+
+it("imports a line at its limit of values, and stops at one that would fill the heap", async () => {
+  const { run, home } = installation(CAPPED);
+  mkdirSync(home.dir, { recursive: true });
+  const turn = (text, pad) => `{"role":"user","text":"${text}","pad":[${pad}0]}`;
+  const holding = (text, values) => turn(text, "{},".repeat((values - 4) / 2) + "0,".repeat(values % 2));
+  const import_item_values = 2_000_000;
+  const [fits, over] = [holding("Fits", import_item_values), holding("Does not", import_item_values + 1)];
+  for (const [content, refusal] of [
+    [`${fits}\n${over}\n`, /Line 2 .*2000000.*import_item_values/s],
+    [turn("Does not", "{},".repeat(20 * MiB)), /Line 1 .*import_item_values/s],
+    [turn("Does not", "0,".repeat(30 * MiB)), /Line 1 .*import_item_values/s],
+    [`[${turn("Early", "")},${turn("Does not", "{},".repeat(20 * MiB))}]`, /Item 2 .*import_item_values/s],
+    ["x ".repeat(30 * MiB), /could not be read.*line 1/],
+  ]) {
+    writeFileSync(home.path("export.json"), content);
+    expect(await run(["memory", "import", home.path("export.json")])).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringMatching(refusal),
+    });
+  }
+  const imported = readFileSync(home.path("imported.jsonl"), "utf8");
+  expect(imported.match(/Fits|Early|Does not/g)).toEqual(["Fits", "Early"]);
+});

@@ -1,20 +1,23 @@
 /**
  * How deep some JSON nests, and how many lists, objects and keys it has, without parsing it. Deep values overflow the
- * stack of whatever walks them, and `[{},{},…` takes some thirty times its size in memory.
+ * stack of whatever walks them, and `[{},{},…` takes some thirty times its size in memory. `values` counts commas
+ * and opening brackets, and so sees `[0,0,…` too, which matters in a very long text.
  */
-export function jsonShape(json: string): { depth: number; parts: number } {
-  let [open, depth, parts] = [0, 0, 0];
+export function jsonShape(json: string): { depth: number; parts: number; values: number } {
+  let [open, depth, parts, values] = [0, 0, 0, 0];
   for (let at = 0; at < json.length; at++) {
     const char = json[at];
     if (char === '"') at = endOfString(json, at);
     else if (char === ":") parts++;
+    else if (char === ",") values++;
     else if (char === "]" || char === "}") open--;
     else if (char === "[" || char === "{") {
       depth = Math.max(depth, ++open);
       parts++;
+      values++;
     }
   }
-  return { depth, parts };
+  return { depth, parts, values };
 }
 
 function endOfString(json: string, start: number): number {

@@ -216,6 +216,7 @@ const limits = z.strictObject({
   hub_result_characters: count.optional(),
   import_bytes: count.default(4096 * MiB),
   import_item_bytes: count.default(128 * MiB),
+  import_item_values: count.default(2_000_000),
   note_bytes: count.default(MiB),
   notes_bytes: count.default(64 * MiB),
   notes_files: count.default(10_000),

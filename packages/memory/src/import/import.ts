@@ -10,7 +10,7 @@ import {
 import { isClaudeManifest } from "./formats/claude.js";
 import { recognise } from "./formats/recognise.js";
 import { Intake } from "./intake.js";
-import { type Item, itemsOf } from "./items.js";
+import { type Item, type ItemLimits, itemsOf } from "./items.js";
 import { type Part, Parts } from "./parts.js";
 import { emptyReport, type ImportReport, passOver, skip } from "./report.js";
 import { Decoding } from "./text.js";
@@ -53,7 +53,7 @@ export async function importHistory(
     const work = async (): Promise<void> => {
       await intake.learnWhatIsThere();
       for (const part of parts) {
-        await readPart({ ...part, read: () => counted(part) }, settings.limits.import_item_bytes, intake);
+        await readPart({ ...part, read: () => counted(part) }, settings.limits, intake);
       }
       await intake.flush();
     };
@@ -73,7 +73,7 @@ export async function importHistory(
   );
 }
 
-async function readPart(part: Part, largest: number, intake: Intake): Promise<void> {
+async function readPart(part: Part, limits: ItemLimits, intake: Intake): Promise<void> {
   const { report } = intake;
   const text = new Decoding(part.read());
   let recognised = false;
@@ -104,7 +104,7 @@ async function readPart(part: Part, largest: number, intake: Intake): Promise<vo
     const cure = text.damaged ? `It is not all UTF-8, which may be why. ${hint}` : hint;
     report.problems.push(new MnemoError(sentence, { code, hint: cure, cause: error }));
   };
-  for await (const items of until(itemsOf(text, largest), onFailure)) {
+  for await (const items of until(itemsOf(text, limits), onFailure)) {
     for (const item of items) take(item);
     if (strangers.length >= MOST_STRANGERS) break;
     if (intake.full) await intake.flush();

@@ -188,6 +188,12 @@ describe("bad input", () => {
     expect(texts()).toEqual(["a"]);
   });
 
+  it("counts the values of each conversation apart", async () => {
+    const { add } = setUp("limits.import_item_values = 50");
+    const many = Array.from({ length: 200 }, (_, n) => ({ ...short(`${n}`), title: "x".repeat(2000) }));
+    expect(await add(JSON.stringify({ conversations: many }))).toMatchObject({ added: 200, problems: [] });
+  });
+
   it("reads a log as people save it, and says which lines it could not", async () => {
     const { add, texts } = setUp();
     const lines = [
