@@ -1,17 +1,35 @@
+import { PassThrough, type Readable } from "node:stream";
 import { openPresence, type Presence } from "@mnemo/hearth-core";
-import type { Home } from "@mnemo/home";
+import { type Home, readLines } from "@mnemo/home";
 import { ProtocolError, ProtocolErrorCode, Server } from "@modelcontextprotocol/server";
-import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import { inputEnds, type StdioOptions } from "./stdio.js";
+import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
+import { settingsForServing } from "./gateway/settings.js";
+import { inputEnds, requestBounds, type StdioOptions } from "./stdio.js";
 
 /** Serves memory's tools on stdio, in either era of MCP. */
 export async function servePresence(home: Home, { version, log, signal }: StdioOptions): Promise<void> {
   const presence = openPresence(home, log);
   const ended = inputEnds(signal);
-  const serving = serveStdio(() => createServer(presence, version));
+  const bounds = requestBounds(settingsForServing(home).lastGood.limits.line_bytes, log);
+  const transport = new StdioServerTransport(boundedInput(bounds), process.stdout, {
+    maxBufferSize: Number.POSITIVE_INFINITY,
+  });
+  const serving = serveStdio(() => createServer(presence, version), { transport });
   await ended;
   await serving.close();
   await presence.close();
+}
+
+/** Standard input, up to the first request that is refused. The SDK bounds only bytes, and stops without a word. */
+function boundedInput({ limit, onOverflow, admits }: ReturnType<typeof requestBounds>): Readable {
+  const lines = new PassThrough();
+  const pass = (line: string) => (admits(line) ? lines.write(`${line}\n`) : process.stdin.destroy());
+  readLines(process.stdin, limit, pass, () => {
+    onOverflow();
+    process.stdin.destroy();
+  });
+  process.stdin.on("error", (error) => lines.destroy(error));
+  return lines;
 }
 
 function createServer(presence: Presence, version: string): Server {

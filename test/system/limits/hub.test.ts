@@ -139,14 +139,23 @@ it("forgets an idle caller, but not one with a timer", async () => {
   expect(await waiting.json("list_timers")).toHaveLength(1);
 });
 
-it("takes a request on stdio up to line_bytes, and ends past it", async () => {
-  const hub = installation(CAPPED).run(["mcp", "serve"], { stdin: "pipe" });
-  const sized = (bytes, id) =>
-    padded(bytes, (pad) => JSON.stringify(request("ping", { _meta: { pad } }, id)));
-  hub.stdin.write(`${JSON.stringify(INITIALIZE)}\n${sized(16 * MiB, 2)}\n`);
-  let answers = "";
-  hub.stdout.on("data", (chunk) => (answers += chunk));
-  await eventually(() => expect(answers).toMatch(/"result":\{\}/));
-  hub.stdin.write(`${sized(16 * MiB + 1, 3)}\n`);
-  expect((await hub).stderr).toMatch(/16777216 bytes.*line_bytes/);
-});
+const ping = (pad, id) => JSON.stringify(request("ping", { _meta: { pad } }, id));
+
+it.each(["mcp serve", "presence"])(
+  "%s takes a request on stdio at its limits, and ends past them",
+  async (words) => {
+    const { run } = installation(CAPPED);
+    for (const [limit, make, refusal] of [
+      [16 * MiB, (bytes) => padded(bytes, (pad) => ping(pad, 2)), /16777216 bytes.*line_bytes/],
+      [500_000, (parts) => ping(Array(parts - 10).fill({}), 2), /500000 lists, objects and keys/],
+    ]) {
+      const served = run(words.split(" "), { stdin: "pipe" });
+      served.stdin.write(`${JSON.stringify(INITIALIZE)}\n${make(limit)}\n`);
+      let answers = "";
+      served.stdout.on("data", (chunk) => (answers += chunk));
+      await eventually(() => expect(answers).toMatch(/"result":\{\}/));
+      served.stdin.write(`${make(limit + 1)}\n`);
+      expect((await served).stderr).toMatch(refusal);
+    }
+  },
+);

@@ -4,7 +4,7 @@ import { openHub } from "@mnemo/tools/hub";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { hearthJudge } from "../gateway/judge.js";
 import { settingsForServing } from "../gateway/settings.js";
-import { inputEnds, type StdioOptions } from "../stdio.js";
+import { inputEnds, requestBounds, type StdioOptions } from "../stdio.js";
 import { frontendTools } from "./frontends.js";
 
 /** Serves the hub on stdio, in either era of MCP. */
@@ -16,11 +16,8 @@ export async function serveHub(home: Home, options: StdioOptions & { mode: "ask"
   const remote = frontendTools(home, mode === "ask");
   const hub = openHub({ home, live, audit, hearth: hearthJudge(home), remote, log }, mode);
   const ended = inputEnds(signal);
-  const limit = live.lastGood.limits.line_bytes;
-  const onOverflow = () =>
-    log(`A request is past the limit of ${limit} bytes. Raise line_bytes under [limits].`);
-  const pipes = { input: process.stdin, output: process.stdout, limit, onOverflow };
-  const transport = hub.transport(pipes);
+  const bounds = requestBounds(live.lastGood.limits.line_bytes, log);
+  const transport = hub.transport({ input: process.stdin, output: process.stdout, ...bounds });
   const serving = serveStdio(() => hub.server(version), { transport });
   await ended;
   await serving.close();

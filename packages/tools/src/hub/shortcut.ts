@@ -14,9 +14,11 @@ export type CallTool = (params: Fields, signal: AbortSignal) => Promise<CallTool
 export interface Pipes {
   input: Readable;
   output: Writable;
-  /** The most characters in one message. A longer one ends the connection, as its id is not known. */
+  /** The most bytes in one message. A longer one ends the connection, as its id is not known. */
   limit: number;
   onOverflow?(): void;
+  /** Asked before a line is parsed. A no ends the connection too. */
+  admits?(line: string): boolean;
 }
 
 const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null;
@@ -26,7 +28,8 @@ const isId = (id: unknown): id is RequestId => typeof id === "string" || typeof 
  * A stdio transport that answers a 2025 client's tool calls itself, and leaves all else to the SDK. The hub checks
  * its own arguments, and the SDK's checks of each request and result would cost about as much again as the call.
  */
-export function shortcutTransport({ input, output, limit, onOverflow }: Pipes, call: CallTool): Transport {
+export function shortcutTransport(pipes: Pipes, call: CallTool): Transport {
+  const { input, output, limit, onOverflow, admits } = pipes;
   const running = new Map<unknown, AbortController>();
   let initialized = false;
   let closed = false;
@@ -53,6 +56,7 @@ export function shortcutTransport({ input, output, limit, onOverflow }: Pipes, c
 
   function receive(line: string): void {
     if (closed) return;
+    if (admits?.(line) === false) return void input.destroy();
     try {
       const message: unknown = JSON.parse(line);
       if (isFields(message) && !takes(message)) transport.onmessage?.(parseJSONRPCMessage(message));
