@@ -1,4 +1,5 @@
 import type { Redactor } from "@mnemo/home";
+import { MAX_PAGES } from "./connection/catalog.js";
 import type { McpConnection } from "./connection/connection.js";
 import type { Offer } from "./offer/offer.js";
 import type { ServerConfig } from "./server-config.js";
@@ -35,6 +36,7 @@ export function statusOfServer(
   });
   const isOwn = ({ server }: { server?: string }): boolean => server === config.name;
   const fault = connection?.fault;
+  const unread = connection?.catalog.cut.join(" and ");
   // The cut comes second, or it could leave half of a secret that no longer matches.
   const stderr = redactor
     .redact(connection?.stderr ?? "")
@@ -45,6 +47,7 @@ export function statusOfServer(
     transport: config.endpoint.transport,
     source: config.source,
     state: connection?.state ?? (config.enabled ? "unapproved" : "disabled"),
+    ...(unread && { reason: `Only the first ${MAX_PAGES} pages of its ${unread} were read.` }),
     ...(fault && { reason: redactor.redact(`${fault.message} ${fault.hint}`) }),
     ...(stderr && { stderr }),
     tools: offer.tools.filter(isOwn).map(({ name, description }) => ({ name, description })),

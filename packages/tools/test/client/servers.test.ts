@@ -131,6 +131,30 @@ describe("the pool", () => {
     ]);
   });
 
+  it("reads 1,000 pages, and says so while there are more", async () => {
+    let last = 1001;
+    const endpoint = await rawServer(
+      {
+        "tools/list": ({ cursor = "1" }) => ({
+          ...(cursor >= 1000 && listing(`t${cursor}`)),
+          ...(cursor < last && { nextCursor: `${Number(cursor) + 1}` }),
+        }),
+      },
+      "websocket",
+    );
+    const { pool, names } = await poolOf([configOf("s", endpoint)]);
+    expect(names()).toEqual(["s__t1000"]);
+    expect(pool.status()[0]).toMatchObject({
+      state: "ready",
+      reason: "Only the first 1000 pages of its tools were read.",
+    });
+    last = 1000;
+    await pool
+      .connection("s")
+      .client.fallbackNotificationHandler({ method: "notifications/tools/list_changed" });
+    await until(() => expect(pool.status()[0].reason).toBeUndefined());
+  });
+
   it("loses only the tools of a server that fails, and starts none that is disabled or unapproved", async () => {
     const good = await rawServer({ "tools/list": () => listing("a") });
     const at = async (listener) => ({ ...good, url: (await listen(listener)).url });

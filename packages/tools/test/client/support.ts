@@ -114,8 +114,8 @@ export const remotes = {
     websocket((transport) => serveStdio(() => createServer(state), { transport, legacy: "reject" })),
 };
 
-/** A legacy HTTP server that sends whatever `methods` return, valid or not. */
-export async function rawServer(methods) {
+/** A legacy server that sends whatever `methods` return, valid or not. */
+export async function rawServer(methods, over = "http") {
   const all = {
     initialize: () => ({
       protocolVersion: "2025-06-18",
@@ -124,16 +124,25 @@ export async function rawServer(methods) {
     }),
     ...methods,
   };
-  const { url } = await listen(async (request, response) => {
-    if (request.method !== "POST") return response.writeHead(405).end();
-    const { id, method, params } = JSON.parse(Buffer.concat(await request.toArray()));
-    if (id === undefined) return response.writeHead(202).end();
+  async function answer({ id, method, params }) {
     const reply = all[method]
       ? { result: await all[method](params) }
       : { error: { code: -32601, message: "Unknown" } };
-    response
-      .writeHead(200, { "content-type": "application/json" })
-      .end(JSON.stringify({ jsonrpc: "2.0", id, ...reply }));
+    return { jsonrpc: "2.0", id, ...reply };
+  }
+  if (over === "websocket") {
+    const { endpoint } = await websocket((transport) => {
+      transport.onmessage = async (message) => "id" in message && transport.send(await answer(message));
+      transport.start();
+    });
+    return endpoint;
+  }
+  const { url } = await listen(async (request, response) => {
+    if (request.method !== "POST") return response.writeHead(405).end();
+    const message = JSON.parse(Buffer.concat(await request.toArray()));
+    if (message.id === undefined) return response.writeHead(202).end();
+    const reply = JSON.stringify(await answer(message));
+    response.writeHead(200, { "content-type": "application/json" }).end(reply);
   });
   return { transport: "http", url, headers: {} };
 }

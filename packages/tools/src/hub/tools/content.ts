@@ -11,7 +11,7 @@ import { connected, type HubTool, relaying, reporting, server, WAIT_MS } from ".
 
 const uri = z.string().max(8192);
 
-const listing = (name: string, what: string, section: keyof Catalog): HubTool =>
+const listing = (name: string, what: string, section: Exclude<keyof Catalog, "cut">): HubTool =>
   reporting(
     name,
     `Lists the ${what} of one server or all.`,

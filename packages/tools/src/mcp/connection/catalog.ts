@@ -2,7 +2,7 @@ import type { Client, RequestOptions } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import { headerFault } from "./header-arguments.js";
 
-const MAX_PAGES = 1000;
+export const MAX_PAGES = 1000;
 const METHOD_NOT_FOUND = -32601;
 
 const text = z.string().optional().catch(undefined);
@@ -30,11 +30,13 @@ export interface Catalog {
   prompts: ListedPrompt[];
   resources: z.infer<typeof resource>[];
   templates: z.infer<typeof template>[];
+  /** The sections that have more pages than were read. */
+  cut: Section[];
 }
 
 export type Section = "tools" | "prompts" | "resources";
 export const SECTIONS: readonly Section[] = ["tools", "prompts", "resources"];
-export const EMPTY: Catalog = { tools: [], refused: [], prompts: [], resources: [], templates: [] };
+export const EMPTY: Catalog = { tools: [], refused: [], prompts: [], resources: [], templates: [], cut: [] };
 
 export async function readSection(
   client: Client,
@@ -43,12 +45,17 @@ export async function readSection(
 ): Promise<Partial<Catalog>> {
   if (!client.getServerCapabilities()?.[section]) return {};
   const { overHttp, ...request } = options;
+  const cut: Section[] = [];
 
   // The SDK's own lists fail as a whole over one malformed entry or a cursor that comes round again.
   async function list<T>(method: string, field: string, entry: z.ZodType<T>, key: keyof T): Promise<T[]> {
     const entries = new Map<unknown, T>();
     const seen = new Set<string | undefined>();
-    for (let cursor: string | undefined; !seen.has(cursor) && seen.size < MAX_PAGES; ) {
+    for (let cursor: string | undefined; !seen.has(cursor); ) {
+      if (seen.size === MAX_PAGES) {
+        cut[0] = section;
+        break;
+      }
       seen.add(cursor);
       const params = cursor === undefined ? {} : { cursor };
       const result = await client.request({ method, params }, page, request).catch(emptyIfUnknown);
@@ -61,13 +68,13 @@ export async function readSection(
     return [...entries.values()];
   }
 
-  if (section === "prompts") return { prompts: await list("prompts/list", "prompts", prompt, "name") };
+  if (section === "prompts") return { prompts: await list("prompts/list", "prompts", prompt, "name"), cut };
   if (section === "resources") {
     const [resources, templates] = await Promise.all([
       list("resources/list", "resources", resource, "uri"),
       list("resources/templates/list", "resourceTemplates", template, "uriTemplate"),
     ]);
-    return { resources, templates };
+    return { resources, templates, cut };
   }
   const mirrored = overHttp && client.getProtocolEra() === "modern";
   const sorted: Pick<Catalog, "tools" | "refused"> = { tools: [], refused: [] };
@@ -76,7 +83,7 @@ export async function readSection(
     if (reason) sorted.refused.push({ name: listed.name, reason });
     else sorted.tools.push(listed);
   }
-  return sorted;
+  return { ...sorted, cut };
 }
 
 function emptyIfUnknown(error: unknown): z.infer<typeof page> {

@@ -117,7 +117,8 @@ export class Session {
     this.stale.delete(section);
     try {
       const part = await readSection(this.client, section, options);
-      this.catalog = { ...this.catalog, ...part };
+      const cut = this.catalog.cut.filter((other) => other !== section).concat(part.cut ?? []);
+      this.catalog = { ...this.catalog, ...part, cut };
       this.options.onCatalog();
     } finally {
       this.reading.delete(section);
