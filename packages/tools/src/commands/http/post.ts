@@ -16,12 +16,16 @@ export function headersWith(own: Record<string, string> = {}): Headers {
   return headers;
 }
 
-/** Sends one message, and resolves to the line that answers it. An HTTP refusal has a `cause` with its `status`. */
+/**
+ * Sends one message, and resolves to the line that answers it. An HTTP refusal has a `cause` with its `status`.
+ * `excessOf` may refuse a line before it is parsed.
+ */
 export async function post(
   url: string,
   headers: Headers,
   message: CommandMessage,
   signal: AbortSignal,
+  excessOf?: (line: string) => Error | undefined,
 ): Promise<CommandMessage> {
   // Errors name the host alone, as the rest of an address may hold a secret.
   const { host } = new URL(url);
@@ -39,6 +43,8 @@ export async function post(
       );
     }
     for await (const line of linesOf(response.body)) {
+      const excess = excessOf?.(line);
+      if (excess) throw new CommandError("internal_error", excess.message);
       const answer = line.trim() && messageSchema.safeParse(parseJson(line)).data;
       if (answer && "thid" in answer && answer.thid === message.id) return answer;
     }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { MnemoError } from "@mnemo/home";
 import type { FetchLike } from "@modelcontextprotocol/client";
 import { excessOf, MESSAGE_BYTES, MESSAGE_PARTS, tooLong } from "./limits.js";
@@ -7,6 +8,8 @@ const [LF, CR] = Buffer.from("\n\r");
 /** The SDK reads a body or an event of any size. This fails the stream at one that is past the limits. */
 export function boundedFetch(fetch: FetchLike, onFault: (fault: MnemoError) => void): FetchLike {
   return async (url, init) => {
+    // All requests share one signal, and fetch's listeners stay on it until they are collected. Node would warn of each.
+    if (init?.signal) setMaxListeners(0, init.signal);
     const response = await fetch(url, init);
     const { body, headers } = response;
     const small = Number(headers.get("content-length") ?? Infinity) <= MESSAGE_PARTS;

@@ -10,6 +10,7 @@ import {
   type Values,
 } from "../../commands/messages.js";
 import { statusOf } from "../connection/faults.js";
+import { excessOf } from "./limits.js";
 
 const UNKNOWN_METHOD = { code: -32601, message: "A /cmd service has tools only." };
 
@@ -62,7 +63,7 @@ export class CmdTransport implements Transport {
     signal: AbortSignal,
   ): Promise<Result | undefined> {
     const ask = (question: Question) =>
-      post(commandUrl(this.url), headersWith(this.headers), question, signal);
+      post(commandUrl(this.url), headersWith(this.headers), question, signal, excessOf);
     switch (method) {
       case "initialize": {
         // It has no greeting, so this is what shows that it is there.
