@@ -28,6 +28,15 @@ describe("connecting", () => {
     expect(stranger.received).toEqual([]);
   });
 
+  it("keeps 256 strangers waiting, and drops the oldest for one more", async () => {
+    const world = await setUp({ config: "[limits]\nconnect_seconds = 600" });
+    const waiting = [];
+    while (waiting.length < 257) waiting.push(await dial(world.hearth.port));
+    await waiting[0].closed;
+    waiting[1].send({ type: "connect", token: TOKEN });
+    await waiting[1].until("history");
+  });
+
   it("lets the owner in through a flood of strangers", async () => {
     const world = await setUp({ config: "[limits]\nconnect_seconds = 600" });
     const strangers = [];

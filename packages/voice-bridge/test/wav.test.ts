@@ -82,6 +82,11 @@ it("reads the same sound from any layout, with no seam between stretches", () =>
   );
 });
 
+it.each([{ rate: 4000 }, { rate: 384_000 }, { channels: 64 }])("reads a file at the limit %j", (layout) => {
+  const peak = Math.max(...resample(parse(wav(layout)), 400, 400));
+  expect(Math.abs(peak - 16_384)).toBeLessThan(50);
+});
+
 it("leaves out a pitch that 24 kHz cannot carry, which would fold down into speech", () => {
   const pcm = resample(parse(wav({ rate: 48_000, pitch: 20_000 })), 400, 400);
   expect(Math.max(...pcm.map(Math.abs))).toBeLessThan(30);
@@ -101,7 +106,9 @@ it.each([
   [wav().subarray(0, 30), "is cut short"],
   [wav().subarray(0, 44), "holds no sound"],
   [wav({ tag: 85 }), "format 85"],
-  [wav({ rate: 100 }), "100 Hz"],
+  [wav({ rate: 3999 }), "3999 Hz"],
+  [wav({ rate: 384_001 }), "384001 Hz"],
+  [wav({ channels: 65 }), "65 channels"],
   [wav({ channels: 0 }), "0 channels"],
 ])("refuses a file that it cannot read (%#)", (file, fault) => {
   expect(() => parse(file)).toThrow(fault);

@@ -41,6 +41,15 @@ describe("containers", () => {
     expect(statSync(home.path("imported.jsonl")).mode & 0o777).toBe(0o600);
   });
 
+  it.each([
+    [500_000n, /cut short or damaged/],
+    [500_001n, /limit of 500000 entries/],
+  ])("looks into a ZIP that claims %s entries only if that is within the limit", async (count, fault) => {
+    const zip = await zipOf(files, { forceZip64Format: true });
+    zip.writeBigUInt64LE(count, zip.lastIndexOf("PK\x06\x06") + 32);
+    await expect(setUp().importFrom(fileOf(zip))).rejects.toThrow(fault);
+  });
+
   it("counts the attachments and the other files that it leaves out", async () => {
     const [pdf, png] = [{ file_name: "a.pdf" }, { file_name: "b.png" }];
     const folder = folderOf({

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, linkSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { replaceText } from "../../src/builtin/files/change.js";
 import { Bounds } from "../../src/builtin/files/confine.js";
 import { builtinTools } from "../../src/index.js";
@@ -193,4 +193,16 @@ describe("changing", () => {
       { seed: 1 },
     );
   });
+});
+
+it.each(["glob", "grep"])("%s stops after 30 s, and keeps what it has found", async (name) => {
+  const { put, call } = workbench();
+  for (const file of ["in/a", "in/b"]) put(file, "tea");
+  const late = new AbortController();
+  const timeout = vi.spyOn(AbortSignal, "timeout").mockReturnValue(late.signal);
+  onTestFinished(() => timeout.mockRestore());
+  const query = { path: "in", pattern: name === "glob" ? "*" : "tea" };
+  expect(await call(name, query)).toMatch(/^in\/a.*\nin\/b.*$/);
+  expect(await call(name, query, { forbids: () => late.abort() })).toMatch(/^in\/a.*\n\[Stopped after 30 s/);
+  expect(timeout).toHaveBeenCalledWith(30_000);
 });
