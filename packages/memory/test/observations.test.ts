@@ -1,6 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { erasureOf, fileErasers, makePlan, Observations, select } from "../src/index.js";
+import { erasureOf } from "../src/forget/eraser.js";
+import { fileErasers } from "../src/forget/erasers.js";
+import { makePlan } from "../src/forget/plan.js";
+import { select } from "../src/forget/select.js";
+import { Observations } from "../src/index.js";
 import { jsonLines, scratchHome } from "./scratch.js";
 
 it("records a gateway's start at most once an hour", async () => {

@@ -3,8 +3,9 @@ import { loadSettings, openHome } from "@mnemo/home";
 import { startXai } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
 import { addTombstones } from "../../src/forget/tombstones.js";
-import { collectionOf, eraseUploads, uploadHistory } from "../../src/index.js";
+import { collectionOf, uploadHistory } from "../../src/index.js";
 import { accountOf } from "../../src/upload/account.js";
+import { eraseUploads } from "../../src/upload/erase.js";
 import { jsonLines, scratchHome } from "../scratch.js";
 
 const turn = (id) => ({ id, role: "user", text: `said-${id}`, mode: "text" });
