@@ -60,6 +60,22 @@ it("lists a gateway by URL, starts one for a command, and removes both", { timeo
     { label: "notes", url, headers: { Authorization: "Bearer a-token-from-the-form" } },
   ]);
 
+  await add("twin", url, ["Header", "Authorization", "Bearer a-token-from-the-form"]);
+  await dialog.getByText("That URL is already in use, as notes.").waitFor();
+  await dialog.locator("[name=target]").fill(url.replace("//", "//me:secret@"));
+  await click(dialog, "Add");
+  await dialog.getByText("A URL cannot hold a name or a password.").waitFor();
+  await click(dialog, "Close");
+  expect(listed()).toHaveLength(1);
+
+  cloudflared.script("edge-unreachable");
+  await add("stuck", command, variable);
+  await click(dialog, "Close");
+  await page.reload();
+  await row("stuck").getByText("Connecting…").waitFor();
+  await expect.poll(() => cloudflared.runs.length, { timeout: 20_000 }).toBe(1);
+  await remove("stuck");
+
   await add("notes", command, variable);
   await dialog.getByText("There is already a server or a gateway named notes.").waitFor();
   await dialog.getByLabel("Name").fill("small");
@@ -86,7 +102,11 @@ it("lists a gateway by URL, starts one for a command, and removes both", { timeo
   expect(listed()).toEqual([]);
 
   await add("again", command, variable);
-  await row("again").waitFor();
+  await click(dialog, "Close");
+  await click(page, "Add a server");
+  await dialog.getByLabel("Name").fill("half typed");
+  await page.getByText("2 tools").waitFor();
+  expect(await dialog.getByLabel("Name").inputValue()).toBe("half typed");
   process.kill(runningHearth(home).pid, "SIGKILL");
   await expect.poll(listed, { timeout: 20_000 }).toEqual([]);
 });
@@ -105,5 +125,11 @@ it("says why there is no tunnel, and leaves no gateway behind", { timeout: 60_00
   await page.keyboard.press("Enter");
   await page.getByRole("alert").getByText("cloudflared").first().waitFor();
   await shoot(page, "gateway-no-tunnel");
+  await page.reload();
+  const reason = page.getByRole("listitem").getByText("Its tunnel needs");
+  await reason.waitFor();
+  await page.getByRole("button", { name: "Retry: small" }).click();
+  await page.getByText("Connecting…").waitFor();
+  await reason.waitFor();
   expect(JSON.parse(readFileSync(home.gateways, "utf8")).servers).toEqual([]);
 });

@@ -113,9 +113,11 @@ async function run(options: HearthOptions, claim: ReturnType<typeof claimHearth>
     devices: new Devices(home, frontends, now),
     forgetter,
     frontends,
-    ownGateways: new OwnGateways(home, options.program ?? ["mnemo"], log, (message) =>
-      warnings.raise(message),
-    ),
+    ownGateways: new OwnGateways(home, options.program ?? ["mnemo"], {
+      log,
+      warn: (message) => warnings.raise(message),
+      onChange: () => frontends.send({ type: "tools_changed" }),
+    }),
     recipes: new RecipeBoard(services, frontends, (message) => warnings.raise(message)),
     version,
     started: now(),

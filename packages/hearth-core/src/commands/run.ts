@@ -59,7 +59,7 @@ export async function runCommand(
     case "tools":
       return listTools(hearth);
     case "mcp":
-      await manageServer(hearth, command);
+      await manageServer(hearth, frontend, command);
       return {};
     case "files":
     case "file_read":

@@ -1,4 +1,4 @@
-import { addGateway, checkLabel, type Home, MnemoError } from "@mnemo/home";
+import { addGateway, checkLabel, type Home, MnemoError, removeGateway } from "@mnemo/home";
 import { ServerFiles } from "@mnemo/tools";
 import type { ServerContext } from "../server/context.js";
 import type { CommandNamed } from "../wire.js";
@@ -25,11 +25,23 @@ export async function addTypedGateway(
 ): Promise<void> {
   const label = checkLabel(typed.server.trim());
   const entry = entryOf(typed);
-  registry.servers.refresh();
-  if (ownGateways.has(label) || registry.servers.status().some(({ name }) => name === label))
+  const names = (): string[] => {
+    registry.servers.refresh();
+    return registry.servers.status().map(({ name }) => name);
+  };
+  if (ownGateways.hasFailed(label)) await ownGateways.stop(label);
+  const before = names();
+  if (ownGateways.has(label) || before.includes(label))
     throw refusal(`There is already a server or a gateway named ${label}.`, "Choose another name.");
-  if ("url" in entry) await addGateway(home, { label, url: entry.url, headers: entry.headers ?? {} });
-  else await ownGateways.start(label, [entry.command, ...(entry.args ?? [])], entry.env ?? {});
+  if (!("url" in entry))
+    return ownGateways.start(label, [entry.command, ...(entry.args ?? [])], entry.env ?? {});
+  await addGateway(home, { label, url: entry.url, headers: entry.headers ?? {} });
+  // Of two entries for one server only one is listed, and no frontend could remove the other.
+  const after = names();
+  const twin = before.find((name) => !after.includes(name));
+  if (after.includes(label) && !twin) return;
+  await removeGateway(home, label);
+  throw refusal(`That URL is already in use${twin ? `, as ${twin}` : ""}.`, "Remove that one first.");
 }
 
 function entryOf({ target, headers, env }: Typed): Entry {
@@ -37,6 +49,9 @@ function entryOf({ target, headers, env }: Typed): Entry {
   if (/^\w+:\/\//.test(url)) {
     if (env) throw refusal("Variables are for a command.", "Give a URL headers instead.");
     if (!URL.canParse(url) || /\s/.test(url)) throw refusal("That is not a URL.", "Check its spelling.");
+    const { username, password } = new URL(url);
+    if (username || password)
+      throw refusal("A URL cannot hold a name or a password.", "Give an Authorization header instead.");
     return { url, headers: headers ?? undefined };
   }
   if (headers)

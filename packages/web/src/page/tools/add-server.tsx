@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { client, useAction } from "../app/hearth.js";
 import { Button, Dialog, Field, Loading, Problem } from "../ui/index.js";
 import { Pairs, readPairs, verbatim } from "./pairs.js";
@@ -26,11 +26,20 @@ export function AddServer({ kind, onClose }: { kind: Kind; onClose(): void }): J
   const { command, url, place, caution } = KINDS[kind];
   const [remote, setRemote] = useState(true);
   const { run, busy, problem } = useAction();
+  // Once this dialog is closed, `onClose` would close the next.
+  const open = useRef(true);
+  useEffect(
+    () => () => {
+      open.current = false;
+    },
+    [],
+  );
 
-  const add = (form: FormData): Promise<void> => {
+  const add = async (form: FormData): Promise<void> => {
     const extra = { [remote ? "headers" : "env"]: readPairs(form) };
     const [server, target] = [String(form.get("server")), String(form.get("target"))];
-    return client.command({ name: command, server, target, ...extra }).then(onClose);
+    await client.command({ name: command, server, target, ...extra });
+    if (open.current) onClose();
   };
   return (
     <Dialog title={`Add a ${kind}`} onClose={onClose}>
