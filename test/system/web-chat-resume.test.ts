@@ -78,6 +78,14 @@ it("misses nothing and doubles nothing across reloads and a lost line", async ()
   );
 });
 
+it("restores an event that came before the very first turn", async () => {
+  const { page, run } = await openWeb();
+  await run(["notify", "The backup is done"]);
+  await run(["-p", "Hello"]);
+  await page.reload();
+  await page.getByLabel("Inbox event").getByText("The backup is done").waitFor();
+});
+
 it("pages back to the first turn as the reader scrolls, and never moves what is being read", async () => {
   const old = Array.from({ length: 130 }, (_, at) => ({
     role: at % 2 ? "agent" : "user",

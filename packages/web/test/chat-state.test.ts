@@ -94,6 +94,42 @@ describe("restored activity", () => {
     expect(reduce(once, news)).toEqual(once);
   });
 
+  it("puts a spoken question above the call that it caused, though it was logged later", () => {
+    const typed = [turn("u1", 10), answer("a1", 20, "u1")];
+    const spoken = [turn("asked", 32, { mode: "voice" }), turn("said", 33, { mode: "voice", role: "agent" })];
+    const news = { type: "activity", activity: { ...NOTHING, calls: [recorded("glob", 31)] } };
+    const live = [
+      { type: "history", turns: typed },
+      { type: "tool_call", ...call },
+      ...spoken.map((turn) => ({ type: "turn", turn })),
+    ];
+    for (const heard of [live, [...live, news], [{ type: "history", turns: [...typed, ...spoken] }, news]])
+      expect(outline(heard.reduce(reduce, initialState))).toEqual([
+        "u1",
+        "a1",
+        "asked",
+        "reply glob",
+        "said",
+      ]);
+  });
+
+  it.each([
+    ["a crash", [["one", { ...answer("a", 11, "u"), interrupted: true }]], ["a one"]],
+    ["a failure and its retry", [["one"], ["two", answer("a", 30, "u")]], ["reply one", "a two"]],
+    ["a retry that fails", [["one", answer("a", 15, "u")], ["two"]], ["a one", "reply two"]],
+  ])("shows each call once when the line comes back after %s", (_, attempts, expected) => {
+    const live = attempts.flatMap(([tool, turn]) => [
+      { type: "status", state: "thinking", reply_to: "u" },
+      { type: "tool_result", ...call, tool, ok: true },
+      ...(turn ? [{ type: "turn", turn }] : []),
+      { type: "done" },
+    ]);
+    const calls = attempts.map(([tool], index) => recorded(tool, 12 + 10 * index, "u"));
+    const news = { type: "activity", activity: { ...NOTHING, calls } };
+    const heard = [{ type: "history", turns: [turn("u", 10)] }, ...live, news, news];
+    expect(outline(heard.reduce(reduce, initialState))).toEqual(["u", ...expected]);
+  });
+
   it("leaves a call that the page saw, in a reply that runs or has ended", () => {
     const activity = { ...NOTHING, calls: [recorded("recorded", 1, "u")] };
     const dated = LIVE.map((each) => (each.turn ? { ...each, turn: { ...each.turn, ts: at(2) } } : each));

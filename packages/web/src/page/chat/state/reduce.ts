@@ -1,7 +1,16 @@
 import type { CommandResults, HearthMessage, WireTurn } from "@mnemo/ipc-protocol";
 import { advance, close, isRunning } from "./reply.js";
 import { type Activity, restore } from "./restore.js";
-import { type ChatState, type Entry, type Item, isOpen, type Remark, type Reply, turnOf } from "./state.js";
+import {
+  type ChatState,
+  type Entry,
+  type Item,
+  isOpen,
+  isSpokenQuestion,
+  type Remark,
+  type Reply,
+  turnOf,
+} from "./state.js";
 
 export type ChatEvent =
   | HearthMessage
@@ -98,7 +107,22 @@ const toItem = (turn: WireTurn): Item =>
 function addTurn(before: ChatState, turn: WireTurn): ChatState {
   const state = { ...settle(before, turn.id), unanswered: false };
   const reply = turn.role === "agent" && turn.mode === "text" && unfinished(state, turn.reply_to);
-  return reply ? replace(state, reply, { ...reply, text: turn.content, turn }) : append(state, toItem(turn));
+  if (reply) return replace(state, reply, { ...reply, text: turn.content, turn });
+  const item = toItem(turn);
+  return isSpokenQuestion(item) ? addSpoken(state, item) : append(state, item);
+}
+
+/** The voice model may call a tool before the words that asked for it are logged. They go above such calls. */
+function addSpoken(state: ChatState, question: Item): ChatState {
+  const { entries, nextKey } = state;
+  const last = entries.findLastIndex(turnOf);
+  const call = entries.findIndex((entry, at) => at > last && entry.kind === "reply" && !entry.replyTo);
+  if (call < 0 || isSpokenQuestion(entries[last])) return append(state, question);
+  return {
+    ...state,
+    entries: entries.toSpliced(call, 0, { ...question, key: nextKey }),
+    nextKey: nextKey + 1,
+  };
 }
 
 /** It goes above a reply in progress, where "Trying again" is still true once that has ended. */

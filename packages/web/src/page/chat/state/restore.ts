@@ -1,6 +1,14 @@
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { addUsage } from "./reply.js";
-import { type ChatState, type Entry, type Item, type Reply, type ToolCall, turnOf } from "./state.js";
+import {
+  type ChatState,
+  type Entry,
+  type Item,
+  isSpokenQuestion,
+  type Reply,
+  type ToolCall,
+  turnOf,
+} from "./state.js";
 
 export type Activity = CommandResults["activity"];
 type Recorded = { ts: string; reply_to?: string };
@@ -12,10 +20,11 @@ type Stretch = { turn?: Entry; shown: Entry[] };
  */
 export function restore(state: ChatState, activity: Activity): ChatState {
   const { entries } = state;
-  const owner = (record: Recorded): Entry | undefined => entries.find((entry) => answers(entry, record));
-  const calls = groupBy(activity.calls, owner);
+  const owner = (record: Recorded): Entry | undefined =>
+    entries.find((entry) => answers(entry, record)) ?? recovered(entries, record);
+  const calls = groupBy(withoutWordless(entries, activity.calls), owner);
   const usage = groupBy(activity.usage, owner);
-  const loose = groupBy(calls.get(undefined) ?? [], (call) => placeOf(entries, call));
+  const loose = groupBy(calls.get(undefined) ?? [], (call) => placeOfCall(entries, call));
   const events = groupBy(
     activity.events.filter(({ id }) => !entries.some((entry) => entry.kind === "event" && entry.id === id)),
     (event) => placeOf(entries, event),
@@ -25,9 +34,13 @@ export function restore(state: ChatState, activity: Activity): ChatState {
   const keyed = (item: Item): Entry => ({ ...item, key: nextKey++ });
   const restored = stretchesOf(entries).flatMap(({ turn, shown }) => {
     const missed: Item[] = [];
-    const alone = shown.flatMap((entry) => (entry.kind === "reply" ? entry.tools : [])).length;
-    const tools = turn && loose.get(turn)?.slice(alone).map(toCall);
-    if (tools?.length) missed.push({ kind: "reply", phase: "ended", text: "", tools });
+    const alone = shown.flatMap((entry) =>
+      entry.kind === "reply" && !entry.replyTo ? entry.tools : [],
+    ).length;
+    for (const [replyTo, all] of groupBy((turn && loose.get(turn)) ?? [], (call) => call.reply_to)) {
+      const tools = all.slice(replyTo ? 0 : alone).map(toCall);
+      if (tools.length > 0) missed.push({ kind: "reply", phase: "ended", text: "", tools, replyTo });
+    }
     const cleared = turn && turnOf(turn)?.id === activity.cleared_after;
     if (cleared && !shown.some((entry) => entry.kind === "divider"))
       missed.push({ kind: "divider", text: "The context was cleared here." });
@@ -45,12 +58,45 @@ function answers(entry: Entry, { ts, reply_to }: Recorded): boolean {
   return entry.turn.reply_to === reply_to && timeOf(entry.turn) >= Date.parse(ts);
 }
 
+/** A reply that a crash cut off is dated from before its later calls. */
+const recovered = (entries: readonly Entry[], { reply_to }: Recorded): Entry | undefined =>
+  entries.findLast((entry) => {
+    const turn = turnOf(entry);
+    return reply_to && turn?.reply_to === reply_to && turn.interrupted;
+  });
+
+/** Leaves out the calls that are shown in an attempt that ended without a word, and so has no turn to own them. */
+function withoutWordless(entries: readonly Entry[], calls: Activity["calls"]): Activity["calls"] {
+  const attempts = groupBy(
+    entries.filter((entry): entry is Entry & Reply => entry.kind === "reply"),
+    ({ turn, replyTo }) => turn?.reply_to ?? replyTo,
+  );
+  return [...groupBy(calls, (call) => call.reply_to)].flatMap(([replyTo, recorded]) => {
+    if (!replyTo) return recorded;
+    const wordless = (attempts.get(replyTo) ?? []).flatMap(({ tools, turn, phase }) =>
+      tools.filter(({ state }) => state !== "unknown").map(() => !turn && phase === "ended"),
+    );
+    return recorded.filter((_, at) => !wordless[at]);
+  });
+}
+
 /** The turn after which a record goes that no reply owns. */
 const placeOf = (entries: readonly Entry[], record: Recorded): Entry | undefined =>
   entries.findLast((entry) => {
     const turn = turnOf(entry);
-    return turn && (record.reply_to ? turn.id === record.reply_to : timeOf(turn) <= timeOf(record));
+    if (!turn) return false;
+    return record.reply_to
+      ? [turn.id, turn.reply_to].includes(record.reply_to)
+      : timeOf(turn) <= timeOf(record);
   });
+
+/** The voice model may call a tool before the words that asked for it are logged. */
+function placeOfCall(entries: readonly Entry[], call: Recorded): Entry | undefined {
+  const place = placeOf(entries, call);
+  if (call.reply_to || isSpokenQuestion(place)) return place;
+  const next = entries.slice(place ? entries.indexOf(place) + 1 : 0).find(turnOf);
+  return isSpokenQuestion(next) ? next : place;
+}
 
 function complete(reply: Entry & Reply, calls: Activity["calls"] = [], used: Activity["usage"] = []): Entry {
   const usage = used.reduce(addUsage, undefined);

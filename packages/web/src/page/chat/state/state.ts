@@ -71,4 +71,7 @@ export const initialState: ChatState = {
 export const isOpen = (entry: Entry): entry is Entry & Reply =>
   entry.kind === "reply" && entry.phase === "open";
 
+export const isSpokenQuestion = (entry: Item | undefined): boolean =>
+  entry?.kind === "user" && entry.turn.mode === "voice";
+
 export const turnOf = (entry: Entry): WireTurn | undefined => ("turn" in entry ? entry.turn : undefined);
