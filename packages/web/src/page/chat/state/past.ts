@@ -23,8 +23,7 @@ let gap: { open: boolean; since?: string } = { open: false };
 async function fill(asked: typeof gap): Promise<void> {
   // A reply that was joined half-way is asked about again when it ends.
   const whole = !replying.peek();
-  const since = asked.since ?? (chat.peek().before && timesOf(turnsShown())[0]);
-  const activity = await client.command({ name: "activity", since });
+  const activity = await client.command({ name: "activity", since: asked.since ?? timesOf(turnsShown())[0] });
   // After a forgetting, it could bring back what went.
   if (gap !== asked) return;
   dispatch({ type: "activity", activity });
