@@ -15,6 +15,7 @@ const words = (count: number): string => Array.from({ length: count }, () => mad
 const times = (count: number, line: () => string): string => Array.from({ length: count }, line).join("");
 const item = (): string => `- **${words(2)}** ${words(10)}\n`;
 const statement = (): string => `const ${words(1)} = await ${words(1)}("${words(2)}", 42); // ${words(3)}\n`;
+const tableRow = (): string => `| ${words(1)} | **${words(2)}** | ${words(4)} |\n`;
 const section = (): string =>
   [
     `## ${words(4)}\n`,
@@ -29,6 +30,8 @@ const SHAPES: Record<string, { open?: string; part(): string; close?: string }> 
   "mixed markdown": { part: section },
   "one code block": { open: "```ts\n", part: statement, close: "```\n" },
   "one list": { part: item },
+  "one table": { open: "| a | b | c |\n|---|---|---|\n", part: tableRow },
+  "one paragraph": { part: () => `${words(30)} **${words(2)}** ${words(20)}. `, close: "\n" },
 };
 
 interface TraceEvent {

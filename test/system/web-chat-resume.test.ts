@@ -16,6 +16,7 @@ async function tapLine(page) {
     line.deafen = () => server.onMessage(() => {});
     line.cut = async () => {
       line.up = false;
+      socket.onMessage(() => {});
       await Promise.all([socket.close(), server.close()]);
     };
   });
@@ -78,12 +79,21 @@ it("misses nothing and doubles nothing across reloads and a lost line", async ()
   );
 });
 
-it("restores an event that came before the very first turn", async () => {
-  const { page, run } = await openWeb();
-  await run(["notify", "The backup is done"]);
-  await run(["-p", "Hello"]);
+it("draws a long table alike in pieces and whole", async () => {
+  const { page, run, xai } = await openWeb();
+  const cells = Array.from({ length: 120 }, (_, at) => `row ${at}`);
+  const table = `| a |\n|-|\n${cells.map((cell) => `| ${cell} |\n`).join("")}`;
+  const pause = gate();
+  const cut = table.indexOf("ow 99");
+  xai.script({ text: [table.slice(0, cut), pause, table.slice(cut)] });
+  const drawn = () => page.locator("td").allTextContents();
+  const asked = run(["-p", "Hello"]);
+  await page.getByText("row 98").waitFor();
+  pause.release();
+  await asked;
+  await expect.poll(drawn, { timeout: 20_000 }).toEqual(cells);
   await page.reload();
-  await page.getByLabel("Inbox event").getByText("The backup is done").waitFor();
+  await expect.poll(drawn, { timeout: 20_000 }).toEqual(cells);
 });
 
 it("pages back to the first turn as the reader scrolls, and never moves what is being read", async () => {

@@ -7,6 +7,8 @@ import { decodeEntities } from "./entities.js";
 import { Link } from "./link.js";
 import "./markdown.css";
 
+const REFERENCE = /\](?!\()/;
+
 /** Draws anyone's markdown as elements. HTML in it stays text, and an image is only a link. */
 export function Markdown({ text }: { text: string }): JSX.Element {
   // A text nested too deeply for the stack is shown as it was written.
@@ -26,7 +28,7 @@ class Block extends Component<{ token: Token }> {
     if (token === shown) return false;
     // The same source is drawn otherwise once a list turns loose, or a link's definition arrives.
     const loose = (item: Token): unknown => "loose" in item && item.loose;
-    return token.raw !== shown.raw || loose(token) !== loose(shown) || /\](?!\()/.test(token.raw);
+    return token.raw !== shown.raw || loose(token) !== loose(shown) || REFERENCE.test(token.raw);
   }
 
   override render(): ComponentChildren {
@@ -96,16 +98,39 @@ function draw(token: MarkedToken): ComponentChildren {
   }
 }
 
+/** A table is drawn in sections of this many rows, so that a new row costs only its own section. */
+const SECTION_ROWS = 50;
+
+type Row = Tokens.TableCell[];
+
+const row = (tag: string, cells: Row): JSX.Element => (
+  <tr>{cells.map(({ align, tokens }) => h(tag, { align: align ?? undefined }, inline(tokens)))}</tr>
+);
+
+class Section extends Component<{ rows: Row[] }> {
+  override shouldComponentUpdate({ rows }: { rows: Row[] }): boolean {
+    const shown = this.props.rows.flat();
+    const cells = rows.flat();
+    const differs = ({ text, align }: Tokens.TableCell, at: number): boolean =>
+      text !== shown[at]?.text || align !== shown[at].align || REFERENCE.test(text);
+    return rows.length !== this.props.rows.length || cells.length !== shown.length || cells.some(differs);
+  }
+
+  override render(): ComponentChildren {
+    return <tbody>{this.props.rows.map((cells) => row("td", cells))}</tbody>;
+  }
+}
+
 function table({ header, rows }: Tokens.Table): JSX.Element {
-  const row = (tag: string, cells: Tokens.TableCell[]): JSX.Element => (
-    <tr>{cells.map(({ align, tokens }) => h(tag, { align: align ?? undefined }, inline(tokens)))}</tr>
-  );
+  const sections = Array.from({ length: Math.ceil(rows.length / SECTION_ROWS) }, (_, at) => (
+    <Section key={at} rows={rows.slice(at * SECTION_ROWS, (at + 1) * SECTION_ROWS)} />
+  ));
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <div class="table" tabIndex={0}>
       <table>
         <thead>{row("th", header)}</thead>
-        <tbody>{rows.map((cells) => row("td", cells))}</tbody>
+        {sections}
       </table>
     </div>
   );
