@@ -1,3 +1,4 @@
+export { deadlineIn } from "./deadline.js";
 export { errorCode, fileError, MnemoError, toMnemoError } from "./error.js";
 export { syncFolder, writeAtomic } from "./files/atomic.js";
 export { removeAbandonedDrafts } from "./files/drafts.js";

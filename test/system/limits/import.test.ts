@@ -36,9 +36,9 @@ it("imports a line at its limit of values, and stops at one that would fill the 
   for (const [content, refusal] of [
     [`${fits}\n${over}\n`, /Line 2 .*2000000.*import_item_values/s],
     [turn("Does not", "{},".repeat(20 * MiB)), /Line 1 .*import_item_values/s],
-    [turn("Does not", "0,".repeat(30 * MiB)), /Line 1 .*import_item_values/s],
+    [turn("Does not", "0,".repeat(import_item_values)), /Line 1 .*import_item_values/s],
     [`[${turn("Early", "")},${turn("Does not", "{},".repeat(20 * MiB))}]`, /Item 2 .*import_item_values/s],
-    ["x ".repeat(30 * MiB), /could not be read.*line 1/],
+    ["x ".repeat(10 * MiB), /could not be read.*line 1/],
   ]) {
     writeFileSync(home.path("export.json"), content);
     expect(await run(["memory", "import", home.path("export.json")])).toMatchObject({

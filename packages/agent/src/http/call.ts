@@ -1,3 +1,4 @@
+import { deadlineIn } from "@mnemo/home";
 import type OpenAI from "openai";
 import { Rotation } from "../accounts/rotation.js";
 import { explain } from "../failure/explain.js";
@@ -13,7 +14,7 @@ export async function call<T>(
   signal: AbortSignal | undefined,
   request: (client: OpenAI, signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const either = AbortSignal.any([AbortSignal.timeout(WAIT_MS), ...(signal ? [signal] : [])]);
+  const either = AbortSignal.any([deadlineIn(WAIT_MS), ...(signal ? [signal] : [])]);
   const rotation = new Rotation(target);
   for (let asked = target; ; ) {
     try {

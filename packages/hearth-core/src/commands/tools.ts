@@ -1,4 +1,4 @@
-import { MnemoError, removeGateway } from "@mnemo/home";
+import { deadlineIn, MnemoError, removeGateway } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { nobody, ServerFiles } from "@mnemo/tools";
 import { requireRight } from "../devices/commands.js";
@@ -61,7 +61,7 @@ export async function fillPrompt(
 ): Promise<CommandResults["prompt"]> {
   await servers.prepare();
   const caller = { origin: "command", user: desk, progress() {} } as const;
-  const signal = AbortSignal.timeout(PROMPT_PATIENCE_MS);
+  const signal = deadlineIn(PROMPT_PATIENCE_MS);
   return {
     text: await servers.pool.getPrompt(command.server, command.prompt, command.arguments, signal, caller),
   };

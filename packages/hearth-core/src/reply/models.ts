@@ -7,7 +7,7 @@ import {
   resolveFallback,
   resolveModel,
 } from "@mnemo/agent";
-import { type LiveSettings, MnemoError, type Settings } from "@mnemo/home";
+import { deadlineIn, type LiveSettings, MnemoError, type Settings } from "@mnemo/home";
 import type { CommandResults, ModelInfo } from "@mnemo/ipc-protocol";
 import type { Bookmarks } from "../bookmarks.js";
 
@@ -97,7 +97,7 @@ export class Models {
   }
 
   async list(): Promise<CommandResults["models"]> {
-    const models = await this.current()?.agent.listModels(AbortSignal.timeout(LIST_TIMEOUT_MS));
+    const models = await this.current()?.agent.listModels(deadlineIn(LIST_TIMEOUT_MS));
     return { providers: providerNames(this.#settings.current), models: models ?? [] };
   }
 

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { type Home, type LiveSettings, readSecrets } from "@mnemo/home";
+import { deadlineIn, type Home, type LiveSettings, readSecrets } from "@mnemo/home";
 import { loadProbes } from "@mnemo/memory";
 import { attempt, type Finding, ok, skip, warn } from "./finding.js";
 import { edit, shellPath } from "./privacy.js";
@@ -42,7 +42,7 @@ export function checkEmbedders(home: Home, settings: LiveSettings): Promise<Find
   ): Promise<Finding> =>
     attempt(name, mendService(home, variable, `${variable}_API_KEY`), async () => {
       const { probeEmbedder } = await loadProbes();
-      const model = await probeEmbedder(home, settings, collection, AbortSignal.timeout(PATIENCE_MS));
+      const model = await probeEmbedder(home, settings, collection, deadlineIn(PATIENCE_MS));
       if (model === "none") return skip("Turned off, so search goes by words alone.");
       if (model === "not downloaded") return warn("The local model has not been downloaded yet.", REINDEX);
       return ok(`${model.name}, ${model.dimensions} dimensions.`);

@@ -4,7 +4,7 @@ import {
   configuredProvider,
   describeProviders,
 } from "@mnemo/agent";
-import type { Home, LiveSettings } from "@mnemo/home";
+import { deadlineIn, type Home, type LiveSettings } from "@mnemo/home";
 import { attempt, type Finding, ok, warn } from "./finding.js";
 import { edit, shellPath } from "./privacy.js";
 
@@ -24,7 +24,7 @@ export async function checkProvider(home: Home, { current: settings }: LiveSetti
     return code === "unreachable" && name === "ollama" ? "ollama serve" : edit(home, home.config);
   };
   const finding = await attempt("provider", fix, async () => {
-    const provider = await askProvider(settings, AbortSignal.timeout(PATIENCE_MS));
+    const provider = await askProvider(settings, deadlineIn(PATIENCE_MS));
     if (!provider) return warn("There is no model. What you say is kept, and quoted back.", "mnemo login");
     if (!first) return ok(`${provider} answers.`);
     return ok(`${provider} takes ${stored ? "the stored account" : `${first.name}, from ${first.source}`}.`);

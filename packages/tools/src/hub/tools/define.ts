@@ -1,3 +1,4 @@
+import { deadlineIn } from "@mnemo/home";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import { parametersOf, type ToolSpec } from "../../tool.js";
@@ -61,7 +62,7 @@ export const reporting = <Shape extends z.ZodRawShape>(
 
 /** Those of the servers that connect in good time. `list_servers` tells what became of the rest. */
 export async function connected(caller: Caller, names: string[], signal: AbortSignal): Promise<Link[]> {
-  const patience = AbortSignal.any([signal, AbortSignal.timeout(LISTING_MS)]);
+  const patience = AbortSignal.any([signal, deadlineIn(LISTING_MS)]);
   const links = names.map((name) => caller.link(name));
   const starting = links.filter(({ connection }) => connection.state === "connecting");
   // Each has a signal of its own, as Node warns of a leak at eleven listeners on one.

@@ -1,4 +1,4 @@
-import { isLoopback, MnemoError } from "@mnemo/home";
+import { deadlineIn, isLoopback, MnemoError } from "@mnemo/home";
 import type { FetchLike } from "@modelcontextprotocol/client";
 import { isObject } from "../../json.js";
 import type { Challenge } from "./store.js";
@@ -22,7 +22,7 @@ export function checkAddress(address: string | URL, serverUrl: string): void {
 export function oauthFetch(serverUrl: string, signal?: AbortSignal): FetchLike {
   return async (url, init) => {
     checkAddress(url, serverUrl);
-    const signals = [AbortSignal.timeout(REQUEST_TIMEOUT_MS), ...(signal ? [signal] : [])];
+    const signals = [deadlineIn(REQUEST_TIMEOUT_MS), ...(signal ? [signal] : [])];
     return withoutBlanks(await fetch(url, { ...init, signal: AbortSignal.any(signals) }));
   };
 }
