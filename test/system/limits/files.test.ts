@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, it } from "vitest";
 import { CAPPED, jsonOf, MiB, nested, padded } from "../../support/limits.js";
@@ -32,4 +32,19 @@ it.each([
   expect(at.stderr).not.toContain(name);
   expect(at.exitCode).toBe(0);
   expect(past.stderr).toMatch(refusal);
+});
+
+it("imports the servers from another program's file of up to 64 MiB", async () => {
+  const { run, home } = installation(CAPPED);
+  mkdirSync(home.dir, { recursive: true });
+  const history = Array(100_000).fill({ display: "Mend the boiler.\n".repeat(30) });
+  const json = JSON.stringify({ mcpServers: { tried: { command: "true" } }, projects: { "/": { history } } });
+  function importing(bytes) {
+    writeFileSync(home.path(".claude.json"), json.padEnd(bytes));
+    return run(["mcp", "import", home.path(".claude.json")]);
+  }
+  expect((await importing(64 * MiB + 1)).stderr).toMatch(/limit is 67108864/);
+  const at = await importing(64 * MiB);
+  expect(at.exitCode, at.stderr).toBe(0);
+  expect(readFileSync(home.path("mcp.json"), "utf8")).toContain("tried");
 });

@@ -8,11 +8,13 @@ import {
 } from "jsonc-parser";
 import type * as z from "zod";
 import { MnemoError } from "../error.js";
+import { jsonShape } from "./json-shape.js";
 import { pasteHint } from "./pasted.js";
 
 const LENIENT = { allowTrailingComma: true };
 /** Whatever walks a value recurses, and must not run out of stack. */
 const DEEPEST = 128;
+const LONGEST_BY_HAND = 1024 * 1024;
 
 /** Parses JSON that a person wrote, with comments and trailing commas. An error gives `name` and the line. */
 export function parseJson<T>(text: string, schema: z.ZodType<T>, name: string): T {
@@ -23,25 +25,40 @@ export function parseJson<T>(text: string, schema: z.ZodType<T>, name: string): 
       hint: `${cure} The file was left as it is.`,
     });
 
-  let depth = 0;
-  const enter = (offset: number): void => {
-    if (++depth > DEEPEST) throw fault(offset, `this is nested over ${DEEPEST} deep`);
-  };
-  const leave = (): void => void depth--;
-  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave }, LENIENT);
+  function parseLeniently(): unknown {
+    let depth = 0;
+    const enter = (offset: number): void => {
+      if (++depth > DEEPEST) throw fault(offset, `this is nested over ${DEEPEST} deep`);
+    };
+    const leave = (): void => void depth--;
+    visit(
+      text,
+      { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave },
+      LENIENT,
+    );
 
-  const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, LENIENT);
-  if (errors[0]) {
+    const errors: ParseError[] = [];
+    const value: unknown = parse(text, errors, LENIENT);
+    if (!errors[0]) return value;
     const words = printParseErrorCode(errors[0].error).replace(/(?<=[a-z])(?=[A-Z])/g, " ");
     throw fault(errors[0].offset, words.toLowerCase(), pasteHint(text, lineAt(errors[0].offset)));
   }
 
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(parseLong(text) ?? parseLeniently());
   if (result.success) return result.data;
   const { path = [], message = "invalid" } = result.error.issues[0] ?? {};
   const keys = path.filter((key) => typeof key !== "symbol");
   throw fault(offsetOf(text, keys), keys.length > 0 ? `${keys.join(".")}: ${message}` : message);
+}
+
+/** A long text was written by a program, and the lenient parser would take many times its size in memory. */
+function parseLong(text: string): unknown {
+  if (text.length <= LONGEST_BY_HAND || jsonShape(text).depth > DEEPEST) return undefined;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Where the value at `keys` stands or, if it is missing, the nearest thing that should hold it. */
