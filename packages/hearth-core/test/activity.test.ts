@@ -45,3 +45,20 @@ it("tells no secret that was learnt later, and nothing that was forgotten", asyn
   await frontend.command({ name: "forget", matching: "quokka", confirm: true });
   expect((await activity()).calls).toEqual([]);
 });
+
+it("cuts a result at 2,000 characters, and leaves off the oldest calls past 4 MiB", async () => {
+  const { world, activity } = await open();
+  const ts = new Date().toISOString();
+  const line = (_, n) =>
+    `${JSON.stringify({ ts, turn_id: "u", tool: `${n}`, result: "é".repeat(2000 + (n % 2)) })}\n`;
+  appendFileSync(world.home.toolTurns, Array.from({ length: 1100 }, line).join(""));
+  const { calls } = await activity();
+  expect(calls.slice(-2)).toMatchObject([
+    { result: "é".repeat(2000) },
+    { tool: "1099", result: `${"é".repeat(2000)}…` },
+  ]);
+  const sizes = calls.map((call) => Buffer.byteLength(JSON.stringify(call)));
+  const room = sizes.reduce((left, size) => left - size, 4 * 2 ** 20);
+  expect(room).toBeGreaterThanOrEqual(0);
+  expect(room).toBeLessThan(sizes[0]);
+});

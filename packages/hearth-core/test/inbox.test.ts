@@ -45,3 +45,12 @@ it("refuses an event past a limit, and names the setting", async () => {
   expect((await notify("five5")).type).toBe("result");
   expect((await notify("more")).hint).toContain("inbox_events");
 });
+
+it("repeats the latest 50 waiting events to a frontend that connects", async () => {
+  const event = (_, n) => `${JSON.stringify({ id: `${n}`, ts: "2026-03-10T12:00:00Z", text: "News" })}\n`;
+  const world = await setUp({ files: { "inbox.jsonl": Array.from({ length: 51 }, event).join("") } });
+  const { received } = await world.join();
+  expect(ofType(received, "event").map(({ id }) => id)).toEqual(
+    Array.from({ length: 50 }, (_, n) => `${n + 1}`),
+  );
+});

@@ -114,3 +114,17 @@ it("finds a call behind many large results", async () => {
   expect(await resultOf("read", { n: 0 })).toBe("0");
   expect(await resultOf("read", { n: 30 })).toBe("30".repeat(90_001));
 });
+
+it("reaches back 5,000 calls, and no further", async () => {
+  const second = (n) => ({ ts: new Date(NOON - (6000 - n) * 1000).toISOString() });
+  const { resultOf } = setUp(Array.from({ length: 5001 }, (_, n) => call("read", { n }, "kept", second(n))));
+  expect(await resultOf("read", { n: 1 }, 1)).toBe("kept");
+  expect(await resultOf("read", { n: 0 }, 1)).toBeUndefined();
+});
+
+it("reaches back 32 MiB, and no further", async () => {
+  const mebibyte = "x".repeat(2 ** 20);
+  const { resultOf } = setUp(Array.from({ length: 33 }, (_, n) => call("read", { n }, mebibyte)));
+  expect(await resultOf("read", { n: 1 }, 1)).toHaveLength(2 ** 20);
+  expect(await resultOf("read", { n: 0 }, 1)).toBeUndefined();
+});
