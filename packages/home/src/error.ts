@@ -35,12 +35,20 @@ const FILE_FAULTS: Record<string, { cause: string; code: string; hint: string }>
   ENOTDIR: { cause: "part of that path is not a folder", ...MISPLACED },
   EEXIST: { cause: "a file of that name is in the way", ...MISPLACED },
   ENOENT: { cause: "it does not exist", code: "not_found", hint: "Check the path." },
+  NO_FOLDER: { cause: "a folder cannot be made there, as on a read-only file system", ...DENIED },
 };
+
+/** Node's recursive `mkdir` reports a read-only file system as a missing folder. */
+function faultOf(error: unknown): string {
+  const code = errorCode(error) ?? "";
+  const inMkdir = error instanceof Error && "syscall" in error && error.syscall === "mkdir";
+  return inMkdir && code === "ENOENT" ? "NO_FOLDER" : code;
+}
 
 /** Explains a failed file operation. `action` completes "Cannot …", as in "write". */
 export function fileError(action: string, path: string, cause: unknown): MnemoError {
   if (cause instanceof MnemoError) return cause;
-  const fault = FILE_FAULTS[errorCode(cause) ?? ""] ?? {
+  const fault = FILE_FAULTS[faultOf(cause)] ?? {
     cause: cause instanceof Error ? cause.message : String(cause),
     code: "file_error",
     hint: "Check the disk and the file, then try again.",
