@@ -109,6 +109,8 @@ const row = (tag: string, cells: Row): JSX.Element => (
 
 class Section extends Component<{ rows: Row[] }> {
   override shouldComponentUpdate({ rows }: { rows: Row[] }): boolean {
+    if (rows.length === SECTION_ROWS && rows.every((cells, at) => cells === this.props.rows[at]))
+      return false;
     const shown = this.props.rows.flat();
     const cells = rows.flat();
     const differs = ({ text, align }: Tokens.TableCell, at: number): boolean =>
