@@ -13,7 +13,7 @@ it("attaches 16 files or 10 MB in the page, and names the file that does not fit
     await page.getByText(`${files.at(-1).name} does not fit.`).waitFor();
   }
 
-  await expectLastRefused(file("large", 9_999_999), file("last", 1), file("over", 1));
+  await expectLastRefused(file("large", 9_999_997), file("last", 3), file("over", 1));
   expect(await attached.count()).toBe(2);
   await attached.first().click();
   await expectLastRefused(...times(16, (n) => file(`small-${n}`, 1)));

@@ -30,7 +30,7 @@ export function chooseFiles(): void {
 async function add(file: File): Promise<void> {
   const refuse = (reason: string, hint: string): HearthError =>
     new HearthError({ code: "bad_attachment", message: `${file.name} ${reason}.`, hint });
-  const held = attachments.value.reduce((bytes, { base64 }) => bytes + base64.length * 0.75, 0);
+  const held = attachments.value.reduce((bytes, { base64 }) => bytes + sizeOf(base64), 0);
   if (attachments.value.length >= MOST_FILES || held + file.size > MOST_MEGABYTES * 1e6)
     throw refuse("does not fit", `A message takes ${MOST_FILES} files, and ${MOST_MEGABYTES} MB in all.`);
   if (file.size === 0) throw refuse("is empty", "Choose another file.");
@@ -45,6 +45,8 @@ async function isText(file: File): Promise<boolean> {
   const isUtf16 = ["255,254", "254,255"].includes(start.subarray(0, 2).join());
   return isUtf16 || (!start.includes(0) && file.type !== "application/pdf");
 }
+
+const sizeOf = (base64: string): number => Math.floor(base64.replace(/==?$/, "").length * 0.75);
 
 const toBase64 = (file: File): Promise<string> =>
   new Promise((resolve, reject) => {
