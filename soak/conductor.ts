@@ -8,6 +8,7 @@ import { kept, readLog } from "./checks/kept.js";
 import { prompted } from "./checks/prompted.js";
 import { crashes, tryEverything } from "./checks/recovered.js";
 import { catalogue } from "./faults/catalogue.js";
+import { ruinWordIndex } from "./faults/index-files.js";
 import { inflict } from "./faults/schedule.js";
 import { startLoad } from "./load/load.js";
 import { Random } from "./random.js";
@@ -45,6 +46,7 @@ try {
   const faults = { ...others, ...some };
 
   const unfinished = await load.finish();
+  ruinWordIndex(home.path("index"));
   const broken = await tryEverything(world);
   await until(() => lagging(witness, readLog(home)).length === 0);
   witness.closeActions();

@@ -6,6 +6,7 @@ import {
   rmSync,
   statSync,
   truncateSync,
+  writeFileSync,
   writeSync,
 } from "node:fs";
 import { join } from "node:path";
@@ -44,4 +45,12 @@ export function corruptIndex(folder: string, random: Random): string[] {
       return [];
     }
   });
+}
+
+/** Overwrites all of the conversation's word index, since damage at random may fall where no search reads. */
+export function ruinWordIndex(folder: string): void {
+  for (const name of readdirSync(folder).filter((each) => /^recall\.sqlite(-wal)?$/.test(each))) {
+    const path = join(folder, name);
+    writeFileSync(path, Buffer.alloc(statSync(path).size, "rubbish"), { flag: "r+" });
+  }
 }
