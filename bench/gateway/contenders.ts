@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { isListening } from "../../packages/ops/src/hearth/hosts.js";
 import { npmPeer, pythonWith } from "../../scripts/peers.js";
 import { emptyHome } from "../support/homes.js";
-import { freePort, isListening, MAIN, processTree } from "../support/processes.js";
+import { freePort, MAIN, processTree } from "../support/processes.js";
 
 export const TOKEN = "token-of-the-gateway-benchmark";
 export const PEERS = ["mcp-proxy (npm)", "mcp-proxy (PyPI)", "supergateway"] as const;
@@ -75,7 +76,7 @@ export async function start(name: Name): Promise<Running> {
   // supergateway ends when its input does.
   const child = spawn(command, words, { env, stdio: ["pipe", "ignore", "ignore"] });
   const exited = once(child, "exit");
-  while (!(await isListening(port))) {
+  while (!(await isListening("127.0.0.1", port))) {
     if (child.exitCode !== null) throw new Error(`${name} did not start: ${command} ${words.join(" ")}`);
     await sleep(2);
   }

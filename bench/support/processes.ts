@@ -1,10 +1,11 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, connect, createServer } from "node:net";
+import { type AddressInfo, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import type { HearthClient, HearthMessage } from "@mnemo/ipc-protocol";
 import { connectHearth } from "@mnemo/ipc-protocol/node";
+import { isListening } from "../../packages/ops/src/hearth/hosts.js";
 import { timed } from "./measure.js";
 
 type Env = Record<string, string>;
@@ -41,7 +42,7 @@ export async function withHearth<T>(env: Env, work: (hearth: RunningHearth) => T
   const exited = once(child, "exit");
   let client: HearthClient | undefined;
   try {
-    while (!(await isListening(port))) {
+    while (!(await isListening(HOST, port))) {
       if (child.exitCode !== null) throw new Error("The hearth did not start.");
       await sleep(2);
     }
@@ -89,18 +90,6 @@ export async function freePort(): Promise<number> {
   const { port } = server.address() as AddressInfo;
   await once(server.close(), "close");
   return port;
-}
-
-export async function isListening(port: number): Promise<boolean> {
-  const socket = connect(port, HOST);
-  try {
-    await once(socket, "connect");
-    return true;
-  } catch {
-    return false;
-  } finally {
-    socket.destroy();
-  }
 }
 
 export function processTree(root: number | undefined): { pid: number; kibibytes: number }[] {
