@@ -1,6 +1,8 @@
 const DEEPEST = 128;
 const MOST_PARTS = 500_000;
 
+// `home` has a like scan, and neither package may import the other.
+
 /** Why a line is not worth parsing: `[[[…` and `[{},{},…` take some thirty times their size in memory. */
 export function excessOf(json: string): string | undefined {
   let depth = 0;

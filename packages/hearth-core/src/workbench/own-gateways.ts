@@ -1,14 +1,14 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { homedir } from "node:os";
-import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Home, MnemoError, readGateways } from "@mnemo/home";
+import { type Home, MnemoError, readGateways, readLines } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 
 /** A new tunnel's name may take a minute to resolve. */
 const PATIENCE_MS = 90_000;
 const LOOK_MS = 100;
 const LINES_KEPT = 2;
+const LINE_BYTES = 16 * 1024;
 const NO_TUNNEL =
   "Its tunnel needs `cloudflared` on the hearth's PATH and, if you set TUNNEL_TOKEN, a valid one.";
 const TIME_OR_NAME = /^(\d{4}-\S+Z|mnemo:) /;
@@ -70,7 +70,7 @@ export class OwnGateways {
       this.listeners.log(`gateway ${label}: ${said.at(-1)}`);
     };
     child.on("error", (error) => hear(error.message));
-    if (child.stderr) createInterface(child.stderr).on("line", hear);
+    if (child.stderr) readLines(child.stderr, LINE_BYTES, hear, () => {});
     const ended = new Promise<void>((resolve) => child.once("close", () => resolve())).then(() => {
       this.#running.delete(label);
     });
