@@ -46,8 +46,8 @@ export const manyServers: Benchmark = async () => {
       await talk(client, "What shall we cook tonight?");
     });
     const { tools: sent } = (xai.requests.at(-1)?.body ?? {}) as { tools?: unknown };
-    if (!JSON.stringify(sent ?? []).includes("tool_search"))
-      throw new Error("The request offered no tool_search.");
+    if (!JSON.stringify(sent ?? []).includes("find_tools"))
+      throw new Error("The request offered no find_tools.");
     const start = (servers: string[]) => () => {
       configure(servers);
       return withHearth(env, ({ startMs }) => startMs);

@@ -106,7 +106,7 @@ it("offers many tools by search, in text and in voice", async () => {
   });
   const world = await setUp({ config: AUTO, files: mcpJson({ home: { url } }) });
   const frontend = await world.join();
-  world.xai.script(calling("tool_search", { query: "kettle" }), calling("home__boil"), "Done.");
+  world.xai.script(calling("find_tools", { query: "kettle" }), calling("home__boil"), "Done.");
   expect(resultsOf(await frontend.say("Tea")).at(-1)).toBe("Boiled");
   expect(world.asked().map((request) => offered(world, request).includes("home__boil"))).toEqual([
     false,
@@ -115,11 +115,11 @@ it("offers many tools by search, in text and in voice", async () => {
   ]);
 
   const { tools } = await askForVoice(frontend);
-  expect(tools.map(({ name }) => name)).toEqual(expect.arrayContaining(["tool_search", "call_tool"]));
+  expect(tools.map(({ name }) => name)).toEqual(expect.arrayContaining(["find_tools", "call_tool"]));
   const run = async (tool, args) =>
     (await frontend.command({ name: "tool", tool, arguments: JSON.stringify(args), call_id: tool })).data
       .text;
-  expect(await run("tool_search", { query: "kettle" })).toContain('{"name":"home__boil"');
+  expect(await run("find_tools", { query: "kettle" })).toContain('{"name":"home__boil"');
   expect(await run("call_tool", { name: "home__boil", arguments: "{}" })).toBe("Boiled");
   expect(jsonLines(world.home.toolTurns).at(-1).tool).toBe("home__boil");
 });

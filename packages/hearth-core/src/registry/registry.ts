@@ -25,7 +25,7 @@ export class Registry {
   readonly #services: Omit<Services, "registry">;
   readonly #events: ServersEvents;
   readonly #sources: ToolSource[];
-  /** What `tool_search` found stays on offer in later replies. */
+  /** What `find_tools` found stays on offer in later replies. */
   readonly #found = new Set<string>();
   readonly #tasks: Task[] = [];
   #agents: readonly NamedAgent[] = [];

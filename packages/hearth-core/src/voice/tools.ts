@@ -12,7 +12,7 @@ import type { CommandNamed } from "../wire.js";
 /** A voice session's tools are fixed when it begins, so those that it finds later are called through this one. */
 const CALL_TOOL: ToolSpec = {
   name: "call_tool",
-  description: "Calls a tool that tool_search has found.",
+  description: "Calls a tool that find_tools has found.",
   parameters: {
     type: "object",
     properties: { name: { type: "string" }, arguments: { type: "string", description: "A JSON object." } },
@@ -24,7 +24,7 @@ const relayed = z.object({ name: z.string(), arguments: z.unknown() });
 /** Never an `mcp` tool, which would hand a gateway's address and token to the frontend. */
 export function voiceToolSpecs({ registry, desk, settings }: Services): VoiceCredential["tools"] {
   const { specs } = registry.toolbox({ origin: "voice", user: desk, save: true }, { found: new Set() });
-  const searches = specs.some(({ name }) => name === "tool_search");
+  const searches = specs.some(({ name }) => name === "find_tools");
   return [
     ...[...specs, ...(searches ? [CALL_TOOL] : [])].map((spec) => ({ type: "function", ...spec })),
     ...(settings.current.xai_tools ? [{ type: "web_search" }, { type: "x_search" }] : []),

@@ -13,12 +13,12 @@ const input = z.object({
   query: z.string().describe("Keywords for what the tool does, or exact tool names."),
 });
 
-/** The tools to put in the next request. `tool_search` adds to `found`, so call this again after each round. */
+/** The tools to put in the next request. `find_tools` adds to `found`, so call this again after each round. */
 export function offerTools(tools: readonly Tool[], found: Set<string>): Tool[] {
   const deferred = tools.filter(({ server }) => server !== undefined);
   if (deferred.length <= MOST_OFFERED) return withInstructions(tools);
   const search = defineTool({
-    name: "tool_search",
+    name: "find_tools",
     description: `Finds tools of these servers and makes them callable. Search before you say that you lack a tool.\n${summarize(deferred)}`,
     input,
     run({ query }) {

@@ -193,7 +193,7 @@ describe("a prompt's arguments", () => {
   });
 });
 
-describe("tool_search", () => {
+describe("find_tools", () => {
   const tool = (name, description = "Does a chore.") => ({
     name,
     description,
@@ -218,7 +218,7 @@ describe("tool_search", () => {
     expect(search.description).toContain("git: createIssue, push");
     expect((await search.run({ query: "zebra" })).text).toContain("No tool matches");
     await search.run({ query: "Issues" });
-    expect(names(offerTools(tools, found))).toEqual(["shell", "tool_search", "git__createIssue"]);
+    expect(names(offerTools(tools, found))).toEqual(["shell", "find_tools", "git__createIssue"]);
   });
 
   it("keeps the 20 found last", async () => {
