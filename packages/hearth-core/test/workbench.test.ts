@@ -126,4 +126,13 @@ describe("servers", () => {
     expect(await end({ address: await redirectOf(page.url) })).toEqual({ signed_in: true });
     expect(await waiting).toEqual({ signed_in: true });
   });
+
+  it("signs in to a server that was added a moment ago", async () => {
+    const { url } = await protectedServer();
+    const { world, ask } = await open();
+    await ask("tools");
+    writeFileSync(world.home.path("mcp.json"), mcpJson({ docs: { url } })["mcp.json"]);
+    const address = await redirectOf((await ask("mcp_sign_in", { server: "docs" })).url);
+    expect(await ask("mcp_sign_in_end", { server: "docs", address })).toEqual({ signed_in: true });
+  });
 });

@@ -45,9 +45,9 @@ export async function beginSignIn({ home, registry }: ServerContext, server: str
     signal,
   })
     .then(() => {
-      // The hearth reads its servers a moment after it starts, or after their file changes.
+      // A hearth reads its servers only a moment after it starts, or after their file changes.
       registry.servers.refresh();
-      if (registry.servers.has(server)) registry.servers.reconnect(server);
+      registry.servers.reconnect(server);
       return true;
     })
     .catch((error) => (signal.aborted && !(error instanceof MnemoError) ? false : Promise.reject(error)))
