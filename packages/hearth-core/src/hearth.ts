@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { claimHearth, ensureToken, type Home } from "@mnemo/home";
+import { claimHearth, ensureToken, type Home, toMnemoError } from "@mnemo/home";
 import type { PermissionOverrides } from "@mnemo/tools";
 import { Conversation } from "./conversation/conversation.js";
 import { Journal } from "./conversation/journal.js";
@@ -26,6 +26,8 @@ export interface HearthOptions {
   home: Home;
   /** Told to frontends, so that a newer one can offer a restart. */
   version: string;
+  /** Tells two builds of one version apart, for the same purpose. */
+  build?: string;
   /** These two beat the settings. Port 0 takes any free one. */
   host?: string;
   port?: number;
@@ -41,8 +43,10 @@ export interface HearthOptions {
 export interface Hearth {
   host: string;
   port: number;
-  /** Resolves once it has stopped, whether by `stop` or at a frontend's command. */
+  /** Resolves once it has stopped, whether by `stop`, at a frontend's command, or because its home has gone. */
   stopped: Promise<void>;
+  /** Aborts, with the error `home_gone`, when the home is moved, deleted or replaced. */
+  homeLost: AbortSignal;
   /** Logs the reply so far and every queued message, says goodbye to the frontends and frees the home. */
   stop(): Promise<void>;
 }
@@ -106,6 +110,11 @@ async function run(options: HearthOptions, claim: ReturnType<typeof claimHearth>
   const stopRequested = new Promise<void>((resolve) => {
     requestStop = resolve;
   });
+  claim.lost.addEventListener("abort", () => {
+    const { message, hint } = toMnemoError(claim.lost.reason);
+    warnings.raise(`${message} The hearth is stopping. ${hint}`);
+    requestStop();
+  });
   const context: ServerContext = {
     ...services,
     calls: new Calls(services, frontends),
@@ -124,7 +133,7 @@ async function run(options: HearthOptions, claim: ReturnType<typeof claimHearth>
     warnings,
     stop: requestStop,
   };
-  const server = createServer({ allowHalfOpen: true }, (socket) => serve(context, gate, socket));
+  const server = createServer({ allowHalfOpen: true }, (socket) => serve(context, gate, socket, claim.check));
 
   const configured = settings.current.hearth;
   const host = options.host ?? configured.bind ?? configured.host;
@@ -155,7 +164,7 @@ async function run(options: HearthOptions, claim: ReturnType<typeof claimHearth>
     await forgetter.resume();
     const port = await listen(server, host, options.port ?? configured.port);
     server.on("error", (error) => log(`warning: ${error.message}`));
-    claim.publish({ host, port });
+    claim.publish({ host, port, build: options.build });
     log(`listening on ${host}:${port} (version ${version}, home ${home.dir})`);
     if (!isSheltered(host)) {
       log(
@@ -170,7 +179,7 @@ async function run(options: HearthOptions, claim: ReturnType<typeof claimHearth>
       requestStop();
       return stopped;
     };
-    return { host, port, stopped, stop };
+    return { host, port, stopped, homeLost: claim.lost, stop };
   } catch (error) {
     await shutDown();
     throw error;

@@ -1,6 +1,7 @@
 import { chmodSync, mkdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileError } from "./error.js";
+import { pinHome } from "./files/folders.js";
 import { checkFormat, recordFormat } from "./format.js";
 import { expandTilde, userHomeOf } from "./user-home.js";
 
@@ -45,7 +46,10 @@ export function locateHome(env: Environment = process.env): Home {
   };
 }
 
-/** Finds the home folder, creates it if need be, and closes it to other users. A newer format is refused. */
+/**
+ * Finds the home folder, creates it if need be, and closes it to other users. A newer format is refused.
+ * If the folder later goes, writing to it fails with `home_gone`.
+ */
 export function openHome(env: Environment = process.env): Home {
   const home = locateHome(env);
   const recorded = checkFormat(home);
@@ -57,6 +61,7 @@ export function openHome(env: Environment = process.env): Home {
   } catch (cause) {
     throw fileError("create the home folder", home.dir, cause);
   }
+  pinHome(home.dir);
   if (!recorded) recordFormat(home);
   return home;
 }

@@ -50,7 +50,8 @@ export function openDaemonLog({
       appendFileSync(path, `${JSON.stringify(entry)}\n`, { mode: 0o600 });
       rotate(path);
     } catch {
-      // A full disk must not stop a daemon.
+      // A full disk must not stop a daemon. If the file was moved, stderr still leads to it.
+      if (fileIsStderr) process.stderr.write(`${JSON.stringify(entry)}\n`);
     }
   };
   logCrashes(log);

@@ -26,7 +26,8 @@ export async function openChat({ person, ...flags }: ChatOptions): Promise<void>
   await runChat({
     client,
     home,
-    revive: () => target.launch(),
+    // Nothing may be printed over the chat.
+    revive: () => target.launch(() => {}),
     remote: !local,
     tools: settings.terminal.tools,
     notes,

@@ -1,7 +1,7 @@
-import { checkLabel, loadSettings, openHome, toMnemoError } from "@mnemo/home";
+import { checkLabel, loadSettings, openHome, toMnemoError, watchHome } from "@mnemo/home";
 import { runGateway } from "@mnemo/ops";
 import type { GatewayFlags } from "../commands/tools/gateway.js";
-import { tell } from "../terminal/output.js";
+import { fail, tell } from "../terminal/output.js";
 import { program, version } from "../version.js";
 import { chooseBackend, type Misuse } from "./backend.js";
 import { chooseRoute } from "./route.js";
@@ -26,6 +26,8 @@ export async function serve(
   }
 
   const home = openHome();
+  const { lost } = watchHome(home);
+  lost.addEventListener("abort", () => stopping.abort());
   const settings = loadSettings(home);
   const { port, isolate, relayRoots, allow, deny, permissionMode: mode } = flags;
   await runGateway(home, {
@@ -45,5 +47,6 @@ export async function serve(
     onCall: noteCall,
   });
   // A server that has yet to answer would keep the process. Its tether ends it.
+  if (lost.aborted) fail(lost.reason);
   process.exit();
 }

@@ -24,5 +24,5 @@ export async function serve(flags: Pick<HearthOptions, "host" | "port" | "permis
   await Promise.race([hearth.stopped, signalled.then(() => hearth.stop())]);
   log("stopped");
   // A provider's idle connection would keep the process for seconds more.
-  process.exit();
+  process.exit(hearth.homeLost.aborted ? 1 : 0);
 }

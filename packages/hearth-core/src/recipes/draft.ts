@@ -1,5 +1,4 @@
-import { mkdirSync } from "node:fs";
-import { type Home, type LiveSettings, writeAtomic } from "@mnemo/home";
+import { type Home, type LiveSettings, makeFolder, writeAtomic } from "@mnemo/home";
 import { defineTool, loadAgents, type Tool } from "@mnemo/tools";
 import * as z from "zod";
 
@@ -66,7 +65,7 @@ export function draftRecipe(home: Home, settings: LiveSettings): Tool {
       );
       if (!["once", "session", "always"].includes(consent))
         return { text: "It is valid, but the user did not agree to save it.", isError: true };
-      mkdirSync(home.path("recipes"), { recursive: true, mode: 0o700 });
+      makeFolder(home.path("recipes"));
       writeAtomic(path, yaml);
       return `Saved. The user can run it with /recipe ${name}.`;
     },

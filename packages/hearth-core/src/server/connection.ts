@@ -25,8 +25,16 @@ const UNENCRYPTED: HearthMessage = {
     "Run `mnemo pair` on the hearth's host for an encrypted one.",
 };
 
-/** Serves one connection from its first byte to its last. Plain TCP and TLS share the port. */
-export async function serve(hearth: ServerContext, gate: Gate, tcp: Socket): Promise<void> {
+/**
+ * Serves one connection from its first byte to its last. Plain TCP and TLS share the port.
+ * `checkHome` throws once the home has gone, and then nothing that arrives is acted on.
+ */
+export async function serve(
+  hearth: ServerContext,
+  gate: Gate,
+  tcp: Socket,
+  checkHome: () => void,
+): Promise<void> {
   const { limits } = hearth.settings.lastGood;
   const decoder = clientMessageDecoder(limits.connect_bytes);
   tcp.setNoDelay(true).setKeepAlive(true, KEEP_ALIVE_MS);
@@ -43,6 +51,7 @@ export async function serve(hearth: ServerContext, gate: Gate, tcp: Socket): Pro
 
     for await (const chunk of chunksOf(socket)) {
       for (const decoded of decoder.push(chunk)) {
+        checkHome();
         if (frontend) {
           if (!socket.writableEnded) handle(hearth, frontend, decoded);
           continue;

@@ -2,7 +2,6 @@ import {
   closeSync,
   existsSync,
   fsyncSync,
-  mkdirSync,
   openSync,
   realpathSync,
   renameSync,
@@ -11,15 +10,17 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { fileError } from "../error.js";
+import { checkPinned, makeFolder } from "./folders.js";
 
 /** Replaces a file, at mode 0600, so that a crash leaves either the old content or the new. */
 export function writeAtomic(path: string, content: string | Uint8Array): void {
+  checkPinned(path);
   // `write-file-atomic` does not sync the folder, so a power cut could undo its rename.
   // A file linked into a dotfiles folder must stay linked.
   const target = existsSync(path) ? realpathSync(path) : path;
   const temporary = `${target}.${process.pid}.tmp`;
   try {
-    mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(target));
     try {
       writeFileSync(temporary, content, { mode: 0o600, flush: true });
       renameSync(temporary, target);

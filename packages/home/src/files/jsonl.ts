@@ -4,7 +4,6 @@ import {
   fdatasyncSync,
   fstatSync,
   ftruncateSync,
-  mkdirSync,
   openSync,
   readFileSync,
   readSync,
@@ -15,6 +14,7 @@ import { dirname } from "node:path";
 import type * as z from "zod";
 import { errorCode, fileError } from "../error.js";
 import { syncFolder } from "./atomic.js";
+import { checkPinned, makeFolder } from "./folders.js";
 
 const NEWLINE = 0x0a;
 
@@ -69,11 +69,12 @@ export function readJsonLines<T>(path: string, schema: z.ZodType<T>): T[] {
 }
 
 function openToAppend(path: string): number {
+  checkPinned(path);
   try {
     return openSync(path, "a+", 0o600);
   } catch (cause) {
     if (errorCode(cause) !== "ENOENT") throw cause;
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(path));
     return openSync(path, "a+", 0o600);
   }
 }

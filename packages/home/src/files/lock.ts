@@ -1,13 +1,15 @@
-import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode, fileError, MnemoError } from "../error.js";
+import { folderIdentity, makeFolder } from "./folders.js";
 import { isAlive, thisProcess } from "./liveness.js";
 
 // A lock is a folder with one entry, named for the process that holds it. It is taken by renaming a prepared
 // folder into place, which the system allows only while that place is absent or empty. A dead holder's entry is
 // removed by its own name, so two processes that both find the lock stale can never evict each other.
 // `proper-lockfile` judges a holder by a file's age, so it would rob one that is only stalled.
+// The entry in turn holds the identity of the folder that the lock was taken in, so a copy of that folder is not locked.
 
 export interface Lock {
   release(): void;
@@ -17,11 +19,14 @@ export interface Lock {
 export function tryLock(path: string): Lock | undefined {
   const entry = thisProcess();
   const prepared = `${path}.${process.pid}.tmp`;
+  let place: string;
   try {
     if (lockHolder(path) !== undefined) return undefined;
-    mkdirSync(join(prepared, entry), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(path));
+    place = String(folderIdentity(dirname(path)));
     try {
-      for (const stale of entriesOf(path).filter((name) => !isAlive(name))) {
+      makeFolder(join(prepared, entry, place));
+      for (const stale of entriesOf(path).filter((name) => !holds(path, name))) {
         rmSync(join(path, stale), { recursive: true, force: true });
       }
       renameSync(prepared, path);
@@ -36,6 +41,7 @@ export function tryLock(path: string): Lock | undefined {
   return {
     release() {
       try {
+        rmdirSync(join(path, entry, place));
         rmdirSync(join(path, entry));
         rmdirSync(path);
       } catch {
@@ -67,8 +73,13 @@ export async function withLock<T>(path: string, work: () => T | Promise<T>, time
 
 /** The id of the living process that holds the lock. */
 export function lockHolder(path: string): number | undefined {
-  const entry = entriesOf(path).find(isAlive);
+  const entry = entriesOf(path).find((name) => holds(path, name));
   return entry === undefined ? undefined : Number.parseInt(entry, 10);
+}
+
+function holds(path: string, entry: string): boolean {
+  const places = entriesOf(join(path, entry));
+  return (places.length === 0 || places.includes(String(folderIdentity(dirname(path))))) && isAlive(entry);
 }
 
 function entriesOf(path: string): string[] {

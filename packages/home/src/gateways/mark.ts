@@ -1,6 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
-import { readlinkSync } from "node:fs";
+import { existsSync, readlinkSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
 import * as z from "zod";
+import { folderIdentity } from "../files/folders.js";
 import { isAlive, thisProcess } from "../files/liveness.js";
 import { fieldsOf } from "./document.js";
 import type { GatewayEntry } from "./entry.js";
@@ -9,6 +11,8 @@ const markSchema = z.object({
   id: z.string(),
   process: z.string(),
   namespace: z.string(),
+  /** The identity of the folder that the file was in. A copy of the home has the entry, but not the gateway. */
+  folder: z.string().optional(),
   /** Of the URL and headers. An entry that someone else has since changed is theirs, mark or no mark. */
   digest: z.string(),
   hub: z.boolean().optional(),
@@ -19,8 +23,14 @@ const markSchema = z.object({
 /** Says which process published an entry. It is the entry's `published_by` field. */
 type Mark = z.infer<typeof markSchema>;
 
-export function newMark(entry: GatewayEntry, hub = false): Mark {
-  const mark = { id: randomUUID(), process: thisProcess(), namespace: namespace(), digest: digestOf(entry) };
+export function newMark(file: string, entry: GatewayEntry, hub = false): Mark {
+  const mark = {
+    id: randomUUID(),
+    process: thisProcess(),
+    namespace: namespace(),
+    folder: folderOf(file),
+    digest: digestOf(entry),
+  };
   return hub ? { ...mark, hub } : mark;
 }
 
@@ -37,12 +47,16 @@ export function beneath(entry: unknown): unknown[] {
   return mark ? (mark.replaced ?? []) : [entry];
 }
 
-/** Whether one of our gateways ended without withdrawing this entry. */
-export function isAbandoned(entry: unknown): boolean {
+/** Whether one of our gateways ended without withdrawing this entry of `file`, or published it in another file. */
+export function isAbandoned(file: string, entry: unknown): boolean {
   const mark = markOf(entry);
   // A process in another container cannot be seen from here.
-  return mark !== undefined && mark.namespace === namespace() && !isAlive(mark.process);
+  if (mark === undefined || mark.namespace !== namespace()) return false;
+  return !isAlive(mark.process) || (mark.folder !== undefined && mark.folder !== folderOf(file));
 }
+
+const folderOf = (file: string): string | undefined =>
+  folderIdentity(dirname(existsSync(file) ? realpathSync(file) : file));
 
 function digestOf({ url, headers }: { url?: unknown; headers?: unknown }): string {
   const content = JSON.stringify([url, Object.entries(fieldsOf(headers)).sort()]);

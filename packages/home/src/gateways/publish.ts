@@ -25,9 +25,11 @@ export interface Publication {
 export async function publishGateway(home: Home, server: GatewayEntry): Promise<Publication> {
   const entry = checkEntry(server);
   const { label } = entry;
-  const mark = newMark(entry, server.hub);
+  let id: string | undefined;
   let replaced: unknown[] = [];
   const backup = await edit(home.gateways, (servers) => {
+    const mark = newMark(home.gateways, entry, server.hub);
+    id = mark.id;
     const at = servers.findIndex((other) => labelOf(other) === label);
     replaced = servers.filter((other) => labelOf(other) === label).flatMap(beneath);
     const published_by = replaced.length > 0 ? { ...mark, replaced } : mark;
@@ -36,7 +38,7 @@ export async function publishGateway(home: Home, server: GatewayEntry): Promise<
     others.splice(at < 0 ? others.length : at, 0, merged);
     return others;
   });
-  const isOurs = (other: unknown): boolean => markOf(other)?.id === mark.id;
+  const isOurs = (other: unknown): boolean => markOf(other)?.id === id;
   return {
     ...(backup && { backup }),
     replaced: replaced.length > 0,
@@ -108,7 +110,7 @@ function edit(
   return withLock(`${existsSync(path) ? realpathSync(path) : path}.lock`, () => {
     const { document, state, unshield = String } = load(path);
     const living = (document.servers ?? []).flatMap((entry) =>
-      isAbandoned(entry) ? beneath(entry) : [entry],
+      isAbandoned(path, entry) ? beneath(entry) : [entry],
     );
     const servers = change(living, state === "broken");
     if (!servers) return undefined;

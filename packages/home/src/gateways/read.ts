@@ -24,7 +24,7 @@ export function readGateways(home: Home): { servers: GatewayEntry[]; problems: M
     report('there is no "servers" list', 'Write it as {"servers": [{"label": …, "url": …, "headers": …}]}.');
   }
   for (const [index, value] of listed.entries()) {
-    if (isAbandoned(value)) continue;
+    if (isAbandoned(home.gateways, value)) continue;
     const entry = parseEntry(value);
     if ("needs" in entry) {
       const label = labelOf(value);

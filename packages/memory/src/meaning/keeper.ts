@@ -1,6 +1,5 @@
-import { mkdirSync } from "node:fs";
 import { setTimeout as sleep, setImmediate as yieldToLoop } from "node:timers/promises";
-import { errorCode, type Home, type LiveSettings, runningHearth, tryLock } from "@mnemo/home";
+import { errorCode, type Home, type LiveSettings, makeFolder, runningHearth, tryLock } from "@mnemo/home";
 import { inTime } from "../recall/patience.js";
 import { Backlog, FAR_BEHIND } from "./backlog.js";
 import { FILES } from "./collections.js";
@@ -87,7 +86,7 @@ export class CollectionKeeper {
   async fill(insist: boolean): Promise<void> {
     const { home, settings, signal } = this.#context;
     if (insist) await this.#use(true, async ({ backlog }) => backlog.forgive());
-    mkdirSync(home.path("index"), { recursive: true, mode: 0o700 });
+    makeFolder(home.path("index"));
     const path = home.path("index", `${this.#collection}.embedding.lock`);
     let lock = tryLock(path);
     for (let waits = 1; !lock; lock = tryLock(path), waits++) {

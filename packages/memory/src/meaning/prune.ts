@@ -1,6 +1,5 @@
-import { mkdirSync } from "node:fs";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { type Home, withLock } from "@mnemo/home";
+import { type Home, makeFolder, withLock } from "@mnemo/home";
 import type { PassageReader } from "./passages.js";
 import type { Collection, VectorStore } from "./stores/contract.js";
 
@@ -9,7 +8,7 @@ const PATIENCE_MS = 5 * 60_000;
 
 /** Every change to a collection's points is made under this lock, so that none in flight can outlive a purge. */
 export function whileWriting<T>(home: Home, collection: Collection, work: () => Promise<T>): Promise<T> {
-  mkdirSync(home.path("index"), { recursive: true, mode: 0o700 });
+  makeFolder(home.path("index"));
   return withLock(home.path("index", `${collection}.writing.lock`), work, PATIENCE_MS);
 }
 

@@ -1,7 +1,7 @@
 // The process that holds the engine. It ends when its parent lets go of it, or dies.
 import { constants, setPriority } from "node:os";
 import { join } from "node:path";
-import { toMnemoError } from "@mnemo/home";
+import { pinHome, toMnemoError } from "@mnemo/home";
 import { Engine } from "./engine.js";
 import type { Report, Request } from "./link.js";
 
@@ -20,6 +20,7 @@ function giveWay(): void {
 
 process.on("message", async ({ id, home, name, values }: Request) => {
   try {
+    pinHome(home.dir);
     engine ??= new Engine(
       { ...home, path: (...parts) => join(home.dir, ...parts) },
       {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { constants, existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { constants, existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import {
@@ -9,6 +9,7 @@ import {
   knownSecrets,
   loadSettings,
   MnemoError,
+  makeFolder,
   Redactor,
   readText,
   withLock,
@@ -45,7 +46,7 @@ export async function refreshNotes(home: Home, onWarning: Warn = () => {}): Prom
     if (isCurrent(stamp)) return;
     for (const warning of warnings) onWarning(warning);
     try {
-      mkdirSync(dirname(snapshot), { recursive: true, mode: 0o700 });
+      makeFolder(dirname(snapshot));
       // An empty snapshot still tells the indexes to drop what they have.
       if (files.length > 0 || existsSync(snapshot)) {
         await writeFile(draft, linesOf(home, files, onWarning), { mode: 0o600 });

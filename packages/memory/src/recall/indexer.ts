@@ -1,6 +1,8 @@
 // The short-lived process that indexes a large backlog. Arguments: the log's path and the index's.
 import { constants, getPriority, setPriority } from "node:os";
+import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { pinHome } from "@mnemo/home";
 import { Feed } from "./lexicon/feed.js";
 import { StoreKeeper } from "./lexicon/keeper.js";
 
@@ -13,6 +15,8 @@ if (!process.connected) process.exit();
 setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 
 const [logPath = "", indexPath = ""] = process.argv.slice(2);
+// Indexes lie in a folder of the home.
+pinHome(dirname(dirname(indexPath)));
 const orphaned = new AbortController();
 process.once("disconnect", () => orphaned.abort());
 

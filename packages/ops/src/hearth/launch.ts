@@ -1,25 +1,49 @@
 import { spawn } from "node:child_process";
-import { closeSync, fstatSync, mkdirSync, openSync, readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { fileError, type Home, MnemoError, runningHearth, withLock } from "@mnemo/home";
+import {
+  fileError,
+  type Home,
+  MnemoError,
+  makeFolder,
+  runningHearth,
+  type Settings,
+  withLock,
+} from "@mnemo/home";
 import { filePaths } from "../variables.js";
+import { dialable, isListening } from "./hosts.js";
 import { PATIENCE_SECONDS, poll } from "./poll.js";
 
 /** The command line that runs mnemo. */
 export type Program = readonly [string, ...string[]];
 
 /** Sees that this home has a listening hearth, which outlives the caller. Returns true if it started one. */
-export async function launchHearth(home: Home, program: Program): Promise<boolean> {
+export async function launchHearth(
+  home: Home,
+  program: Program,
+  wanted: Settings["hearth"],
+  warn?: (message: string) => void,
+): Promise<boolean> {
   const listening = (): boolean => runningHearth(home)?.port !== undefined;
   if (listening()) return false;
   // Commands that race take turns here, and all but the first find the work done.
   return withLock(home.path("launch.lock"), async () => {
     // The home may be claimed by a hearth that is starting, or by a forget that will let go of it.
     await poll(() => listening() || !runningHearth(home));
-    const child = runningHearth(home) ? undefined : spawnHearth(home, program);
+    // Another home's hearth may have the port. This machine's frontends find theirs through the home, on any port.
+    const movable = wanted.port !== 0 && !home.env.MNEMO_HEARTH_PORT;
+    const taken = movable && (await isListening(dialable(wanted.bind ?? wanted.host), wanted.port));
+    const child = runningHearth(home) ? undefined : spawnHearth(home, program, taken ? ["--port", "0"] : []);
     // A child that has ended may have lost to a hearth started by other means, which is worth waiting for.
     const settled = await poll(() => listening() || (!child?.alive() && !runningHearth(home)));
-    if (listening()) return runningHearth(home)?.pid === child?.pid;
+    if (listening()) {
+      const { pid, port } = runningHearth(home) ?? {};
+      if (taken && pid === child?.pid)
+        warn?.(
+          `Port ${wanted.port} is in use, so this home's hearth listens on ${port}. Other machines will not find it there: for them, set hearth.port to a free port and restart it.`,
+        );
+      return pid === child?.pid;
+    }
     const [cause, ...cure] = child?.lastWords() ?? [];
     const fallback = settled
       ? "It ended without a word."
@@ -34,11 +58,12 @@ export async function launchHearth(home: Home, program: Program): Promise<boolea
 function spawnHearth(
   home: Home,
   [command, ...args]: Program,
+  flags: string[],
 ): { pid?: number; alive(): boolean; lastWords(): string[] } {
   const path = resolve(home.env.MNEMO_HEARTH_LOG_PATH || home.path("hearth.log"));
   const log = openLog(path);
   const start = fstatSync(log).size;
-  const child = spawn(command, [...args, "hearth"], {
+  const child = spawn(command, [...args, "hearth", ...flags], {
     detached: true,
     stdio: ["ignore", log, log],
     // The daemon must not pin the folder that the user was in, so paths are handed over in full.
@@ -69,7 +94,7 @@ function spawnHearth(
 
 function openLog(path: string): number {
   try {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(path));
     return openSync(path, "a", 0o600);
   } catch (cause) {
     throw fileError("write the hearth's log", path, cause);

@@ -23,7 +23,7 @@ async function ensureCurrent(
   { version, note, confirm }: PrepareOptions,
 ): Promise<void> {
   const { home, settings } = target;
-  if (await target.launch()) {
+  if (await target.launch(note)) {
     return note("Started a hearth in the background. It runs until you stop it with `mnemo hearth stop`.");
   }
 
@@ -40,6 +40,6 @@ async function ensureCurrent(
   const cost = running.state === "thinking" ? " That would cut off the reply in progress." : "";
   if (await confirm(`${reason}\nRestart it now?${cost}`)) {
     await stopLocal(home);
-    await target.launch();
+    await target.launch(note);
   }
 }

@@ -10,7 +10,8 @@ import {
 import type { ClientOptions, Command, CommandResults, HearthClient } from "@mnemo/ipc-protocol";
 import { type Address, connectHearth } from "@mnemo/ipc-protocol/node";
 import { askStatus, runCommand } from "./commands.js";
-import { dialable, isListening, isThisMachine } from "./hosts.js";
+import { isForwarded } from "./forwarded.js";
+import { dialable, isThisMachine } from "./hosts.js";
 import { launchHearth, type Program } from "./launch.js";
 import { type PrepareOptions, prepareHearth } from "./prepare.js";
 import { UnsentFile } from "./spoken/file.js";
@@ -19,7 +20,7 @@ import { Tracker, type UnsentTurns } from "./spoken/unsent.js";
 export interface FindOptions {
   /** For a hearth that needs starting. By default, `mnemo` on the `PATH`. */
   program?: Program;
-  /** Told when a connection is unencrypted. */
+  /** Told when a connection is unencrypted, and when a hearth has to start on another port than its own. */
   onWarning?(message: string): void;
 }
 
@@ -31,14 +32,8 @@ export async function findHearth(home: Home, options: FindOptions = {}): Promise
     const hearth = { ...settings.hearth, host: pairing.host, port: pairing.port };
     return new HearthTarget(home, { ...settings, hearth }, false, pairing, options);
   }
-  const { host, port } = settings.hearth;
-  // A port forwarded from another machine or a container looks local. Only a token given by hand is shown to it.
-  const forwarded = async (): Promise<boolean> =>
-    Boolean(home.env.APP_AUTH_TOKEN) &&
-    !runningHearth(home) &&
-    (await isListening(dialable(host), port)) &&
-    !runningHearth(home);
-  return new HearthTarget(home, settings, isThisMachine(host) && !(await forwarded()), undefined, options);
+  const elsewhere = new HearthTarget(home, settings, false, undefined, options);
+  return isThisMachine(settings.hearth.host) && !(await isForwarded(elsewhere)) ? elsewhere.own() : elsewhere;
 }
 
 export class HearthTarget {
@@ -114,9 +109,13 @@ export class HearthTarget {
     return askStatus(this, warn);
   }
 
-  /** Sees that a local hearth is listening, and will outlive the caller. Returns true if it started one. */
-  async launch(): Promise<boolean> {
-    if (this.local) return launchHearth(this.home, this.options.program ?? ["mnemo"]);
+  /**
+   * Sees that a local hearth is listening, and will outlive the caller. Returns true if it started one.
+   * `warn` hears if that had to take another port than its own.
+   */
+  async launch(warn = this.options.onWarning): Promise<boolean> {
+    const { program = ["mnemo"] } = this.options;
+    if (this.local) return launchHearth(this.home, program, this.settings.hearth, warn);
     // A client keeps trying by itself, and its last failure says more than this could.
     if (this.pairing) return false;
     throw new MnemoError(`The hearth is on ${this.settings.hearth.host}, and cannot be started from here.`, {

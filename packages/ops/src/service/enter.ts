@@ -1,4 +1,5 @@
-import { checkFormat, locateHome, runningHearth } from "@mnemo/home";
+import { existsSync } from "node:fs";
+import { checkFormat, locateHome, MnemoError, runningHearth } from "@mnemo/home";
 import { stopLocal } from "../hearth/stop-local.js";
 import { leaveSecretsToFile } from "./environment.js";
 import { HEARTH, type Tell } from "./service.js";
@@ -10,9 +11,16 @@ export async function enterService(env: Record<string, string | undefined>, tell
   delete env.MNEMO_SERVICE;
   leaveSecretsToFile(env);
 
-  // A chat may start a hearth whenever the service is down, and that one would keep it out for ever.
   const home = locateHome(env);
+  // Restarted after its home was moved, a service would make an empty one and take turns into that.
+  if (!existsSync(home.dir)) {
+    throw new MnemoError(`The service's home folder ${home.dir} is not there.`, {
+      code: "home_gone",
+      hint: "Put it back, or run `mnemo service install` again with MNEMO_HOME set to its new place.",
+    });
+  }
   checkFormat(home);
+  // A chat may start a hearth whenever the service is down, and that one would keep it out for ever.
   const rival = name === HEARTH && runningHearth(home);
   if (!rival) return;
   tell(`Taking over from the hearth in process ${rival.pid}.`);

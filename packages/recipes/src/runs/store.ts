@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { mkdirSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import {
   errorCode,
   fileError,
@@ -7,6 +7,7 @@ import {
   type Lock,
   lockHolder,
   MnemoError,
+  makeFolder,
   readJsonLines,
   tryLock,
 } from "@mnemo/home";
@@ -31,7 +32,7 @@ export function runIds(home: Home): string[] {
 
 export function newRunId(home: Home): string {
   try {
-    mkdirSync(folderOf(home), { recursive: true, mode: 0o700 });
+    makeFolder(folderOf(home));
   } catch (cause) {
     throw fileError("create", folderOf(home), cause);
   }

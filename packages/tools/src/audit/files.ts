@@ -1,14 +1,5 @@
-import {
-  closeSync,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  renameSync,
-  statSync,
-  writeSync,
-} from "node:fs";
-import { type Home, tryLock } from "@mnemo/home";
+import { closeSync, fstatSync, openSync, readSync, renameSync, statSync, writeSync } from "node:fs";
+import { type Home, makeFolder, tryLock } from "@mnemo/home";
 
 export const NEWLINE = 0x0a;
 
@@ -40,7 +31,7 @@ function openCurrent(home: Home): number {
   try {
     return open();
   } catch {
-    mkdirSync(home.dir, { recursive: true, mode: 0o700 });
+    makeFolder(home.dir);
     return open();
   }
 }

@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { withLock } from "@mnemo/home";
+import { makeFolder, withLock } from "@mnemo/home";
 import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
 import type { Period } from "../query/calendar.js";
 import { entriesOf, keyOf } from "./postings.js";
@@ -114,7 +114,7 @@ export class Store {
   static async open(path: string): Promise<Store> {
     const { DatabaseSync } = await import("@photostructure/sqlite");
     if (path === IN_MEMORY) return new Store(new DatabaseSync(path), path);
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(path));
     return exclusively(path, () => {
       if (!existsSync(path)) {
         removeFiles(path);

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { type Home, MnemoError, readText, withLock, writeAtomic } from "@mnemo/home";
+import { type Home, MnemoError, makeFolder, readText, withLock, writeAtomic } from "@mnemo/home";
 import type { OAuthTokens } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import type { ServerConfig } from "../server-config.js";
@@ -78,7 +78,7 @@ export class CredentialFile {
 
   /** Reads, changes and writes while no other process does. A result of `undefined` deletes the file. */
   async update(change: (stored: Stored) => Stored | undefined | Promise<Stored>): Promise<Stored> {
-    mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
+    makeFolder(this.#folder);
     return withLock(`${this.#path}.lock`, async () => {
       const before = this.read();
       const after = await change(before);

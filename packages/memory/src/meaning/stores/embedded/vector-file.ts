@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { fileError, MnemoError, withLock } from "@mnemo/home";
+import { fileError, MnemoError, makeFolder, withLock } from "@mnemo/home";
 import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
 import { isBusy, isDamage } from "../../../sqlite-faults.js";
 import { type Model, storeLost } from "../contract.js";
@@ -43,7 +43,7 @@ export class VectorFile {
   static async open(path: string): Promise<VectorFile> {
     const { DatabaseSync } = await import("@photostructure/sqlite");
     try {
-      mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+      makeFolder(dirname(path));
       return await withLock(`${path}.lock`, () => {
         if (!existsSync(path)) {
           removeFiles(path);
