@@ -201,6 +201,8 @@ describe.skipIf(noSpecification)("the Qdrant store", () => {
     qdrant.stall();
     writeFileSync(home.config, "[qdrant]\ntimeout_seconds = 0.2\n");
     await expect(open()).rejects.toThrow("did not answer in 0.2 s");
+    qdrant.up();
+    await expect.poll(() => store.count()).toBe(1);
   });
 
   it("is tested by a server that refuses what Qdrant would", async () => {

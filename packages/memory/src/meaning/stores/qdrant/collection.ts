@@ -10,7 +10,7 @@ import {
   storeLost,
 } from "../contract.js";
 import { ensureLedger, ledgerPath, readLedger, recordCollection } from "./ledger.js";
-import { type QdrantServer, statusOf } from "./server.js";
+import { type QdrantRequest, type QdrantServer, statusOf } from "./server.js";
 
 /** A named vector, so that a point may go without one. */
 export const VECTOR = "meaning";
@@ -58,13 +58,21 @@ export class QdrantCollection {
     this.#holds = holds;
   }
 
+  /** `path` goes on from the collection's own. */
+  request<Result>(request: QdrantRequest<Result>): Promise<Result> {
+    return this.server.request({
+      ...request,
+      path: `/collections/${encodeURIComponent(this.name)}${request.path}`,
+    });
+  }
+
   /** Makes the collection if need be, and finishes one whose making was cut short. */
   async prepare(model: Model, settings: Settings, { replace }: OpenOptions): Promise<Mark> {
     let found = await this.#describe();
     const held = found && this.#own(found).model;
     if (held && !sameModel(held, model)) {
       if (!replace) throw otherModel(this.place, held, model);
-      await this.server.call((client) => client.deleteCollection(this.name));
+      await this.#delete();
       found = undefined;
     }
     found ??= await this.#create(model, settings);
@@ -72,9 +80,8 @@ export class QdrantCollection {
     if (!sameModel(own.model, model)) throw otherModel(this.place, own.model, model);
     for (const [field_name, field_schema] of Object.entries(INDEXES)) {
       if (found.indexed.includes(field_name)) continue;
-      await this.server.call((client) =>
-        client.createPayloadIndex(this.name, { field_name, field_schema, wait: true }),
-      );
+      const body = { field_name, field_schema };
+      await this.request({ method: "PUT", path: "/index?wait=true", body, result: z.unknown() });
     }
     return own;
   }
@@ -98,14 +105,13 @@ export class QdrantCollection {
 
   async #describe(): Promise<Found | undefined> {
     try {
-      return await this.server.call(async (client) => {
-        const { config, payload_schema } = description.parse(await client.getCollection(this.name));
-        return { mark: config.metadata?.mnemo, indexed: Object.keys(payload_schema) };
-      });
+      const { config, payload_schema } = await this.request({ method: "GET", path: "", result: description });
+      return { mark: config.metadata?.mnemo, indexed: Object.keys(payload_schema) };
     } catch (error) {
       if (statusOf(error) !== 404) throw error;
       // A proxy with nothing behind it says 404 too, which must not pass for "nothing to forget".
-      const { exists } = await this.server.call((client) => client.collectionExists(this.name));
+      const result = z.object({ exists: z.boolean() });
+      const { exists } = await this.request({ method: "GET", path: "/exists", result });
       if (exists) throw storeLost(this.place, error);
       return undefined;
     }
@@ -115,16 +121,13 @@ export class QdrantCollection {
     const { owner } = await ensureLedger(this.#home);
     const mnemo: Mark = { owner, birth: randomUUID(), holds: this.#holds, model };
     try {
-      // The client's own `createCollection` leaves `metadata` out.
-      await this.server.call((client) =>
-        client.api().createCollection({
-          collection_name: this.name,
-          vectors: { [VECTOR]: { size: model.dimensions, distance: "Cosine" } },
-          shard_number: qdrant.shards ?? null,
-          replication_factor: qdrant.replicas ?? null,
-          metadata: { mnemo },
-        }),
-      );
+      const body = {
+        vectors: { [VECTOR]: { size: model.dimensions, distance: "Cosine" } },
+        shard_number: qdrant.shards,
+        replication_factor: qdrant.replicas,
+        metadata: { mnemo },
+      };
+      await this.request({ method: "PUT", path: "", body, result: z.unknown() });
     } catch (error) {
       const theirs = statusOf(error) === 409 && (await this.#describe());
       if (theirs) return theirs;
@@ -133,11 +136,15 @@ export class QdrantCollection {
     const made = await this.#describe();
     if (!made) throw storeLost(this.place);
     if (made.mark) return made;
-    await this.server.call((client) => client.deleteCollection(this.name));
+    await this.#delete();
     throw new MnemoError(`Qdrant at ${this.server.url} cannot record which model a collection is for.`, {
       code: "qdrant_too_old",
       hint: "Upgrade it to 1.16 or newer.",
     });
+  }
+
+  #delete(): Promise<unknown> {
+    return this.request({ method: "DELETE", path: "", result: z.unknown() });
   }
 
   async #record(found: Found): Promise<Mark> {

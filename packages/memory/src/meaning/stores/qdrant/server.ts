@@ -1,15 +1,15 @@
-import { errorCode, MnemoError, type Settings } from "@mnemo/home";
-import { QdrantClient } from "@qdrant/js-client-rest";
+import { deadlineIn, errorCode, MnemoError, type Settings } from "@mnemo/home";
 import * as z from "zod";
+import { readJson } from "../../../log/log.js";
 
-const refusal = z.object({ status: z.number(), data: z.unknown() });
+const refusal = z.object({ status: z.number() });
 const reasoned = z.union([
   z.object({ status: z.object({ error: z.string() }) }).transform(({ status }) => status.error),
   // A bad key is refused in a line of plain text. A proxy's page is not worth quoting.
   z.string().regex(/^[^<\p{Cc}]+$/u),
 ]);
 
-/** Left to itself, the client would use port 6333 for https too, and drop the path. */
+/** With no port, http means Qdrant's own, 6333. */
 export function addressOf(text: string): { url: string; port: number; prefix: string } {
   const { protocol, hostname, port, pathname } = new URL(text);
   const usual = protocol === "https:" ? 443 : /^[^/]*\/\/[^/]*:80(\/|$)/.test(text) ? 80 : 6333;
@@ -20,15 +20,29 @@ export function addressOf(text: string): { url: string; port: number; prefix: st
   };
 }
 
-/** The HTTP status behind an error from `QdrantServer.call`. */
+/** The HTTP status behind an error from `QdrantServer.request`. */
 export const statusOf = (error: unknown): number | undefined =>
   error instanceof MnemoError ? refusal.safeParse(error.cause).data?.status : undefined;
 
-/** Qdrant's client, with failures that name their cause and cure. */
+export interface QdrantRequest<Result> {
+  method: "GET" | "POST" | "PUT" | "DELETE";
+  path: string;
+  body?: object;
+  /** The shape of the answer's `result`. */
+  result: z.ZodType<Result>;
+}
+
+type Fault = [what: string, code: string, hint: string];
+
+const DOWN = ["qdrant_unavailable", "Start Qdrant, or correct QDRANT_URL."] as const;
+
+/**
+ * Qdrant's REST API, with failures that name their cause and cure. No version of Qdrant's own client runs on both
+ * Node 20 and Node 26.
+ */
 export class QdrantServer {
   /** In one spelling, to show and to compare. */
   readonly url: string;
-  readonly #client: QdrantClient;
   readonly #key: string | undefined;
   readonly #seconds: number;
 
@@ -43,46 +57,46 @@ export class QdrantServer {
         hint: "Copy the key again, on one line.",
       });
     }
-    this.#client = new QdrantClient({
-      ...address,
-      timeout: this.#seconds * 1000,
-      // The version check and the `apiKey` option both write warnings to the console.
-      checkCompatibility: false,
-      headers: this.#key ? { "api-key": this.#key } : {},
-    });
   }
 
-  async call<T>(request: (client: QdrantClient) => Promise<T>): Promise<T> {
-    try {
-      return await request(this.#client);
-    } catch (cause) {
-      const [fault, code, hint] = this.#explain(cause);
-      const told = this.#key ? fault.replaceAll(this.#key, "[key]") : fault;
-      throw new MnemoError(`Qdrant at ${this.url} ${told}.`, { code, hint, cause });
-    }
+  async request<Result>({ method, path, body, result }: QdrantRequest<Result>): Promise<Result> {
+    const { status, text } = await fetch(this.url + path, {
+      method,
+      headers: { "content-type": "application/json", ...(this.#key && { "api-key": this.#key }) },
+      body: body ? JSON.stringify(body) : null,
+      signal: deadlineIn(Math.ceil(this.#seconds * 1000)),
+    })
+      .then(async (response) => ({ status: response.status, text: await response.text() }))
+      .catch((cause: Error) => Promise.reject(this.#error(this.#explainSilence(cause), cause)));
+    const json = readJson(text);
+    if (status >= 300) throw this.#error(this.#explainRefusal(status, json ?? text), { status });
+    const answer = z.object({ status: z.literal("ok"), result: z.unknown() }).safeParse(json);
+    const parsed = answer.success ? result.safeParse(answer.data.result) : answer;
+    if (parsed.success) return parsed.data;
+    throw this.#error(["gave an answer that is not Qdrant's", ...DOWN], parsed.error);
   }
 
-  #explain(error: unknown): [fault: string, code: string, hint: string] {
-    const down = ["qdrant_unavailable", "Start Qdrant, or correct QDRANT_URL."] as const;
-    const busy = ["qdrant_unavailable", "Try again later."] as const;
-    const { status, data } = refusal.safeParse(error).data ?? {};
-    if (status === undefined) {
-      if (!(error instanceof Error)) return ["cannot be reached", ...down];
-      if (error.name.endsWith("TimeoutError")) return [`did not answer in ${this.#seconds} s`, ...down];
-      if ("retry_after" in error) return ["is limiting requests", ...busy];
-      if (!error.cause) return ["gave an answer that is not Qdrant's", ...down];
-      return [`cannot be reached (${errorCode(error.cause) ?? error.message})`, ...down];
-    }
-    // The error's own message is only the status's name, such as "Bad Request".
-    const reason = reasoned.safeParse(data).data?.slice(0, 300).replace(/\.$/, "");
+  #error([what, code, hint]: Fault, cause: unknown): MnemoError {
+    const told = this.#key ? what.replaceAll(this.#key, "[key]") : what;
+    return new MnemoError(`Qdrant at ${this.url} ${told}.`, { code, hint, cause });
+  }
+
+  #explainSilence({ name, message, cause }: Error): Fault {
+    if (name === "TimeoutError") return [`did not answer in ${this.#seconds} s`, ...DOWN];
+    return [`cannot be reached (${errorCode(cause) ?? message})`, ...DOWN];
+  }
+
+  #explainRefusal(status: number, body: unknown): Fault {
+    const reason = reasoned.safeParse(body).data?.slice(0, 300).replace(/\.$/, "");
     const detail = `(HTTP ${status}${reason ? `: ${reason}` : ""})`;
     if (status === 401 || status === 403) {
       const fault = this.#key ? "refused the key" : "needs a key";
       return [`${fault} ${detail}`, "qdrant_key", "Set QDRANT_API_KEY to a key that may manage collections."];
     }
-    if (status === 408 || status === 429) return [`is too busy ${detail}`, ...busy];
+    if (status === 408 || status === 429)
+      return [`is too busy ${detail}`, "qdrant_unavailable", "Try again later."];
     if (status === 507) return [`is full ${detail}`, "qdrant_unavailable", "Give it more disk or memory."];
-    if (status >= 500) return [`is not serving ${detail}`, ...down];
+    if (status >= 500) return [`is not serving ${detail}`, ...DOWN];
     return [`refused a request ${detail}`, "qdrant_refused", "Check QDRANT_URL and the [qdrant] settings."];
   }
 }

@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import type { QdrantClient, Schemas } from "@qdrant/js-client-rest";
 import * as z from "zod";
 import {
   checkVector,
@@ -11,6 +10,7 @@ import {
   type VectorStore,
 } from "../contract.js";
 import { type Mark, type QdrantCollection, VECTOR } from "./collection.js";
+import type { QdrantRequest } from "./server.js";
 
 /** At 4,096 dimensions this is a third of the 32 MB that Qdrant takes in one request. */
 const POINTS_A_REQUEST = 128;
@@ -20,8 +20,14 @@ const IDS_A_REQUEST = 1000;
 const PROGRESS = 0;
 const NOT_PROGRESS = { must_not: [{ has_id: [PROGRESS] }] };
 
-const payloads = z.array(
-  z.object({ payload: z.object({ id: z.string(), source: z.string(), digest: z.string() }) }),
+const stored = z.object({ payload: z.object({ id: z.string(), source: z.string(), digest: z.string() }) });
+const matches = z.object({ points: z.array(stored.extend({ score: z.number() })) });
+const page = z.object({
+  points: z.array(stored),
+  next_page_offset: z.union([z.string(), z.number()]).nullish(),
+});
+const progressPoints = z.array(
+  z.object({ payload: z.object({ progress: z.string() }).optional().catch(undefined) }),
 );
 
 /** Qdrant takes only numbers and UUIDs. One derived from the id makes a retry overwrite. */
@@ -34,14 +40,14 @@ function* slices<T>(items: readonly T[], size: number): Iterable<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
-const toPoint = ({ id, source, digest, vector, ts, person, mode }: Point): Schemas["PointStruct"] => ({
+const toPoint = ({ id, source, digest, vector, ts, person, mode }: Point): object => ({
   id: uuidOf(id),
   vector: { [VECTOR]: [...vector] },
   payload: { id, source, digest, ts: ts && Math.floor(ts), person: person && foldName(person), mode },
 });
 
-function toFilter({ since, until, person, mode, sources }: Filter): Schemas["Filter"] {
-  const must: Schemas["FieldCondition"][] = [];
+function toFilter({ since, until, person, mode, sources }: Filter): { must: object[] } {
+  const must: object[] = [];
   if (since !== undefined) must.push({ key: "ts", range: { gte: since } });
   if (until !== undefined) must.push({ key: "ts", range: { lt: until } });
   if (person !== undefined) must.push({ key: "person", match: { value: foldName(person) } });
@@ -63,46 +69,39 @@ export class QdrantStore implements VectorStore {
 
   async upsert(points: readonly Point[], progress?: string): Promise<void> {
     for (const point of points) checkVector(point.vector, this.model);
-    const put = (batch: Schemas["PointStruct"][]) =>
-      this.#call((client, name) => client.upsert(name, { points: batch, wait: true }));
+    const put = (batch: object[]) =>
+      this.#request({
+        method: "PUT",
+        path: "/points?wait=true",
+        body: { points: batch },
+        result: z.unknown(),
+      });
     const latest = [...new Map(points.map((point) => [point.id, point])).values()];
     for (const batch of slices(latest, POINTS_A_REQUEST)) await put(batch.map(toPoint));
     // On its own, and last: a request that spans shards can succeed in part.
     if (progress !== undefined) await put([{ id: PROGRESS, vector: {}, payload: { progress } }]);
   }
 
-  progress(): Promise<string | undefined> {
-    return this.#call(async (client, name) => {
-      const [point] = await client.retrieve(name, { ids: [PROGRESS], with_payload: true });
-      return z.string().safeParse(point?.payload?.progress).data;
-    });
+  async progress(): Promise<string | undefined> {
+    const [point] = await this.#post("/points", { ids: [PROGRESS], with_payload: true }, progressPoints);
+    return point?.payload?.progress;
   }
 
   async nearest(vector: Float32Array, limit: number, filter: Filter = {}): Promise<Match[]> {
     checkVector(vector, this.model);
     if (limit < 1 || filter.sources?.length === 0) return [];
-    return this.#call(async (client, name) => {
-      const request = {
-        query: [...vector],
-        using: VECTOR,
-        filter: toFilter(filter),
-        limit,
-        with_payload: true,
-      };
-      const { points } = await client.query(name, request);
-      return points.map(({ payload, score }) => ({
-        id: String(payload?.id),
-        source: String(payload?.source),
-        score,
-      }));
-    });
+    const body = { query: [...vector], using: VECTOR, filter: toFilter(filter), limit, with_payload: true };
+    const { points } = await this.#post("/points/query", body, matches);
+    return points.map(({ payload: { id, source }, score }) => ({ id, source, score }));
   }
 
   async digests(ids: readonly string[]): Promise<Map<string, string>> {
     const digests = new Map<string, string>();
     for (const batch of slices(ids, IDS_A_REQUEST)) {
-      const points = await this.#call(async (client, name) =>
-        payloads.parse(await client.retrieve(name, { ids: batch.map(uuidOf), with_payload: true })),
+      const points = await this.#post(
+        "/points",
+        { ids: batch.map(uuidOf), with_payload: true },
+        z.array(stored),
       );
       for (const { payload } of points) digests.set(payload.id, payload.digest);
     }
@@ -111,32 +110,35 @@ export class QdrantStore implements VectorStore {
 
   async *ids(source?: string): AsyncIterable<string[]> {
     const filter = { ...NOT_PROGRESS, ...toFilter({ sources: source === undefined ? undefined : [source] }) };
-    let offset: Schemas["ScrollResult"]["next_page_offset"] = null;
+    let offset: string | number | null = null;
     do {
-      const request: Schemas["ScrollRequest"] = { filter, offset, limit: IDS_A_REQUEST, with_payload: true };
-      const page = await this.#call((client, name) => client.scroll(name, request));
-      if (page.points.length > 0) yield payloads.parse(page.points).map(({ payload }) => payload.id);
-      offset = page.next_page_offset ?? null;
+      const body: object = { filter, offset, limit: IDS_A_REQUEST, with_payload: true };
+      const { points, next_page_offset } = await this.#post("/points/scroll", body, page);
+      if (points.length > 0) yield points.map(({ payload }) => payload.id);
+      offset = next_page_offset ?? null;
     } while (offset !== null);
   }
 
   async remove(ids: readonly string[]): Promise<void> {
     for (const batch of slices(ids, IDS_A_REQUEST)) {
-      await this.#call((client, name) => client.delete(name, { points: batch.map(uuidOf), wait: true }));
+      await this.#post("/points/delete?wait=true", { points: batch.map(uuidOf) }, z.unknown());
     }
   }
 
-  count(): Promise<number> {
-    return this.#call(
-      async (client, name) => (await client.count(name, { filter: NOT_PROGRESS, exact: true })).count,
-    );
+  async count(): Promise<number> {
+    const body = { filter: NOT_PROGRESS, exact: true };
+    return (await this.#post("/points/count", body, z.object({ count: z.number() }))).count;
   }
 
-  /** The client's idle connections end by themselves, and keep no process alive. */
+  /** Idle connections end by themselves, and keep no process alive. */
   async close(): Promise<void> {}
 
-  async #call<T>(request: (client: QdrantClient, name: string) => Promise<T>): Promise<T> {
+  #post<Result>(path: string, body: object, result: z.ZodType<Result>): Promise<Result> {
+    return this.#request({ method: "POST", path, body, result });
+  }
+
+  async #request<Result>(request: QdrantRequest<Result>): Promise<Result> {
     await this.#collection.confirm(this.#mark);
-    return this.#collection.server.call((client) => request(client, this.#collection.name));
+    return this.#collection.request(request);
   }
 }
