@@ -54,11 +54,21 @@ it("shows what a reply recalled, searches by the browser's dates, opens a hit an
   await tab.locator("[aria-current=true]:focus").waitFor();
   await tab.keyboard.press("Tab");
   await tab.keyboard.press("Enter");
-  await tab.getByRole("button", { name: "Forget 1 turn" }).waitFor();
+  await tab.getByRole("button", { name: /^Forget 1 turn/ }).waitFor();
   await shoot(tab, "memory-forget");
-  await tab.getByRole("button", { name: "Include the reply" }).click();
-  const confirm = tab.getByRole("button", { name: "Forget 2 turns" });
-  await confirm.waitFor();
+  const doubtful = tab.getByRole("list", { name: "What stays" }).getByRole("listitem");
+  await doubtful.filter({ hasText: "She came in January." }).waitFor();
+  await doubtful.filter({ hasText: "That should be all" }).getByRole("button", { name: "Include" }).click();
+  await tab.getByRole("button", { name: /^Forget 2 turns/ }).waitFor();
+  await expectAccessible(tab);
+
+  xai.script("Priya did, and changed the expansion vessel.");
+  await run(["-p", "Who serviced the boiler, again?"]);
+  await tab.getByRole("button", { name: /^Forget 2 turns/ }).click();
+  await tab.getByRole("alert").getByText("nothing is forgotten yet").waitFor();
+  await tab.getByRole("list", { name: "What goes" }).getByText("Priya did").waitFor();
+  await shoot(tab, "memory-forget-changed");
+  const confirm = tab.getByRole("button", { name: /^Forget 3 turns/ });
   expect(readFileSync(home.conversation, "utf8")).toContain("Priya");
   await confirm.click();
   await tab.getByRole("dialog", { name: "Forgotten" }).getByRole("button", { name: "Done" }).click();
@@ -67,11 +77,20 @@ it("shows what a reply recalled, searches by the browser's dates, opens a hit an
   expect(readFileSync(home.conversation, "utf8")).not.toMatch(/Priya|That should be all/);
 
   await page.getByRole("dialog").waitFor({ state: "detached" });
-  await recalled.click();
+  await recalled.first().click();
   await page.getByText(/No longer in memory: 2 of/).waitFor();
   expect(await page.content()).not.toContain("Priya");
   await page.getByRole("link", { name: /lost pressure/ }).click();
   await page.getByRole("dialog", { name: "In context" }).getByText("1.5 bar").waitFor();
+
+  const history = await (await context.newCDPSession(tab)).send("Page.getNavigationHistory");
+  expect(history.entries.length).toBeGreaterThan(3);
+  expect(JSON.stringify(history)).not.toContain("boiler");
+  expect(await tab.getByRole("searchbox").inputValue()).toBe("");
+
+  await tab.goto(`${origin}/#/memory?q=plums`);
+  await tab.getByRole("link", { name: /plums are frozen/ }).waitFor();
+  expect(tab.url()).not.toContain("plums");
 
   await tab.goto(`${origin}/#/memory?since=someday`);
   await tab.getByRole("alert").getByText("someday").waitFor();

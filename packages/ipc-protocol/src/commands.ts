@@ -5,6 +5,13 @@ import { workbenchCommands } from "./workbench.js";
 const toolName = z.string().regex(/^[\w-]{1,64}$/, "expected up to 64 letters, digits, _ and -");
 const moment = z.string().refine((text) => !Number.isNaN(Date.parse(text)), "expected a time in ISO 8601");
 const jsonObject = z.record(z.string(), z.unknown());
+const action = optional(
+  z.object({
+    effect: z.enum(["read", "fetch", "shell", "change"]),
+    subject: optional(z.string()),
+    alias: optional(z.string()),
+  }),
+).describe("What the call would do. With it, `tool` is the whole name that rules use.");
 
 /** What a frontend may ask of the hearth. `results.ts` has the answer to each. */
 export const command = z.discriminatedUnion("name", [
@@ -39,6 +46,7 @@ export const command = z.discriminatedUnion("name", [
       ids: optional(z.array(z.string())),
       matching: optional(z.string()),
       confirm: optional(z.boolean()),
+      preview: optional(z.string()).describe("With `confirm`: that of the report which the user was shown."),
     })
     .describe(
       "Reports the turns with these ids or this text and, with `confirm`, removes every copy of them.",
@@ -63,6 +71,9 @@ export const command = z.discriminatedUnion("name", [
       offset: z.int().min(0).describe("How many bytes were sent before. 0 begins an import."),
       base64: z.base64(),
       last: optional(z.boolean()),
+      include_do_not_remember: optional(z.boolean()).describe(
+        "At offset 0: also import the conversations that ChatGPT was told not to remember.",
+      ),
     })
     .describe("Sends the next part of an export. Wait for each result, and stop at one with a `report`."),
   z
@@ -101,13 +112,7 @@ export const command = z.discriminatedUnion("name", [
       server: label,
       tool: z.string(),
       arguments: z.string(),
-      action: optional(
-        z.object({
-          effect: z.enum(["read", "fetch", "shell", "change"]),
-          subject: optional(z.string()),
-          alias: optional(z.string()),
-        }),
-      ).describe("What the call would do. With it, `tool` is the whole name that rules use."),
+      action,
     })
     .describe(
       "Judges a call that has reached a gateway, and asks the user if need be. Leaving withdraws it.",
@@ -134,7 +139,7 @@ export const command = z.discriminatedUnion("name", [
   ...workbenchCommands,
   z.object({ name: z.literal("unpair") }).describe("Revokes the device that sends it."),
   z
-    .object({ name: z.literal("vouch"), server: label, tool: z.string(), arguments: z.string() })
+    .object({ name: z.literal("vouch"), server: label, tool: z.string(), arguments: z.string(), action })
     .describe(
       "Asks whether a call that has reached a gateway is the hearth's own. It says yes once for each.",
     ),

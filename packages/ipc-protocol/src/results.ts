@@ -89,8 +89,29 @@ export const resultSchemas = {
   forget: z.object({
     turns: z
       .array(turn.extend({ source: z.string(), derived: z.boolean() }))
-      .describe("The beginnings of the first 200. One that is `derived` repeats one that was asked for."),
+      .describe(
+        "A passage of each of the first 2,000. One that is `derived` repeats one that was asked for.",
+      ),
     count: z.int(),
+    records: z
+      .array(z.object({ kind: z.string(), text: z.string() }))
+      .optional()
+      .describe("The first 2,000 other things that go, such as a timer, a tool call or a recipe run."),
+    record_count: z.int().optional(),
+    doubtful: z
+      .array(turn.extend({ source: z.string(), reason: z.string() }))
+      .optional()
+      .describe(
+        "The first 200 turns that stay unless they are added to `ids`. Each `answers` one that goes, may be one that `repeats` it, or has the words as `part` of a longer one.",
+      ),
+    doubtful_count: z.int().optional(),
+    preview: z.string().optional().describe("Send it with `confirm`, to remove exactly this or nothing."),
+    changed: z
+      .boolean()
+      .optional()
+      .describe(
+        "The `preview` that was sent is out of date. Nothing was removed: show this one and ask again.",
+      ),
     twins: z.int().describe("How many other turns have the same words, and stay."),
     replies: z
       .array(z.string())

@@ -2,7 +2,7 @@ import type { Home } from "@mnemo/home";
 import type { Recipe } from "./recipe.js";
 import type { RunHost } from "./run/host.js";
 import { type RunOptions, resumeRun, startRun } from "./run/run.js";
-import { eraseRuns } from "./runs/erase.js";
+import { eraseRuns, runsHolding } from "./runs/erase.js";
 import { type Decision, decideGate, pendingGates } from "./runs/gates.js";
 import { tellLapsedRuns } from "./runs/lapsed.js";
 import { listRuns, readRun } from "./runs/list.js";
@@ -53,8 +53,13 @@ export class Runs {
     return tellLapsedRuns(this.#home, tell, this.#now());
   }
 
+  /** The runs that have a line for which `holds` is true. */
+  holding(holds: (line: string) => boolean): { id: string; name?: string }[] {
+    return runsHolding(this.#home, holds);
+  }
+
   /** Removes each run that has a line for which `holds` is true. It throws for one that is going on. */
-  erase(holds: (line: string) => boolean): void {
+  erase(holds: (line: string, run: string) => boolean): void {
     eraseRuns(this.#home, holds);
   }
 }

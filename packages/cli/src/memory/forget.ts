@@ -1,14 +1,21 @@
 import { type Home, MnemoError, openHome, readPairing } from "@mnemo/home";
-import type { CommandResults } from "@mnemo/ipc-protocol";
+import type { CommandResults, WireTurn } from "@mnemo/ipc-protocol";
 import { findTarget } from "../hearth/target.js";
 import { ask } from "../terminal/ask.js";
 import { print, tell } from "../terminal/output.js";
 import { counted, isYes } from "../terminal/words.js";
 
-type Request = { ids?: string[]; matching?: string; confirm?: boolean };
+type Request = { ids?: string[]; matching?: string; confirm?: boolean; preview?: string };
 type Report = CommandResults["forget"];
+type ShownTurn = WireTurn & { source: string };
 
 const KINDS: Record<string, string> = { notes: "note passage", observations: "observation" };
+
+const REASONS: Record<string, string> = {
+  answers: "answers a match",
+  repeats: "may repeat a match",
+  part: "has the words inside a longer one",
+};
 
 const list = (paths: string[]): string => paths.map((path) => `\n  ${path}`).join("");
 
@@ -24,22 +31,67 @@ export async function forget(request: Request, yes = false): Promise<void> {
       },
     );
   }
-  if (!yes) {
-    const preview = await sendForget(home, request);
-    if (preview.count === 0 && preview.copies.length === 0) return conclude(preview);
-    showTurns(preview);
-    if (preview.copies.length > 0) tell(`The words are in:${list(preview.copies)}`);
+  if (yes) {
+    const report = await sendForget(home, { ...request, confirm: true });
+    showDoomed(report);
+    return conclude(report);
+  }
+  await forgetAfterAsking(home, request);
+}
+
+async function forgetAfterAsking(home: Home, asked: Request): Promise<void> {
+  const decided = new Set<string>();
+  let request = asked;
+  let preview = await sendForget(home, request);
+  for (;;) {
+    showDoomed(preview);
+    const added = process.stdin.isTTY ? await askAboutDoubtful(preview, decided) : [];
+    if (added.length > 0) {
+      request = { ...request, ids: [...(request.ids ?? []), ...added] };
+      preview = await sendForget(home, request);
+      tell("With those, this is all that goes:\n");
+      continue;
+    }
+    if (!removesAny(preview)) {
+      if (preview.copies.length === 0) return conclude(preview, decided);
+      // An index may still hold a turn that was taken out of the log by hand.
+      tell(`The words are in:${list(preview.copies)}`);
+    }
     if (!process.stdin.isTTY) {
+      showDoubtful(preview, decided);
       throw new MnemoError("Nothing was forgotten, as there is no terminal to ask at.", {
         code: "needs_confirmation",
         hint: "Add --yes to forget these.",
       });
     }
-    if (!isYes(await ask("Forget these for good? [y/N] "))) return tell("Nothing was forgotten.");
+    const question = `Forget ${amountOf(preview) || "them"} for good? [y/N] `;
+    if (!isYes(await ask(question))) return tell("Nothing was forgotten.");
+    preview = await sendForget(home, { ...request, confirm: true, preview: preview.preview });
+    if (!preview.changed) return conclude(preview, decided);
+    tell("\nSomething changed while you were reading, so nothing is forgotten yet. This is all that goes:\n");
   }
-  const report = await sendForget(home, { ...request, confirm: true });
-  if (yes) showTurns(report);
-  conclude(report);
+}
+
+/** Resolves to the ids of those that the user wants gone. Each turn is asked about once. */
+async function askAboutDoubtful({ doubtful = [] }: Report, decided: Set<string>): Promise<string[]> {
+  const open = doubtful.filter(({ id }) => !decided.has(id));
+  const added: string[] = [];
+  let forAll: boolean | undefined;
+  for (const [index, turn] of open.entries()) {
+    decided.add(turn.id);
+    let goes = forAll;
+    if (goes === undefined) {
+      showTurn(turn, REASONS[turn.reason]);
+      const left = open.length - index - 1;
+      const choices = left > 0 ? `[y/N, or all or none for this and ${left} more]` : "[y/N]";
+      const answer = (await ask(`Forget this one too? ${choices} `))?.toLowerCase() ?? "none";
+      if (answer === "all" || answer === "none") forAll = answer === "all";
+      goes = forAll ?? isYes(answer);
+      tell("");
+    }
+    if (goes) added.push(turn.id);
+  }
+  return added;
 }
 
 export async function sendForget(home: Home, request: Request): Promise<Report> {
@@ -48,18 +100,38 @@ export async function sendForget(home: Home, request: Request): Promise<Report> 
   return (target.pairing ? target.own() : target).command({ name: "forget", ...request });
 }
 
-function showTurns(report: Report): void {
-  for (const { id, role, person, content, ts, source, derived } of report.turns) {
-    const labels = [source === "imported" && source, derived && "repeats a match"].filter(Boolean);
-    const heading = [
-      ts?.slice(0, 10) ?? "undated",
-      KINDS[source] ?? person ?? role,
-      `(${id})`,
-      ...labels,
-    ].join("  ");
-    print(`${heading}\n${content.trim().replace(/^/gm, "  ")}\n`);
-  }
-  if (report.count > report.turns.length) print(`And ${report.count - report.turns.length} more.\n`);
+const removesAny = ({ count, record_count = 0 }: Report): boolean => count + record_count > 0;
+
+const amountOf = ({ count, record_count = 0 }: Report): string =>
+  [count > 0 && counted(count, "turn"), record_count > 0 && counted(record_count, "record")]
+    .filter(Boolean)
+    .join(" and ");
+
+const show = (heading: string, text: string): void =>
+  print(`${heading}\n${text.trim().replace(/^/gm, "  ")}\n`);
+
+function showTurn({ id, role, person, content, ts, source }: ShownTurn, label?: string): void {
+  const speaker = KINDS[source] ?? person ?? role;
+  const parts = [ts?.slice(0, 10) ?? "undated", speaker, `(${id})`, source === "imported" && source, label];
+  show(parts.filter(Boolean).join("  "), content);
+}
+
+function showDoomed({ turns, count, records = [], record_count = 0 }: Report): void {
+  for (const turn of turns) showTurn(turn, turn.derived ? "repeats a match" : undefined);
+  if (count > turns.length) print(`And ${counted(count - turns.length, "more turn")}.\n`);
+  for (const { kind, text } of records) show(kind, text);
+  if (record_count > records.length) print(`And ${counted(record_count - records.length, "more record")}.\n`);
+}
+
+/** Those that the user has not been asked about. */
+function showDoubtful({ doubtful = [], doubtful_count = 0 }: Report, decided: ReadonlySet<string>): void {
+  const open = doubtful.filter(({ id }) => !decided.has(id));
+  const more = doubtful_count - doubtful.length;
+  if (open.length > 0)
+    tell("\nThese stay, and may give the words away. Read them: --id forgets any of them.\n");
+  for (const turn of open) showTurn(turn, `stays: ${REASONS[turn.reason]}`);
+  if (more > 0)
+    tell(`${counted(more, "more doubtful turn")} could not be listed. Longer words to match give fewer.`);
 }
 
 function tellRemoved({ turns, passages, observations, files }: NonNullable<Report["removed"]>): void {
@@ -69,15 +141,15 @@ function tellRemoved({ turns, passages, observations, files }: NonNullable<Repor
   if (files.length > 0) tell(`Removed the words from:${list(files)}`);
 }
 
-function conclude({ count, removed, twins, replies = [], copies, own, failures }: Report): void {
+function conclude(report: Report, decided: ReadonlySet<string> = new Set()): void {
+  const { count, removed, twins, copies, own, failures } = report;
   const clean = failures.length === 0 && copies.length === 0;
-  const any = count > 0 || Boolean(removed?.files.length);
+  const any = removesAny(report) || Boolean(removed?.files.length);
   if (removed) tellRemoved(removed);
   // An older hearth gives only the count.
   else if (clean && any) tell(`Forgot ${counted(count, "turn")}.`);
   if (clean && !any) tell("No turn matches, and mnemo keeps no copy.");
-  if (replies.length > 0)
-    tell(`These replies stay, as they do not repeat the words. --id takes them:${list(replies)}`);
+  showDoubtful(report, decided);
   if (twins > 0)
     tell(
       `The same words stay in ${counted(twins, "turn")} that did not come from these. --matching takes all.`,
@@ -92,10 +164,8 @@ function conclude({ count, removed, twins, replies = [], copies, own, failures }
   if (clean) return;
   for (const { message, hint } of failures) tell(`mnemo: ${message}\n${hint}`);
   if (copies.length > 0) tell(`mnemo: These files still hold the words, or cannot be read:${list(copies)}`);
-  tell(
-    failures.length > 0
-      ? "Not every copy is gone. The next memory command, or start of the hearth, tries again."
-      : "Not every copy is gone. Edit or delete those files yourself.",
-  );
+  if (failures.length === 0) tell("Not every copy is gone. Edit or delete those files yourself.");
+  else if (failures.some(({ code }) => code !== "forget_again"))
+    tell("Not every copy is gone. The next memory command, or start of the hearth, tries again.");
   process.exitCode = 1;
 }

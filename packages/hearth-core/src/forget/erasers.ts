@@ -1,6 +1,14 @@
+import type { Home } from "@mnemo/home";
 import type { Holder } from "@mnemo/memory";
 import type { Holdings } from "./holdings.js";
-import { deleteMarkedResponses, markResponses } from "./responses.js";
+import { countResponses, deleteMarkedResponses, markResponses } from "./responses.js";
+
+const runsOf = async (home: Home) => new (await import("@mnemo/recipes")).Runs(home);
+
+const findRuns = async (home: Home, holds: (line: string) => boolean) =>
+  (await runsOf(home))
+    .holding(holds)
+    .map(({ id, name = "A damaged run" }) => ({ id, kind: "recipe run", text: `${name} (${id})` }));
 
 /** The stores that memory does not know of. A new one joins here, or in memory's `fileErasers` if it is a plain file. */
 export function erasersOf(holdings: Holdings): Pick<Holder, "erasers" | "followers"> {
@@ -17,15 +25,25 @@ export function erasersOf(holdings: Holdings): Pick<Holder, "erasers" | "followe
           if (summary || chain) bookmarks.update({ summary: undefined, chain: undefined });
         },
       },
-      { files: [], erase: ({ since }) => markResponses(home, since) },
+      { files: [], erase: async ({ earlierTurns }) => markResponses(home, await earlierTurns()) },
       {
         files: ["recipes/runs/"],
-        async erase({ holds }) {
-          const { Runs } = await import("@mnemo/recipes");
-          new Runs(home).erase(holds);
+        find: ({ holds }) => findRuns(home, holds),
+        async erase({ holds, confirmed }) {
+          const going = (await findRuns(home, holds)).filter(({ text }) => confirmed(text));
+          (await runsOf(home)).erase((_line, run) => going.some(({ id }) => id === run));
         },
       },
     ],
-    followers: [{ files: ["stored_responses.jsonl"], erase: () => deleteMarkedResponses(holdings) }],
+    followers: [
+      {
+        files: ["stored_responses.jsonl"],
+        async find({ earlierTurns }) {
+          const count = countResponses(home, await earlierTurns());
+          return count > 0 ? [{ kind: "stored responses", text: `${count} at the provider` }] : [];
+        },
+        erase: () => deleteMarkedResponses(holdings),
+      },
+    ],
   };
 }

@@ -9,7 +9,7 @@ const recordSchema = z.looseObject({
   response_id: z.string(),
   provider: z.string().default("xai"),
   account: z.string().optional(),
-  ts: z.string().optional(),
+  turn_id: z.string().optional(),
   /** It is to be deleted. */
   forget: z.boolean().optional(),
 });
@@ -31,11 +31,25 @@ function change(home: Home, edit: (records: Stored[]) => Stored[]): void {
   );
 }
 
-/** A chain carries a turn into every later response, and recall can carry it into any other. */
-export function markResponses(home: Home, since: number): void {
-  change(home, (records) =>
-    records.map((record) => (Date.parse(record.ts ?? "") < since ? record : { ...record, forget: true })),
-  );
+/**
+ * How many of the first records are responses to `earlier` turns. All others may hold a forgotten turn: a chain
+ * carries it into every later response, and recall into any. The order decides, as a clock may step back.
+ */
+function countClean(records: readonly Stored[], earlier: ReadonlySet<string>): number {
+  const first = records.findIndex(({ turn_id = "", forget }) => !forget && !earlier.has(turn_id));
+  return first < 0 ? records.length : first;
+}
+
+export function countResponses(home: Home, earlier: ReadonlySet<string>): number {
+  const records = read(home);
+  return records.length - countClean(records, earlier);
+}
+
+export function markResponses(home: Home, earlier: ReadonlySet<string>): void {
+  change(home, (records) => {
+    const clean = countClean(records, earlier);
+    return records.map((record, index) => (index < clean ? record : { ...record, forget: true }));
+  });
 }
 
 /** Each account is asked until it first fails. */

@@ -193,7 +193,7 @@ export class Anchor {
   #stamp(): string | undefined {
     try {
       const { continuity, protocol } = this.#archive.readLive();
-      return `${this.#archive.journalSize()}\0${continuity}\0${protocol}`;
+      return `${this.#archive.journalStamp()}\0${continuity}\0${protocol}`;
     } catch {
       return undefined;
     }

@@ -10,13 +10,13 @@ export class Archive {
   readonly files: { readonly continuity: string; readonly protocol: string };
   readonly folder: string;
   readonly lock: string;
-  readonly #journal: string;
+  readonly journal: string;
 
   constructor(home: Home) {
     this.files = { continuity: home.anchor, protocol: join(dirname(home.anchor), "protocol.md") };
     this.folder = home.path("data", "anchor-history");
     this.lock = home.path("anchor.lock");
-    this.#journal = join(this.folder, "journal.jsonl");
+    this.journal = join(this.folder, "journal.jsonl");
   }
 
   readLive(): { continuity: string | undefined; protocol: string } {
@@ -56,15 +56,16 @@ export class Archive {
   }
 
   events(): AnchorEvent[] {
-    return readJsonLines(this.#journal, eventSchema);
+    return readJsonLines(this.journal, eventSchema);
   }
 
   record(event: AnchorEvent): void {
-    appendJsonLine(this.#journal, event);
+    appendJsonLine(this.journal, event);
   }
 
-  /** Grows with every event. */
-  journalSize(): number {
-    return statSync(this.#journal, { throwIfNoEntry: false })?.size ?? 0;
+  /** Changes with every event, and when forgetting replaces the file. */
+  journalStamp(): string {
+    const stat = statSync(this.journal, { throwIfNoEntry: false });
+    return `${stat?.ino} ${stat?.size}`;
   }
 }

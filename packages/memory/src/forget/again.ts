@@ -16,8 +16,13 @@ const PAGE = { turns: 1000, bytes: 4 * 1024 * 1024 };
 export async function forgetAgain(home: Home): Promise<Erasure | undefined> {
   const request = { ids: [...forgottenIn(home)] };
   if (request.ids.length === 0) return undefined;
-  const { ids, traces } = await makePlan(home, request, await select(home, request, []), new Date());
-  if (!traces) return undefined;
+  const selection = await select(home, request, []);
+  // The user has decided on the replies already: those that went are among the forgotten.
+  const forgotten = new Set(request.ids);
+  const doomed = selection.doomed.filter(
+    ({ turn, source }) => forgotten.has(turn.id) || source === "observations" || source === "notes",
+  );
+  const { ids, traces } = await makePlan(home, request, { ...selection, doomed });
   const erasure = erasureOf(home, ids, traces);
   for (const eraser of fileErasers) await eraser.erase(erasure);
   return erasure;

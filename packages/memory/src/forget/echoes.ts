@@ -10,11 +10,12 @@ const MOST_CODES = 16;
 const TWO_DAYS_MS = 2 * 24 * 60 * 60 * 1000;
 
 const openingOf = (text: string): string =>
-  fold(text)
-    .trim()
-    .slice(0, OPENING)
-    .replace(/[\ud800-\udbff]$/, "")
-    .trimEnd();
+  fold(
+    text
+      .trim()
+      .slice(0, OPENING)
+      .replace(/[\ud800-\udbff]$/, ""),
+  ).trimEnd();
 
 const wordsIn = (text: string): string[] => fold(text).match(/[\p{L}\p{N}]+/gu) ?? [];
 
@@ -42,14 +43,13 @@ const termsIn = (text: string): string[] => [
   ),
 ];
 
-/** Whether a reply repeats some of the turn before it. Where it is not known to answer that, only a number counts. */
+/** Whether a reply repeats some of the turn that it answers. */
 export function echoes(reply: Turn, question: Turn): boolean {
   if (reply.role !== "agent" || reply.provider === "none" || question.role !== "user") return false;
-  const answers = reply.reply_to === question.id;
-  const terms = new Set(termsIn(question.text).filter((term) => answers || /\d.|.\d/.test(term)));
+  const terms = new Set(termsIn(question.text));
   if (termsIn(reply.text).some((term) => terms.has(term))) return true;
   const whole = wordsIn(question.text).join(" ");
-  return answers && whole !== "" && ` ${wordsIn(reply.text).join(" ")} `.includes(` ${whole} `);
+  return whole !== "" && ` ${wordsIn(reply.text).join(" ")} `.includes(` ${whole} `);
 }
 
 /** Tests whether provider `none` quoted one of these turns. It quotes under a line that gives the day. */

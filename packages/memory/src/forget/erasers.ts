@@ -1,17 +1,19 @@
 import { rmSync } from "node:fs";
-import { basename } from "node:path";
-import { fileError, removeAbandonedDrafts, withLock } from "@mnemo/home";
+import { basename, relative } from "node:path";
+import { fileError, type Home, removeAbandonedDrafts, withLock } from "@mnemo/home";
 import type { Turn } from "../log/turn.js";
 import { pathOf, type SourceName } from "../sources.js";
 import { CALLS, STORED } from "../tool-cache/records.js";
-import type { Eraser, Erasure } from "./eraser.js";
+import { anchorJournal } from "./anchor.js";
+import { contentOf, contentOfLine, parseRecord } from "./content.js";
+import type { DoomedRecord, Eraser, Erasure } from "./eraser.js";
 import { diagnosticsOf, leftoversOf } from "./leftovers.js";
-import { blankLines, cutLines } from "./lines.js";
-import { digestOfArguments } from "./plan.js";
+import { blankLines, cutLines, eachLine } from "./lines.js";
+import { callIdOf, digestOfArguments, digestOfText } from "./plan.js";
 import { fileHolds, filesIn } from "./scan.js";
 import { addTombstones } from "./tombstones.js";
 import { turnOn } from "./turns.js";
-import { fold, parseRecord, phrasesIn } from "./words.js";
+import { fold, phrasesIn } from "./words.js";
 
 /** The longest that a call is taken to last, between a gateway's record of it and the hearth's. */
 const CALL_MS = 10 * 60 * 1000;
@@ -33,14 +35,29 @@ function forgottenLines({ text }: Turn, { traces }: Erasure): string[] {
   return lines.slice(1).filter((line) => /[\p{L}\p{N}]/u.test(line));
 }
 
+/** Whether a line holds the words, and was among those that the user was shown. */
+const matches = ({ holds, confirmed }: Erasure, line: string): boolean =>
+  holds(line) && confirmed(contentOfLine(line));
+
+async function findLines(kind: string, paths: readonly string[], goes: (line: string) => boolean) {
+  const found = new Map<string | number, DoomedRecord>();
+  const add = (line: string): void => {
+    const record = parseRecord(line);
+    // A call has a line for its start and one for its end, and is shown once.
+    found.set(record?.call_id ? callIdOf(record) : found.size, { kind, text: contentOfLine(line) });
+  };
+  for (const path of paths) await eachLine(path, (line) => goes(line) && add(line));
+  return [...found.values()];
+}
+
 /** Takes turns out of a file in the log's format, and bad lines that hold their words. */
 function cutTurns(name: SourceName, erasure: Erasure): Promise<void> {
-  const { home, holds, takes } = erasure;
+  const { home, takes } = erasure;
   const linesOf = (turn: Turn): string[] => (name === "notes" ? forgottenLines(turn, erasure) : []);
   const gone: Turn[] = [];
   const goes = (line: string): boolean => {
     const turn = turnOn(line);
-    if (!turn) return holds(line);
+    if (!turn) return matches(erasure, line);
     return takes(turn) && gone.push(turn) > 0;
   };
   return cutLines(pathOf(home, name), goes, () => addTombstones(home, gone, linesOf));
@@ -49,6 +66,8 @@ function cutTurns(name: SourceName, erasure: Erasure): Promise<void> {
 function source(name: SourceName, files: string[]): Eraser {
   return {
     files,
+    find: ({ home, holds }) =>
+      findLines("damaged line", [pathOf(home, name)], (line) => holds(line) && !turnOn(line)),
     async erase(erasure) {
       const path = pathOf(erasure.home, name);
       // Whoever forgets holds the home's claim, and so is the conversation's one writer already.
@@ -58,8 +77,61 @@ function source(name: SourceName, files: string[]): Eraser {
   };
 }
 
-const derivedRecord = ({ ids, holds }: Erasure, line: string): boolean =>
-  holds(line) || ids.has(String(parseRecord(line)?.turn_id));
+interface LineStore {
+  kind: string;
+  files: string[];
+  /** Where the files are, if not under those names in the home. */
+  paths?(home: Home): string[];
+  lock?: string;
+  /** `blankLines`, for a file that other processes append to. */
+  cut?: typeof cutLines;
+  /** Whether a line belongs to a turn that goes, whatever its words. */
+  derives?(erasure: Erasure, record: Record<string, unknown>, line: string): boolean;
+}
+
+/** A store of one record a line. */
+function lines({ kind, files, paths, lock, cut = cutLines, derives }: LineStore): Eraser {
+  const pathsIn = paths ?? ((home: Home) => files.map((name) => home.path(name)));
+  const test = (erasure: Erasure) => (line: string) => {
+    const record = derives && parseRecord(line);
+    return (record && derives(erasure, record, line)) || matches(erasure, line);
+  };
+  return {
+    files,
+    find: (erasure) => findLines(kind, pathsIn(erasure.home), test(erasure)),
+    erase(erasure) {
+      const work = async (): Promise<void> => {
+        for (const path of pathsIn(erasure.home)) await cut(path, test(erasure));
+      };
+      return lock ? withLock(erasure.home.path(lock), work) : work();
+    },
+  };
+}
+
+/** A store of one record a file. `linked` names those that go whatever their words. */
+function folder(
+  kind: string,
+  name: string,
+  linked: (erasure: Erasure) => { names: string[]; phrases: string[] },
+): Eraser {
+  const find = async (erasure: Erasure): Promise<DoomedRecord[]> => {
+    const { names, phrases } = linked(erasure);
+    const found: DoomedRecord[] = [];
+    for (const path of filesIn(erasure.home.path(name))) {
+      const text = relative(erasure.home.dir, path);
+      if (names.includes(basename(path)) || (erasure.confirmed(text) && (await fileHolds(path, phrases))))
+        found.push({ kind, text });
+    }
+    return found;
+  };
+  return {
+    files: [`${name}/`],
+    find,
+    async erase(erasure) {
+      for (const { text } of await find(erasure)) remove(erasure.home.path(text));
+    },
+  };
+}
 
 function remove(path: string): void {
   try {
@@ -69,124 +141,86 @@ function remove(path: string): void {
   }
 }
 
-async function emptyFolder(
-  folder: string,
-  names: readonly string[],
-  phrases: readonly string[],
-): Promise<void> {
-  for (const path of filesIn(folder))
-    if (names.includes(basename(path)) || (await fileHolds(path, phrases))) remove(path);
+/** The agent made it for a turn that goes, or repeated one in it. */
+const madeFrom = ({ ids, traces }: Erasure, record: Record<string, unknown>): boolean =>
+  ids.has(String(record.turn_id)) ||
+  (traces.repeats.length > 0 && traces.repeats.includes(digestOfText(contentOf(record))));
+
+const isForgottenCall = (erasure: Erasure, record: Record<string, unknown>): boolean =>
+  madeFrom(erasure, record) ||
+  erasure.traces.answered.includes(String(record.turn_id)) ||
+  erasure.traces.callIds.includes(callIdOf(record));
+
+function isForgottenTurn({ takes }: Erasure, _record: unknown, line: string): boolean {
+  const turn = turnOn(line);
+  return turn !== undefined && takes(turn);
 }
 
 /** A gateway does not know which turn a call was for, so its line is known by the tool, the time and the arguments. */
-function auditsForgottenCall({ traces }: Erasure, line: string): boolean {
-  const entry = traces.calls.length > 0 ? parseRecord(line) : undefined;
-  if (!entry) return false;
-  return traces.calls.some(
+const auditsForgottenCall = ({ traces }: Erasure, entry: Record<string, unknown>, line: string): boolean =>
+  traces.calls.some(
     ({ tool, time, arguments: digest }) =>
       tool === entry.tool &&
       Math.abs(time - Date.parse(String(entry.ts))) <= CALL_MS &&
       (digest === digestOfArguments(entry.arguments) || /\[cut: |\[redacted\]/.test(line)),
   );
-}
 
 /** The stores that are plain files. */
 export const fileErasers: readonly Eraser[] = [
   source("conversation", ["conversation.jsonl"]),
   source("imported", ["imported.jsonl"]),
-  {
-    files: ["attachments/"],
-    erase: ({ home, traces }) => emptyFolder(home.path("attachments"), traces.attachments, traces.phrases),
-  },
+  folder("attached file", "attachments", ({ traces }) => ({
+    names: traces.attachments,
+    phrases: traces.phrases,
+  })),
   source("notes", []),
   source("observations", ["observations.jsonl"]),
-  {
-    // Those that were written after the turns were chosen, such as the summary of a hearth that was stopping.
-    files: [],
-    erase({ home, ids }) {
-      const path = pathOf(home, "observations");
-      const derives = (line: string): boolean =>
-        [parseRecord(line)?.turns ?? []].flat().some((id) => ids.has(String(id)));
-      return withLock(`${path}.lock`, () => cutLines(path, derives));
-    },
-  },
-  {
+  anchorJournal,
+  lines({
+    kind: "tool call",
     files: ["tool_turns.jsonl"],
-    erase: (erasure) => cutLines(erasure.home.toolTurns, (line) => derivedRecord(erasure, line)),
-  },
+    paths: (home) => [home.toolTurns],
+    derives: isForgottenCall,
+  }),
+  lines({
+    kind: "cached result",
+    files: [STORED],
+    lock: `${STORED}.lock`,
+    derives: isForgottenCall,
+  }),
   {
-    files: ["tool_cache.jsonl"],
-    erase: (erasure) =>
-      withLock(erasure.home.path(`${STORED}.lock`), async () => {
-        await cutLines(erasure.home.path(STORED), (line) => derivedRecord(erasure, line));
-        // The cache makes this list again from the records that stay.
-        remove(erasure.home.path(CALLS));
-      }),
-  },
-  {
-    files: ["tool_results/"],
-    erase(erasure) {
-      const { home, traces } = erasure;
-      return emptyFolder(home.path("tool_results"), traces.results, [
-        ...traces.phrases,
-        ...quotationsOf(erasure),
-      ]);
-    },
-  },
-  {
-    files: ["audit.jsonl", "audit.jsonl.1"],
-    erase: (erasure) =>
-      // The lock keeps one file from becoming the other meanwhile.
-      withLock(erasure.home.path("audit.lock"), async () => {
-        for (const name of ["audit.jsonl", "audit.jsonl.1"])
-          await blankLines(
-            erasure.home.path(name),
-            (line) => erasure.holds(line) || auditsForgottenCall(erasure, line),
-          );
-      }),
-  },
-  {
-    files: ["unsent.jsonl"],
-    erase: (erasure) =>
-      withLock(erasure.home.path("unsent.jsonl.lock"), () =>
-        cutLines(erasure.home.path("unsent.jsonl"), (line) => {
-          const turn = turnOn(line);
-          return erasure.holds(line) || (turn !== undefined && erasure.takes(turn));
-        }),
-      ),
-  },
-  {
-    // It comes before the inbox, into which a timer may fire meanwhile.
-    files: ["timers.jsonl"],
-    erase: ({ home, holds, ids }) =>
-      withLock(home.path("timers.jsonl.lock"), () =>
-        cutLines(
-          home.path("timers.jsonl"),
-          (line) => holds(line) || ids.has(String(parseRecord(line)?.turn_id)),
-        ),
-      ),
-  },
-  {
-    files: ["inbox.jsonl"],
-    erase: ({ home, holds }) =>
-      withLock(home.path("inbox.jsonl.lock"), () => cutLines(home.path("inbox.jsonl"), holds)),
-  },
-  {
-    files: ["hearth.log"],
-    async erase({ home, holds }) {
-      for (const path of diagnosticsOf(home)) await blankLines(path, holds);
-    },
-  },
-  {
+    // The cache makes this list again from the records that stay.
     files: [],
-    async erase(erasure) {
-      removeAbandonedDrafts(erasure.home);
-      for (const path of leftoversOf(erasure.home)) {
-        await cutLines(path, (line) => {
-          const turn = turnOn(line);
-          return turn ? erasure.takes(turn) : derivedRecord(erasure, line);
-        });
-      }
-    },
+    erase: ({ home }) => withLock(home.path(`${STORED}.lock`), () => remove(home.path(CALLS))),
   },
+  folder("tool result", "tool_results", (erasure) => ({
+    names: erasure.traces.results,
+    phrases: [...erasure.traces.phrases, ...quotationsOf(erasure)],
+  })),
+  lines({
+    kind: "audit line",
+    files: ["audit.jsonl", "audit.jsonl.1"],
+    // The lock keeps one file from becoming the other meanwhile.
+    lock: "audit.lock",
+    cut: blankLines,
+    derives: auditsForgottenCall,
+  }),
+  lines({
+    kind: "unsent turn",
+    files: ["unsent.jsonl"],
+    lock: "unsent.jsonl.lock",
+    derives: isForgottenTurn,
+  }),
+  // It comes before the inbox, into which a timer may fire meanwhile.
+  lines({ kind: "timer", files: ["timers.jsonl"], lock: "timers.jsonl.lock", derives: madeFrom }),
+  lines({ kind: "inbox event", files: ["inbox.jsonl"], lock: "inbox.jsonl.lock" }),
+  lines({ kind: "diagnostic line", files: ["hearth.log"], paths: diagnosticsOf, cut: blankLines }),
+  { files: [], erase: ({ home }) => removeAbandonedDrafts(home) },
+  lines({
+    kind: "line of a spare copy",
+    files: [],
+    paths: leftoversOf,
+    derives: (erasure, record, line) =>
+      isForgottenTurn(erasure, record, line) || isForgottenCall(erasure, record),
+  }),
 ];

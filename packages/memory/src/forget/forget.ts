@@ -1,14 +1,16 @@
-import { type Home, type LiveSettings, MnemoError, toMnemoError } from "@mnemo/home";
+import { type Home, type LiveSettings, lockHolder, MnemoError, toMnemoError } from "@mnemo/home";
 import type { Turn } from "../log/turn.js";
 import type { Recall } from "../recall/recall.js";
 import { type SourceName, sourcesOf } from "../sources.js";
-import { eraseUploads } from "../upload/erase.js";
-import { type Eraser, erasureOf, type Follower } from "./eraser.js";
+import { eraseUploads, uploadsHolding } from "../upload/erase.js";
+import { type DoomedRecord, type Eraser, erasureOf, type Follower } from "./eraser.js";
 import { fileErasers } from "./erasers.js";
-import { makePlan, readPlans, writePlans } from "./plan.js";
-import { type Doomed, type ForgetRequest, type Selection, select } from "./select.js";
+import { digestOfText, makePlan, type Plan, readPlans, writePlans } from "./plan.js";
+import { type Doomed, type Doubtful, type ForgetRequest, type Selection, select } from "./select.js";
 import { survey } from "./survey.js";
 import { addTombstones, neverForgotten } from "./tombstones.js";
+import { digestOf } from "./turns.js";
+import { fold } from "./words.js";
 
 /** What the holder of the home's claim has open, and the stores that it keeps beside memory's own. */
 export interface Holder {
@@ -31,6 +33,16 @@ export interface Holder {
 
 export interface ForgetReport {
   doomed: Doomed[];
+  /** All else that goes. */
+  records: DoomedRecord[];
+  /** The turns that stay, and that the user may want gone too. */
+  doubtful: Doubtful[];
+  /** The folded words that were looked for. */
+  terms: string[];
+  /** Names exactly what goes. A confirmation that gives it removes that or nothing. */
+  preview: string;
+  /** Something came or went since the `preview` that was given. Nothing was removed, and this is the new one. */
+  changed?: true;
   /** How many turns stay although they have the same words as one that goes. */
   twins: number;
   /** The ids of the replies that stay although the turn that they answer goes. */
@@ -59,7 +71,11 @@ export function storesOf(holder: Holder): { erasers: Eraser[]; followers: Follow
     followers: [
       { files: ["index/"], erase: () => recall.purge() },
       ...holder.followers,
-      { files: ["uploads/"], erase: (ids) => eraseUploads(home, settings.current, ids) },
+      {
+        files: ["uploads/"],
+        find: ({ ids }) => uploadsHolding(home, ids).map((text) => ({ kind: "uploaded document", text })),
+        erase: (ids) => eraseUploads(home, settings.current, ids),
+      },
     ],
   };
 }
@@ -67,34 +83,100 @@ export function storesOf(holder: Holder): { erasers: Eraser[]; followers: Follow
 /** Finishes any earlier forgetting. Then it reports what the request matches and, if that is confirmed, removes it. */
 export async function forgetTurns(
   holder: Holder,
-  request: ForgetRequest & { confirm?: boolean },
+  request: ForgetRequest & { confirm?: boolean; preview?: string },
 ): Promise<ForgetReport> {
-  const { home, now } = holder;
-  if (request.matching?.trim() === "")
+  const { home } = holder;
+  if (request.matching !== undefined && fold(request.matching).trim() === "")
     throw new MnemoError("There is no text to match.", {
       code: "empty_match",
       hint: "Give the words to forget.",
     });
 
+  const isStale = ({ preview }: Findings): boolean => (request.preview ?? preview) !== preview;
   if (request.confirm) {
-    // Looking first spares the reply in progress when an id is mistyped.
-    if (request.ids) await choose(holder, request);
+    // Looking first spares the reply in progress when an id is mistyped, or the preview is out of date.
+    const first = request.ids || request.preview ? await find(holder, request) : undefined;
+    if (first && isStale(first)) return { ...(await describe(home, first, [])), changed: true };
     return holder.alone(async () => {
-      const selection = await choose(holder, request);
-      const { copies } = await survey(home, selection.phrases, selection.notes);
-      const found = selection.doomed.length > 0 || copies.length > 0;
-      if (found) writePlans(home, [...readPlans(home), await makePlan(home, request, selection, now())]);
-      const here = await eraseFiles(holder);
-      const report = await describe(home, selection, [...here, ...(await eraseElsewhere(holder))]);
-      const cleared = copies.filter((path) => !report.copies.includes(path));
-      return here.length > 0 ? report : { ...report, removed: tally(home, selection, cleared) };
+      const findings = await find(holder, request);
+      if (isStale(findings)) return { ...(await describe(home, findings, [])), changed: true };
+      return remove(holder, request, findings);
     });
   }
   const interrupted = readPlans(home).some(({ traces }) => traces);
   const failures = interrupted ? await holder.alone(() => eraseFiles(holder)) : [];
   failures.push(...(await eraseElsewhere(holder)));
-  return describe(home, await choose(holder, request), failures);
+  return describe(home, await find(holder, request), failures);
 }
+
+/** What a request would remove. */
+interface Findings {
+  selection: Selection;
+  records: DoomedRecord[];
+  plan: Plan;
+  preview: string;
+  /** An import was running, so more may have come since. */
+  importing: boolean;
+}
+
+/** Asks every store what it would remove, and changes nothing. */
+async function find(holder: Holder, request: ForgetRequest): Promise<Findings> {
+  const { home } = holder;
+  const asks = request.ids !== undefined || request.matching !== undefined;
+  const importing = asks && lockHolder(home.path("import.lock")) !== undefined;
+  const selection = await choose(holder, request);
+  if (!asks) return { selection, records: [], plan: { ids: [] }, preview: "", importing };
+
+  const { ids, traces } = await makePlan(home, request, selection);
+  const erasure = erasureOf(home, ids, traces);
+  const { erasers, followers } = storesOf(holder);
+  const findIn = async (stores: readonly (Eraser | Follower)[]): Promise<DoomedRecord[]> => {
+    const found: DoomedRecord[][] = [];
+    // A store that cannot be read fails again when it is erased, and is reported then.
+    await attempt(stores.map((store) => async () => void found.push((await store.find?.(erasure)) ?? [])));
+    return found.flat();
+  };
+  const records = await findIn(erasers);
+  const confirmed = records.map(({ text }) => digestOfText(text));
+  const digests = [...selection.doomed.map(({ turn }) => digestOf(turn)), ...confirmed];
+  return {
+    selection,
+    records: digests.length > 0 ? [...records, ...(await findIn(followers))] : [],
+    plan: { ids, traces: { ...traces, confirmed } },
+    preview: digestOfText(digests.sort().join()),
+    importing,
+  };
+}
+
+async function remove(holder: Holder, request: ForgetRequest, findings: Findings): Promise<ForgetReport> {
+  const { home } = holder;
+  const { selection, records, plan } = findings;
+  const { copies } = await survey(home, selection);
+  if (selection.doomed.length + records.length + copies.length > 0)
+    writePlans(home, [...readPlans(home), plan]);
+  const here = await eraseFiles(holder);
+  const report = await describe(home, findings, [...here, ...(await eraseElsewhere(holder))]);
+  if (here.length > 0) return report;
+
+  if (report.copies.length > 0 && !findings.importing) {
+    const since = await find(holder, { matching: request.matching });
+    if (since.records.length + since.selection.doomed.length > 0) report.failures.push(arrivedMeanwhile());
+  }
+  const cleared = copies.filter((path) => !report.copies.includes(path));
+  return { ...report, removed: tally(home, selection, cleared) };
+}
+
+const arrivedMeanwhile = (): MnemoError =>
+  new MnemoError("More copies of the words arrived after the preview, and were kept.", {
+    code: "forget_again",
+    hint: "Forget the words again to see and remove those.",
+  });
+
+const importRunning = (): MnemoError =>
+  new MnemoError("An import is running, and may add more copies of the words.", {
+    code: "forget_again",
+    hint: "Forget the words again when it has ended.",
+  });
 
 /** The files of the turns themselves, and the indexes of those, go without saying. */
 function tally(home: Home, { doomed }: Selection, cleared: string[]): ForgetReport["removed"] {
@@ -166,7 +248,13 @@ async function eraseElsewhere(holder: Holder): Promise<MnemoError[]> {
   ]);
 }
 
-async function describe(home: Home, selection: Selection, failures: MnemoError[]): Promise<ForgetReport> {
-  const { doomed, phrases, notes, twins, replies } = selection;
-  return { doomed, twins, replies, ...(await survey(home, phrases, notes)), failures };
+async function describe(home: Home, findings: Findings, failures: MnemoError[]): Promise<ForgetReport> {
+  const { selection, records, preview, importing } = findings;
+  const { doomed, doubtful, twins, replies, phrases, details } = selection;
+  return {
+    ...{ doomed, records, doubtful, preview, twins, replies },
+    terms: [...phrases, ...details],
+    ...(await survey(home, selection)),
+    failures: importing ? [...failures, importRunning()] : failures,
+  };
 }

@@ -2,22 +2,35 @@ import { createHash } from "node:crypto";
 import { existsSync, rmSync } from "node:fs";
 import { type Home, readJsonLines, writeAtomic } from "@mnemo/home";
 import * as z from "zod";
+import { Archive } from "../anchor/archive.js";
+import { STORED } from "../tool-cache/records.js";
+import { contentOf, lineHolds, parseRecord } from "./content.js";
 import { eachLine } from "./lines.js";
 import type { ForgetRequest, Selection } from "./select.js";
-import { digestOf } from "./turns.js";
-import { parseRecord, phrasesIn, wordsOf, wordsOfLine } from "./words.js";
+import { digestOf, turnOn } from "./turns.js";
+
+const names = z.array(z.string());
 
 const traces = z.object({
-  started: z.number(),
   /** Of the turns that go. */
-  digests: z.array(z.string()),
-  phrases: z.array(z.string()),
-  /** The phrase was asked for, so a turn that an import was still adding goes too if it holds it. */
+  digests: names,
+  phrases: names,
+  /** The phrase was asked for, and was not taken from a turn. */
   literal: z.boolean(),
-  /** The time from which a model could have seen any of it. */
-  since: z.number(),
-  attachments: z.array(z.string()),
-  results: z.array(z.string()),
+  /** The id of the log's last turn that was answered before a model could have seen any of it. */
+  cleanThrough: z.string().optional(),
+  /** The ids of the user's turns whose replies go, and with those their tool calls. */
+  answered: names.default([]),
+  /** The digests of the content of calls and timers in which the agent repeated a number or a name. */
+  repeats: names.default([]),
+  /** The ids of the calls that go, each of which may have several lines. */
+  callIds: names.default([]),
+  /** The ids of the anchor proposals that those calls made, or that repeat a number or a name. */
+  proposals: names.default([]),
+  /** The digests of the records that the user was shown. Without it, all that hold the words go. */
+  confirmed: names.optional(),
+  attachments: names,
+  results: names,
   calls: z.array(z.object({ tool: z.string(), time: z.number(), arguments: z.string() })),
 });
 
@@ -39,54 +52,96 @@ export function writePlans(home: Home, plans: readonly Plan[]): void {
   else writeAtomic(plansPath(home), plans.map((plan) => `${JSON.stringify(plan)}\n`).join(""));
 }
 
+export const digestOfText = (text: string): string => createHash("sha256").update(text).digest("base64url");
+
 export function digestOfArguments(value: unknown): string {
   const parsed = typeof value === "string" ? (parseRecord(value) ?? value) : value;
-  return createHash("sha256")
-    .update(JSON.stringify(parsed ?? {}))
-    .digest("base64url");
+  return digestOfText(JSON.stringify(parsed ?? {}));
 }
 
 /** Notes every link from the turns to other stores now, since erasing one store loses its links to the next. */
 export async function makePlan(
   home: Home,
   request: ForgetRequest,
-  selection: Selection,
-  now: Date,
-): Promise<Plan> {
-  const { doomed, phrases, attachments } = selection;
+  { doomed, phrases, attachments, details, exposed }: Selection,
+): Promise<{ ids: string[]; traces: Traces }> {
   const ids = new Set(doomed.map(({ turn }) => turn.id));
-  let since = Number.POSITIVE_INFINITY;
-  const seenAt = (ts: unknown): number => {
-    const time = Date.parse(String(ts)) || 0;
-    since = Math.min(since, time);
-    return time;
+  const answered = new Set(
+    doomed.flatMap(({ turn, source }) => (source === "conversation" && turn.reply_to) || []),
+  );
+  const traces: Traces = {
+    digests: doomed.map(({ turn }) => digestOf(turn)),
+    phrases,
+    literal: request.matching !== undefined,
+    answered: [...answered],
+    repeats: [],
+    callIds: [],
+    proposals: [],
+    attachments,
+    results: [],
+    calls: [],
   };
-  // The date of an imported turn or a note does not say when recall could first have found it.
-  for (const { turn, source } of doomed) seenAt(source === "imported" || source === "notes" ? "" : turn.ts);
-  await eachLine(home.path("inbox.jsonl"), (line) => {
-    if (phrasesIn(wordsOfLine(line), phrases).length > 0) seenAt(parseRecord(line)?.ts);
+  /** The turns with which a model first saw some of it. `undefined` stands for any turn at all. */
+  const seenWith = new Set<unknown>(answered);
+  for (const { turn, source, derived } of doomed)
+    if (source === "conversation") seenWith.add(turn.id);
+    else if (source !== "observations" || !derived) seenWith.add(undefined);
+
+  const repeats = (record: Record<string, unknown>, line: string): boolean =>
+    (exposed.has(String(record.turn_id)) || record.mode === "voice") &&
+    lineHolds(line, details) &&
+    traces.repeats.push(digestOfText(contentOf(record))) > 0;
+  await eachRecord(home.path("timers.jsonl"), (record, line) => {
+    if (repeats(record, line) || lineHolds(line, phrases)) seenWith.add(record.turn_id);
   });
-  const results: string[] = [];
-  const calls: Traces["calls"] = [];
-  await eachLine(home.toolTurns, (line) => {
-    const record = parseRecord(line);
-    if (!record || !(ids.has(String(record.turn_id)) || phrasesIn(wordsOf(record), phrases).length > 0))
+  await eachRecord(home.path("inbox.jsonl"), (record, line) => {
+    if (lineHolds(line, phrases) && record.turn_id) seenWith.add(record.turn_id);
+  });
+  await eachRecord(home.path(STORED), (_record, line) => {
+    if (lineHolds(line, phrases)) seenWith.add(undefined);
+  });
+  await eachRecord(new Archive(home).journal, ({ type, id, reason, changes }) => {
+    if (type === "proposed" && lineHolds(JSON.stringify({ reason, changes }), details))
+      traces.proposals.push(String(id));
+  });
+  await eachRecord(home.toolTurns, (record, line) => {
+    const turnId = String(record.turn_id);
+    if (!(ids.has(turnId) || answered.has(turnId) || lineHolds(line, phrases) || repeats(record, line)))
       return;
-    const time = seenAt(record.ts);
-    calls.push({ tool: String(record.tool), time, arguments: digestOfArguments(record.arguments) });
-    results.push(...(String(record.result).match(/(?<=tool_results\/)[\w-]+\.\w+/g) ?? []));
+    seenWith.add(record.turn_id);
+    const [tool, result] = [String(record.tool), String(record.result)];
+    const time = Date.parse(String(record.ts)) || 0;
+    traces.calls.push({ tool, time, arguments: digestOfArguments(record.arguments) });
+    traces.results.push(...(result.match(/(?<=tool_results\/)[\w-]+\.\w+/g) ?? []));
+    if (record.call_id) traces.callIds.push(callIdOf(record));
+    if (tool === "propose_anchor_change")
+      traces.proposals.push(...(result.match(/(?<=^Proposal )\d+/) ?? []));
   });
-  return {
-    ids: [...ids],
-    traces: {
-      started: now.getTime(),
-      digests: doomed.map(({ turn }) => digestOf(turn)),
-      phrases,
-      literal: request.matching !== undefined,
-      since: Number.isFinite(since) ? since : 0,
-      attachments,
-      results,
-      calls,
-    },
-  };
+  if (!seenWith.has(undefined)) traces.cleanThrough = await lastCleanReply(home, seenWith);
+  return { ids: [...ids], traces };
+}
+
+/** A provider may give the same id to calls of different turns. */
+export const callIdOf = (record: Record<string, unknown>): string => `${record.turn_id} ${record.call_id}`;
+
+const eachRecord = (path: string, visit: (record: Record<string, unknown>, line: string) => void) =>
+  eachLine(path, (line) => {
+    const record = parseRecord(line);
+    if (record) visit(record, line);
+  });
+
+/**
+ * The id of the last whole reply before the first of these turns. An exchange that was cut off does not count, as
+ * it may have been shown an inbox event that is noted under a later turn.
+ */
+async function lastCleanReply(home: Home, turnIds: ReadonlySet<unknown>): Promise<string | undefined> {
+  let last: string | undefined;
+  let reached = false;
+  await eachLine(home.conversation, (line) => {
+    const turn = reached ? undefined : turnOn(line);
+    if (!turn) return;
+    reached = turnIds.has(turn.id);
+    if (!reached && turn.role === "agent" && turn.mode === "text" && !turn.interrupted) last = turn.id;
+  });
+  return last;
 }

@@ -2,8 +2,9 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import { errorCode, fileError, sniffEncoding } from "@mnemo/home";
+import { lineHolds } from "./content.js";
 import { eachLine, readSpan, withFile } from "./lines.js";
-import { phrasesIn, wordsOfLine } from "./words.js";
+import { phrasesIn } from "./words.js";
 
 const CHUNK = 256 * 1024;
 /** Fewer bytes than this turn up in an image or a database by chance. */
@@ -31,7 +32,7 @@ export async function fileHolds(path: string, phrases: readonly string[]): Promi
   if (/\.jsonl|^bookmarks\.json/.test(basename(path))) {
     let found = false;
     await eachLine(path, (line) => {
-      found ||= phrasesIn(line, phrases).length > 0 && phrasesIn(wordsOfLine(line), phrases).length > 0;
+      found ||= lineHolds(line, phrases);
     });
     return found;
   }

@@ -2,12 +2,21 @@ import { basename, resolve } from "node:path";
 import type { Home } from "@mnemo/home";
 import type { Turn } from "../log/turn.js";
 import { refreshNotes } from "../notes/snapshot.js";
-import { type SourceName, sourcesOf } from "../sources.js";
+import type { SourceName } from "../sources.js";
 import { echoes, phrasesOf, quotesAny } from "./echoes.js";
-import { eachLine } from "./lines.js";
+import { findRepeats } from "./repeats.js";
 import { fileHolds, filesIn } from "./scan.js";
-import { attachedTo, digestOf, originsOf, saidIn, turnOn } from "./turns.js";
-import { fold, phrasesIn } from "./words.js";
+import {
+  attachedTo,
+  digestOf,
+  type EachTurn,
+  originsOf,
+  type Placed,
+  precedes,
+  saidIn,
+  turnReader,
+} from "./turns.js";
+import { fold, partlyIn, phrasesIn } from "./words.js";
 
 export interface ForgetRequest {
   ids?: readonly string[];
@@ -17,8 +26,23 @@ export interface ForgetRequest {
 /** `derived`: it was not asked for, but repeats or sums up one that was. */
 export type Doomed = { turn: Turn; source: SourceName; derived: boolean };
 
+/** A turn that stays unless the user names it. */
+export interface Doubtful {
+  turn: Turn;
+  source: SourceName;
+  /** It `answers` a turn that goes, may be one that `repeats` it, or has the words as `part` of a longer one. */
+  reason: "answers" | "repeats" | "part";
+  /** The folded words that raise the doubt. */
+  terms: string[];
+}
+
 export interface Selection {
   doomed: Doomed[];
+  doubtful: Doubtful[];
+  /** Folded. The numbers and names that only the turns that go have. */
+  details: string[];
+  /** The ids of the user's turns that were answered with one of those in context. */
+  exposed: ReadonlySet<string>;
   /** Folded. Any record that holds one is a copy. */
   phrases: string[];
   /** The names of the attached files that go. */
@@ -31,18 +55,6 @@ export interface Selection {
   replies: string[];
 }
 
-type Visitor = (turn: Turn, source: SourceName, line: string) => void;
-
-async function eachTurn(home: Home, waiting: readonly Turn[], visit: Visitor): Promise<void> {
-  for (const { name, path } of sourcesOf(home)) {
-    await eachLine(path, (line) => {
-      const turn = turnOn(line);
-      if (turn) visit(turn, name, line);
-    });
-    if (name === "conversation") for (const turn of waiting) visit(turn, name, "");
-  }
-}
-
 /** Decides which turns go, and changes nothing. `waiting` are those on their way to the log. */
 export async function select(
   home: Home,
@@ -52,30 +64,35 @@ export async function select(
   if (request.ids === undefined && request.matching === undefined) return nothing([]);
   // A note that was written since the last search must be found too. If the disk is full, the rest can still be.
   await refreshNotes(home).catch(() => {});
-  const literal = request.matching === undefined ? [] : [fold(request.matching)];
-  const asked = await findAsked(home, new Set(request.ids), literal, waiting);
-  if (asked.length === 0) return nothing(literal);
+  const literal = request.matching === undefined ? [] : [fold(request.matching).trim()];
+  const eachTurn = turnReader(home, waiting);
+  const { asked, partial } = await findAsked(home, eachTurn, new Set(request.ids), literal);
+  if (asked.length === 0) return { ...nothing(literal), doubtful: partial };
 
   const turns = asked.map(({ turn }) => turn);
-  const going = new Map(asked.map((entry) => [digestOf(entry.turn), entry]));
+  const going = new Map(asked.map((entry) => [digestOf(entry.turn), { ...entry, derived: false }]));
   const byId = new Map(turns.map((turn) => [turn.id, turn]));
   const quotes = quotesAny(turns);
   const spoken = new Set(turns.flatMap((turn) => (turn.role === "user" ? phrasesOf(turn) : [])));
   const candidates = literal.length > 0 ? [] : [...new Set(turns.flatMap(phrasesOf))];
   const files = new Set(turns.flatMap(attachedTo));
-  const holders: (Doomed & { held: string[] })[] = [];
-  const dependants: Doomed[] = [];
-  const replies: Turn[] = [];
-  let previous: Turn | undefined;
+  const holders: (Placed & { held: string[] })[] = [];
+  const dependants: Placed[] = [];
+  const replies: Placed[] = [];
+  const take = (placed: Placed): void => void going.set(digestOf(placed.turn), { ...placed, derived: true });
+  const stays = ({ turn }: { turn: Turn }): boolean => !going.has(digestOf(turn));
+  let previous: Placed | undefined;
 
-  await eachTurn(home, waiting, (turn, source, line) => {
-    const before = previous;
-    previous = byId.has(turn.id) && going.has(digestOf(turn)) ? turn : undefined;
+  const repeats = await findRepeats(eachTurn, asked, literal);
+  await eachTurn((entry, line) => {
+    const { turn, source } = entry;
+    const before =
+      previous?.source === source && previous.turn.thread === turn.thread ? previous.turn : undefined;
+    previous = byId.has(turn.id) && !stays(entry) ? entry : undefined;
     if (previous) return;
-    const entry = { turn, source, derived: true };
     const question = turn.reply_to ? byId.get(turn.reply_to) : source === "observations" ? undefined : before;
-    if (quotes(turn) || (question && echoes(turn, question))) return void going.set(digestOf(turn), entry);
-    if (question?.role === "user" && turn.role === "agent") replies.push(turn);
+    if (quotes(turn) || (question && echoes(turn, question))) return take(entry);
+    if (question?.role === "user" && turn.role === "agent") replies.push(entry);
     if (source === "observations" || (source === "notes" && files.has(fileOf(turn)))) dependants.push(entry);
     for (const file of attachedTo(turn)) files.delete(file);
     const held = phrasesIn(saidIn(turn, line), candidates);
@@ -84,36 +101,47 @@ export async function select(
 
   // The agent may repeat what it was told. Words that a person wrote elsewhere, or that are the agent's own, are no copy.
   const shared = new Set(turns.filter(({ provider }) => provider === "none").flatMap(phrasesOf));
-  const earliest = turns.reduce((least, turn) => Math.min(least, timeOf(turn)), Number.POSITIVE_INFINITY);
-  for (const { turn, source, held } of holders) {
+  for (const holder of holders) {
+    const { turn, source, held } = holder;
     if (source === "observations" || turn.provider === "none" || files.has(fileOf(turn))) continue;
-    const mayEcho = turn.role === "agent" && !(timeOf(turn) < earliest);
+    const mayEcho = turn.role === "agent" && !asked.every((original) => precedes(holder, original));
     for (const phrase of held) if (!mayEcho || !spoken.has(phrase)) shared.add(phrase);
   }
-  for (const { held, ...entry } of holders)
-    if (held.some((phrase) => !shared.has(phrase))) going.set(digestOf(entry.turn), entry);
+  for (const { held, ...entry } of holders) if (held.some((phrase) => !shared.has(phrase))) take(entry);
+  for (const entry of repeats.certain) take(entry);
 
   const ids = new Set([...going.values()].map(({ turn }) => turn.id));
   for (const entry of dependants) {
     const derives = originsOf(entry.turn).some((id) => ids.has(id)) || files.has(fileOf(entry.turn));
-    if (derives) going.set(digestOf(entry.turn), entry);
+    if (derives) take(entry);
   }
-  const doomed = [...going.values()];
+  const doomed = [...going.values()].sort((a, b) => a.position - b.position);
+  const doubts: Doubtful[] = [
+    ...replies.map((entry) => ({ ...entry, reason: "answers" as const, terms: [] })),
+    ...repeats.doubtful.map((entry) => ({ ...entry, reason: "repeats" as const })),
+    ...partial,
+  ];
   const notes = doomed.flatMap(({ turn, source }) => (source === "notes" && turn.thread) || []);
   return {
     doomed,
+    doubtful: [...new Map(doubts.filter(stays).map((doubt) => [digestOf(doubt.turn), doubt])).values()],
+    details: repeats.details,
+    exposed: repeats.exposed,
     notes: [...new Set(notes)].filter(
       (path) => !resolve(home.dir, path).startsWith(home.path("attachments/")),
     ),
     phrases: [...literal, ...candidates.filter((phrase) => !shared.has(phrase))],
     attachments: [...files],
-    twins: holders.filter(({ turn }) => !going.has(digestOf(turn))).length,
-    replies: replies.filter((turn) => !going.has(digestOf(turn))).map(({ id }) => id),
+    twins: holders.filter(stays).length,
+    replies: replies.filter(stays).map(({ turn }) => turn.id),
   };
 }
 
 const nothing = (phrases: string[]): Selection => ({
   doomed: [],
+  doubtful: [],
+  details: [],
+  exposed: new Set(),
   phrases,
   attachments: [],
   notes: [],
@@ -121,26 +149,28 @@ const nothing = (phrases: string[]): Selection => ({
   replies: [],
 });
 
-const timeOf = ({ ts }: Turn): number => Date.parse(ts ?? "");
-
 /** The name of the file that a passage of the notes comes from. */
 const fileOf = (turn: Turn): string => basename(turn.thread ?? "");
 
 async function findAsked(
   home: Home,
+  eachTurn: EachTurn,
   ids: ReadonlySet<string>,
   literal: string[],
-  waiting: readonly Turn[],
-): Promise<Doomed[]> {
+): Promise<{ asked: Placed[]; partial: Doubtful[] }> {
   const files = new Set<string>();
   for (const path of literal.length > 0 ? filesIn(home.path("attachments")) : [])
     if (await fileHolds(path, literal).catch(() => false)) files.add(basename(path));
-  const asked: Doomed[] = [];
-  await eachTurn(home, waiting, (turn, source, line) => {
+  const asked: Placed[] = [];
+  const partial: Doubtful[] = [];
+  await eachTurn((placed, line) => {
+    const { turn, source } = placed;
     const matches =
       literal.length > 0 &&
       (phrasesIn(saidIn(turn, line), literal).length > 0 || attachedTo(turn).some((file) => files.has(file)));
-    if (matches || ids.has(turn.id)) asked.push({ turn, source, derived: false });
+    if (matches || ids.has(turn.id)) asked.push(placed);
+    else if (source !== "observations" && literal.some((phrase) => partlyIn(turn.text, phrase)))
+      partial.push({ turn, source, reason: "part", terms: literal });
   });
-  return asked;
+  return { asked, partial };
 }

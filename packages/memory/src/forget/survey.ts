@@ -4,6 +4,7 @@ import { attachedFolders } from "../notes/folders.js";
 import { diagnosticsOf, leftoversOf } from "./leftovers.js";
 import { plansPath } from "./plan.js";
 import { fileHolds, filesIn } from "./scan.js";
+import type { Selection } from "./select.js";
 
 /** What people write or settle for themselves. A match in one is pointed out, and never changed. */
 export const USERS_OWN = [
@@ -45,11 +46,10 @@ export interface Survey {
 /** Looks for the phrases in every file of the home, and in those that were moved out of it. */
 export async function survey(
   home: Home,
-  phrases: readonly string[],
-  notes: readonly string[],
+  { phrases, details, notes }: Pick<Selection, "phrases" | "details" | "notes">,
 ): Promise<Survey> {
   const found: Survey = { copies: [], own: [...notes] };
-  if (phrases.length === 0) return found;
+  if (phrases.length + details.length === 0) return found;
   const anchor = [home.anchor, join(dirname(home.anchor), "protocol.md")];
   const folders = attachedFolders(home).filter((folder) => !isWithin(folder, home.dir));
   const moved = [home.conversation, home.toolTurns, ...diagnosticsOf(home), ...leftoversOf(home)];
@@ -58,16 +58,18 @@ export async function survey(
     if (
       path === plansPath(home) ||
       notes.includes(path) ||
-      FREE_OF_CONVERSATION.includes(name) ||
-      name.startsWith("browsers/")
+      FREE_OF_CONVERSATION.some((free) => (free.endsWith("/") ? name.startsWith(free) : name === free))
     )
       continue;
-    if (!(await fileHolds(path, phrases).catch(() => true))) continue;
+    const version = /^data\/anchor-history\/\d+\//.test(name);
+    // An approved proposal may have put a turn's number or name into the anchor.
+    const wanted = version || anchor.includes(path) ? [...phrases, ...details] : phrases;
+    if (!(await fileHolds(path, wanted).catch(() => true))) continue;
     const own =
       anchor.includes(path) ||
       /^recipes\/.*\.ya?ml$/i.test(name) ||
       folders.some((folder) => isWithin(folder, path)) ||
-      USERS_OWN.some((start) => name.startsWith(start));
+      (name !== "data/anchor-history/journal.jsonl" && USERS_OWN.some((start) => name.startsWith(start)));
     found[own ? "own" : "copies"].push(path);
   }
   return found;

@@ -5,36 +5,30 @@ const ESCAPED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t:
 /** A tool's result may be JSON within JSON within a line of JSON. */
 const DEEPEST_ESCAPING = 4;
 
-/** Fields that mnemo fills in for itself. Forgetting the word "user" must not take every line that has a role. */
-const BOOKKEEPING = new Set([
-  ...[
-    "id",
-    "ts",
-    "role",
-    "mode",
-    "channel",
-    "provider",
-    "model",
-    "interrupted",
-    "reply_to",
-    "recalled",
-    "kind",
-  ],
-  ...["turns", "turn_id", "response_id", "outcome", "duration_ms", "expires"],
-  ...["chain", "contextafter", "budgets", "choice"],
-]);
+/** A phrase of this length is no part of another word, or of an id, by chance. */
+const LONG_PHRASE = 8;
+/** Times in ISO 8601, UUIDs and hashes. */
+const STAMP =
+  /\d{4}-\d\d-\d\dt[\d:.]+(?:[+-]\d\d:?\d\d)?|\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|\b[\da-f]{8,}\b/g;
+/** Of the scripts in which a word stands between spaces, with no particle joined to it. */
+const LETTER = /[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]/u;
 
-/** One spelling for every letter case, Unicode form and line end. */
+/** One spelling for every letter case, Unicode form, quotation mark, dash and run of white space. */
 export function fold(text: string): string {
-  const plain = text.replace(/\r\n?/g, "\n");
-  if (!/[\u0080-\uffff]/.test(plain)) return plain.toLowerCase();
-  return plain
-    .normalize("NFKC")
-    .toLowerCase()
-    .toUpperCase()
-    .toLowerCase()
-    .replaceAll("ς", "σ")
-    .normalize("NFKC");
+  const lower = !/[\u0080-\uffff]/.test(text)
+    ? text.toLowerCase()
+    : text
+        .replace(/[‘’‚‛‹›ʼ′´]/g, "'")
+        .replace(/[“”„‟«»″]/g, '"')
+        .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, "")
+        .normalize("NFKC")
+        .toLowerCase()
+        .toUpperCase()
+        .toLowerCase()
+        .replaceAll("ς", "σ")
+        .normalize("NFKC")
+        .replace(/[\p{Pd}−]/gu, "-");
+  return lower.replace(/\s{2,}|[^\S ]/g, " ").replace(/-{2,}/g, "-");
 }
 
 const unescapeOnce = (text: string): string =>
@@ -51,45 +45,43 @@ export function phrasesIn(text: string, phrases: readonly string[]): string[] {
   const folded = forms.map(fold);
   const plain = folded.map(bare);
   return phrases.filter(
-    (phrase) => folded.some((form) => form.includes(phrase)) || plain.some((form) => holdsBare(form, phrase)),
+    (phrase) =>
+      folded.some((form) => contains(form, phrase)) || plain.some((form) => holdsBare(form, phrase)),
   );
 }
 
 const bare = (folded: string): string => (/[\u0080-\uffff]/.test(folded) ? unaccented(folded) : folded);
 
-/** A phrase that loses accents must match whole words, or "año" would take every "another". */
+/** A phrase that loses accents must match whole words, however long it is. */
 function holdsBare(text: string, phrase: string): boolean {
   const wanted = bare(phrase);
-  if (wanted === phrase) return text.includes(phrase);
-  for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1))
-    if (!/\p{L}/u.test(text.charAt(at - 1) + text.charAt(at + wanted.length))) return true;
-  return false;
+  return wanted === phrase ? contains(text, phrase) : hasWord(text, wanted);
 }
 
-/** What people and tools wrote in a record, less the fields in `except`. */
-export function wordsOf(record: object, except: readonly string[] = []): string {
-  const words = Object.entries(record).flatMap(([key, value]: [string, unknown]) => {
-    const name = key.trim().toLowerCase();
-    if (BOOKKEEPING.has(name) || except.includes(name)) return [];
-    if ((name === "attachments" || name === "citations") && Array.isArray(value))
-      return value.flatMap((item) => [item?.name, item?.url, item?.title]);
-    return typeof value === "string" ? value : JSON.stringify(value);
-  });
-  return words.join("\0");
-}
+/** A short phrase must be a word of its own: "pin" is not in "shipping", nor "2027" in a time or an id. */
+const contains = (text: string, phrase: string): boolean =>
+  text.includes(phrase) && (phrase.length >= LONG_PHRASE || hasWord(text.replace(STAMP, " "), phrase));
 
-/** `undefined` for a line that is torn, or is anything but an object. */
-export function parseRecord(line: string): Record<string, unknown> | undefined {
-  try {
-    const value = JSON.parse(line.trim());
-    return typeof value === "object" && value !== null ? value : undefined;
-  } catch {
-    return undefined;
+const inOneWord = (left: string, right: string): boolean =>
+  (LETTER.test(left) && LETTER.test(right)) || (/\d/.test(left) && /\d/.test(right));
+
+/** For each place where a phrase stands, whether a word starts there and whether one, or its plural, ends there. */
+function* placesOf(text: string, phrase: string): Generator<{ starts: boolean; ends: boolean }> {
+  for (let at = text.indexOf(phrase); at >= 0 && phrase; at = text.indexOf(phrase, at + 1)) {
+    const end = at + phrase.length;
+    const endsAt = (index: number): boolean => !inOneWord(text.charAt(index - 1), text.charAt(index));
+    yield { starts: endsAt(at), ends: endsAt(end) || (text[end] === "s" && endsAt(end + 1)) };
   }
 }
 
-/** What was written in a line of any file. */
-export function wordsOfLine(line: string): string {
-  const record = parseRecord(line);
-  return record ? wordsOf(record) : line;
+function hasWord(text: string, phrase: string): boolean {
+  for (const { starts, ends } of placesOf(text, phrase)) if (starts && ends) return true;
+  return false;
+}
+
+/** Whether a phrase begins or ends a longer word, or lies within a longer number. That may or may not be meant. */
+export function partlyIn(text: string, phrase: string): boolean {
+  for (const { starts, ends } of placesOf(bare(fold(text)), phrase))
+    if (starts || ends || /\d/.test(phrase)) return true;
+  return false;
 }

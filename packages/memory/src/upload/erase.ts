@@ -3,6 +3,10 @@ import { accountOf } from "./account.js";
 import type { CollectionsApi } from "./api.js";
 import { type DocumentRecord, Ledger } from "./ledger.js";
 
+/** The names of the uploaded documents that hold one of these turns. */
+export const uploadsHolding = (home: Home, ids: ReadonlySet<string>): string[] =>
+  [...new Ledger(home).records()].flatMap(({ name, turns }) => (turns.some((id) => ids.has(id)) ? name : []));
+
 /**
  * Deletes every uploaded document that holds one of these turns. The next upload sends their other turns again.
  * It throws an error that names those that stay, and can be repeated.

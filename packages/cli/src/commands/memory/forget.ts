@@ -5,7 +5,7 @@ export function addForget(memory: Command): void {
     .command("forget")
     .description("remove turns, and every copy of them, for good")
     .option("--id <ids...>", "the turns with these ids, which search shows")
-    .option("--matching <text>", "the turns that hold this text, whatever its case or accents")
+    .option("--matching <text>", "the turns that hold this text, whatever its case, accents or spacing")
     .option("-y, --yes", "do not ask first")
     .action(async ({ id, matching, yes }: { id?: string[]; matching?: string; yes?: boolean }) => {
       if ((id === undefined) === (matching === undefined))

@@ -1,32 +1,39 @@
 import type { JSX, TargetedSubmitEvent } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { navigate, route } from "../app/route.js";
+import { href, navigate, route } from "../app/route.js";
 import { Button, Empty, Field, Loading, Problem, Prose } from "../ui/index.js";
 import { Context } from "./context.js";
 import { Forget } from "./forget.js";
 import { boundsOf } from "./periods.js";
+import { dropSearches, searchParams, wordsOf } from "./searches.js";
 import { Timeline } from "./timeline.js";
 import { counted, Hits } from "./turns.js";
 import { useMemory } from "./use-memory.js";
 
-const FIELDS = ["q", "since", "until"];
 const FIRST_HITS = 40;
 const MOST_HITS = 1000;
 
-/** The fields that are filled in. They live in the address, so that Back and reload keep them. */
+/** The fields that are filled in. */
 type Asked = Record<string, string>;
 
-const filled = (values: URLSearchParams | FormData): Asked =>
+const filled = (values: URLSearchParams | FormData, names: string[]): Asked =>
   Object.fromEntries(
-    FIELDS.map((name) => [name, String(values.get(name) ?? "").trim()]).filter(([, value]) => value),
+    names.map((name) => [name, String(values.get(name) ?? "").trim()]).filter(([, value]) => value),
   );
 
 export function Search(): JSX.Element {
-  const asked = filled(route.value.params);
-  const opened = route.value.params.get("turn");
+  const { params } = route.value;
+  const address = filled(params, ["search", "since", "until"]);
+  const opened = params.get("turn");
+  // A link or a bookmark may bring words in its address.
+  const linked = params.get("q");
+  useLayoutEffect(() => {
+    if (linked !== null) location.replace(href("memory", { ...address, ...searchParams(linked.trim()) }));
+  }, [linked]);
   const [forgetting, setForgetting] = useState<string>();
   const [limit, setLimit] = useState(FIRST_HITS);
-  const { q = "", since = "", until = "" } = asked;
+  const { search, since = "", until = "" } = address;
+  const q = wordsOf(search);
   useEffect(() => setLimit(FIRST_HITS), [q, since, until]);
   const { data, problem, loading, reload } = useMemory(
     q || since || until ? { name: "search", query: q, limit, ...boundsOf(since, until) } : undefined,
@@ -35,13 +42,13 @@ export function Search(): JSX.Element {
   const more = hits?.length === limit;
   const status = useRef<HTMLParagraphElement>(null);
   const narrow = (dates: Asked): void => {
-    navigate("memory", { ...(q && { q }), ...dates });
+    navigate("memory", { ...searchParams(q), ...dates });
     status.current?.focus();
   };
 
   return (
     <>
-      <SearchForm asked={asked} onRepeat={reload} />
+      <SearchForm asked={{ q, since, until }} onRepeat={reload} />
       <Problem problem={problem} retry={reload} />
       <div class="row spread">
         <p ref={status} class="muted hit-count" role="status" tabIndex={-1}>
@@ -70,7 +77,7 @@ export function Search(): JSX.Element {
         </Empty>
       )}
       {hits && <Timeline hits={hits} onPick={({ since, until }) => narrow({ since, until })} />}
-      {hits && <Hits turns={hits} search={asked} />}
+      {hits && <Hits turns={hits} words={q} search={address} />}
       {more && limit < MOST_HITS && (
         <Button onClick={() => setLimit(Math.min(limit * 3, MOST_HITS))}>Show more</Button>
       )}
@@ -79,7 +86,7 @@ export function Search(): JSX.Element {
           key={opened}
           id={opened}
           onForget={setForgetting}
-          onClose={() => navigate("memory", asked)}
+          onClose={() => navigate("memory", address)}
         />
       )}
       {forgetting && (
@@ -87,7 +94,8 @@ export function Search(): JSX.Element {
           id={forgetting}
           onClose={(forgotten) => {
             setForgetting(undefined);
-            if (forgotten && forgetting === opened) navigate("memory", asked);
+            if (forgotten) dropSearches();
+            if (forgotten && forgetting === opened) navigate("memory", address);
           }}
         />
       )}
@@ -103,9 +111,9 @@ function SearchForm({ asked, onRepeat }: { asked: Asked; onRepeat(): void }): JS
   }, [current]);
   const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
-    const next = filled(new FormData(event.currentTarget));
-    if (JSON.stringify(next) === current) onRepeat();
-    else navigate("memory", next);
+    const { q = "", ...dates } = filled(new FormData(event.currentTarget), Object.keys(asked));
+    if (JSON.stringify({ q, since: "", until: "", ...dates }) === current) onRepeat();
+    else navigate("memory", { ...searchParams(q), ...dates });
   };
   return (
     <form ref={form} class="memory-search" onSubmit={submit}>

@@ -29,12 +29,14 @@ export function Byline({ turn }: { turn: Remembered }): JSX.Element {
 
 interface HitsProps {
   turns: Remembered[];
-  /** The search that found them, which stays behind the one that is opened. */
+  /** Those that were searched for, which are marked. */
+  words?: string;
+  /** The address of the search that found them, which stays behind the one that is opened. */
   search?: Record<string, string>;
 }
 
 /** Each leads to its context. */
-export function Hits({ turns, search }: HitsProps): JSX.Element {
+export function Hits({ turns, words = "", search }: HitsProps): JSX.Element {
   return (
     <ol class="hits">
       {turns.map((turn) => (
@@ -42,9 +44,7 @@ export function Hits({ turns, search }: HitsProps): JSX.Element {
           <a href={href("memory", { ...search, turn: turn.id })}>
             <Byline turn={turn} />
             <p dir="auto">
-              {excerpt(turn.content, search?.q ?? "").map((part, at) =>
-                at % 2 ? <mark key={at}>{part}</mark> : part,
-              )}
+              {excerpt(turn.content, words).map((part, at) => (at % 2 ? <mark key={at}>{part}</mark> : part))}
             </p>
           </a>
         </li>
