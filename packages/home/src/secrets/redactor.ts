@@ -1,4 +1,10 @@
-const MASK = "[redacted]";
+import { findSecretShapes, unfinishedShapeAt } from "./shapes.js";
+
+/** What stands in place of a secret. */
+export const REDACTED = "[redacted]";
+
+/** How much of a stream's earlier text is kept for the name before a key, or a token's prefix. */
+const CONTEXT_LENGTH = 64;
 
 /** Anything shorter is too likely to be an ordinary word. */
 const SHORTEST_SECRET = 8;
@@ -11,7 +17,7 @@ export interface RedactingStream {
   end(): string;
 }
 
-/** Replaces known secrets with `[redacted]`. */
+/** Replaces the secrets that it is given, and tokens and keys of well-known shapes, with `[redacted]`. */
 export class Redactor {
   readonly #secrets: string[];
   readonly #pattern: RegExp;
@@ -27,23 +33,35 @@ export class Redactor {
   }
 
   redact(text: string): string {
-    return text.replace(this.#pattern, MASK);
+    return withoutShapes(this.#withoutKnown(text));
   }
 
-  /** For any split of a text, the stream's output joins to what `redact` gives for the whole. */
+  /** For any split of a text, the output joins to what `redact` gives for the whole, but for a prefix such as `ghp_`. */
   stream(): RedactingStream {
+    const [known, shapes] = [this.#knownStream(), shapeStream()];
+    return {
+      push: (piece) => shapes.push(known.push(piece)),
+      end: () => shapes.push(known.end()) + shapes.end(),
+    };
+  }
+
+  #withoutKnown(text: string): string {
+    return text.replace(this.#pattern, REDACTED);
+  }
+
+  #knownStream(): RedactingStream {
     let held = "";
     return {
       push: (piece) => {
         const text = held + piece;
         const settled = this.#settledLength(text);
         held = text.slice(settled);
-        return this.redact(text.slice(0, settled));
+        return this.#withoutKnown(text.slice(0, settled));
       },
       end: () => {
         const rest = held;
         held = "";
-        return this.redact(rest);
+        return this.#withoutKnown(rest);
       },
     };
   }
@@ -68,4 +86,36 @@ export class Redactor {
     }
     return text.length;
   }
+}
+
+/** What lies before `from` is context, and is not returned. */
+function withoutShapes(text: string, from = 0): string {
+  let clean = "";
+  let at = from;
+  for (const [start, end] of findSecretShapes(text)) {
+    if (end <= at) continue;
+    clean += text.slice(at, start) + REDACTED;
+    at = end;
+  }
+  return clean + text.slice(at);
+}
+
+function shapeStream(): RedactingStream {
+  let shown = "";
+  let held = "";
+  const release = (until: (text: string) => number): string => {
+    const text = shown + held;
+    const settled = text.slice(0, Math.max(shown.length, until(text)));
+    const clean = withoutShapes(settled, shown.length);
+    shown = settled.slice(-CONTEXT_LENGTH);
+    held = text.slice(settled.length);
+    return clean;
+  };
+  return {
+    push(piece) {
+      held += piece;
+      return release(unfinishedShapeAt);
+    },
+    end: () => release((text) => text.length),
+  };
 }

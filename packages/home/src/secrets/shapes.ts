@@ -1,0 +1,107 @@
+import { rules } from "@secretlint/secretlint-rule-preset-recommend";
+
+/** The start and end of a secret in a text. */
+export type Span = [start: number, end: number];
+
+/** The part of secretlint's rule interface that its rules use. Its own runner is asynchronous, and redaction cannot wait. */
+interface Rule {
+  meta: { id: string };
+  create(
+    context: {
+      createTranslator(): (id: string, data?: Details) => Details | undefined;
+      report(finding: { message?: Details; range: Span }): void;
+    },
+    options: object,
+  ): { file(source: { content: string; filePath: string; ext: string }): void };
+}
+type Details = { KEY?: string };
+
+/** `filter-comments` lets a text switch the rules off. `privatekey` misses a key whose lines are numbered or cut short. */
+const UNUSED_RULES = /-(filter-comments|privatekey)$/;
+
+/** Well-known keys that secretlint's last release for Node 20 lacks. In a signed URL, an AWS key id or a JWT is part of the link. */
+const MORE_SHAPES = new RegExp(
+  [
+    /xai-[A-Za-z\d]{40,}/,
+    /sk-(?:or-v1|ant-[a-z]+\d\d|proj|svcacct|admin)-[\w-]{40,}/,
+    /sk-[A-Za-z\d]{32,}/,
+    /[sr]k_(?:live|test)_[A-Za-z\d]{24,}/,
+    /AIza[\w-]{35}/,
+    /(?<![?&][\w-]{1,30}=)A[KS]IA[A-Z\d]{16}\b/,
+    /(?<![?&][\w-]{1,30}=|-)eyJ[\w-]{10,}\.eyJ[\w-]{10,}\.[\w-]{20,}/,
+  ]
+    .map(({ source }) => `\\b${source}`)
+    .join("|"),
+  "g",
+);
+
+const PRIVATE_KEY =
+  /-----BEGIN[ A-Z]{1,20}PRIVATE KEY(?: BLOCK)?-----(?:(?:(?!-----END).){0,200}?[A-Za-z\d+/=]{40,})+(?:.{0,200}?-----END)?/gs;
+/** A full line of the key, or the short last one. A diff's `+` stays. */
+const KEY_LINE = /(?!^\+)(?:[A-Za-z\d+/=]{40,}|[A-Za-z\d+/=]{4,39}(?=\s+(?:\S+\s*)?-----END))/gm;
+
+/** Every shape has one of these, and most text has none, which spares it the rules. */
+const CANDIDATE = /[\w+/=-]{20}|:\/\/[^\s/@:]+:[^\s/@]+@/;
+const URL_LOGIN = /^([^/]*\/\/)([^:/]+):([^@/]+)@/;
+/** An example, or text that a shell would run and that a question must therefore show. */
+const NOT_A_PASSWORD = /^[a-z_-]*(pass|secret|example|changeme)[a-z_-]*$|^\[redacted\]$|[;|&<>()`'"$\\]/;
+
+let found: { value: string | undefined; range: Span }[] = [];
+let scanners: ReturnType<Rule["create"]>[] | undefined;
+
+function scan(content: string): typeof found {
+  scanners ??= (rules as Rule[])
+    .filter(({ meta }) => !UNUSED_RULES.test(meta.id))
+    .map((rule) =>
+      rule.create(
+        {
+          createTranslator: () => (_id, data) => data,
+          report: ({ message, range }) => void found.push({ value: message?.KEY, range }),
+        },
+        {},
+      ),
+    );
+  for (const scanner of scanners) scanner.file({ content, filePath: "text", ext: "" });
+  const findings = found;
+  found = [];
+  return findings;
+}
+
+/** Where a text has a token, key or password of a well-known shape, in order. No span has a line break in it. */
+export function findSecretShapes(text: string): Span[] {
+  if (!CANDIDATE.test(text)) return [];
+  // The rules pass over a token that follows a letter, such as the n of JSON's \n or a Chinese word.
+  const content = text.replace(/\\[nrt"]|[\u0080-\uffff]+/g, (part) => " ".repeat(part.length));
+  const spanOf = ({ 0: match, index }: RegExpExecArray, offset = 0): Span => [
+    offset + index,
+    offset + index + match.length,
+  ];
+  const reported = scan(content).flatMap(({ value, range: [start, end] }): Span[] => {
+    // The range of an AWS key starts at its name, and that of a password is the whole URL.
+    if (value) return [[content.indexOf(value, start), content.indexOf(value, start) + value.length]];
+    const [, scheme = "", user = "", password] = URL_LOGIN.exec(text.slice(start, end)) ?? [];
+    if (password === undefined) return [[start, end]];
+    const from = start + scheme.length + user.length + 1;
+    return password === user || NOT_A_PASSWORD.test(password) ? [] : [[from, from + password.length]];
+  });
+  const more = [...content.matchAll(MORE_SHAPES)].map((match) => spanOf(match));
+  const keyLines = [...content.matchAll(PRIVATE_KEY)].flatMap((key) =>
+    [...key[0].matchAll(KEY_LINE)].map((line) => spanOf(line, key.index)),
+  );
+  return [...reported, ...more, ...keyLines].sort((a, b) => a[0] - b[0] || b[1] - a[1]);
+}
+
+/** Longer than any token. A longer word is data, and is not waited for. */
+const LONGEST_TOKEN = 2000;
+/** No token gives away more than its public prefix in a word of this kind. */
+const HARMLESS_WORD = /^(?:.{0,4}|\W*[A-Z]?[a-z']{1,20}\W*)$/;
+const OPEN_KEY = /-----BEGIN[ A-Z]*(?:-{0,5}|PRIVATE KEY[ A-Z]*-----(?!.*-----END)[\w\s+/=\\:,-]{0,16000})$/s;
+
+/** Where the end of a text may be a secret that is still arriving. Otherwise, its length. */
+export function unfinishedShapeAt(text: string): number {
+  let start = text.length;
+  while (start > 0 && /[!-~]/.test(text.charAt(start - 1))) start--;
+  const word = text.slice(start);
+  const open = word.length > LONGEST_TOKEN || HARMLESS_WORD.test(word) ? text.length : start;
+  return Math.min(open, OPEN_KEY.exec(text)?.index ?? open);
+}
