@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { decodeText, type Home, MnemoError, type Redactor, writeAtomic } from "@mnemo/home";
+import { decodeText, type Home, MnemoError, writeAtomic } from "@mnemo/home";
 import type { Attachment } from "@mnemo/ipc-protocol";
 import type { Turn } from "@mnemo/memory";
 
@@ -21,7 +21,7 @@ export class Attachments {
 
   store(
     { name, mime, base64 }: Attachment,
-    options: { save: boolean; redactor: Redactor },
+    options: { save: boolean; redact(text: string): string },
   ): StoredAttachment {
     let bytes = Buffer.from(base64, "base64");
     if (bytes.length === 0 || /[^\w+/=\s-]/.test(base64)) {
@@ -31,7 +31,7 @@ export class Attachments {
       });
     }
     const isText = mime === "text/plain";
-    if (isText) bytes = Buffer.from(options.redactor.redact(decodeText(bytes, name)));
+    if (isText) bytes = Buffer.from(options.redact(decodeText(bytes, name)));
     const hash = createHash("sha256").update(bytes).digest("hex");
     const stored = { name, mime, file: `${FOLDER}/${hash}.${isText ? "txt" : basename(mime)}` };
     if (options.save) writeAtomic(this.#home.path(stored.file), bytes);

@@ -16,6 +16,10 @@ export interface ToolResult {
   images?: readonly { mime: string; base64: string }[];
   /** Audio and other data that no model is given. A toolbox saves them for the user, if it has a folder. */
   files?: ToolResult["images"];
+  /** Secrets in the text were replaced with `[redacted]`. */
+  redacted?: boolean;
+  /** The text is from a credential file. The user let the model read it, and it must not be written to a record. */
+  confidential?: boolean;
 }
 
 /** What one call would do, for the policy to judge before it runs. */
@@ -31,6 +35,12 @@ export interface Action {
   warning?: string | undefined;
   /** The tool puts a fuller question to the user itself, so the policy asks none. */
   asksItself?: boolean;
+  /** The subject is a credential file. That needs a yes in every mode, or an allow rule that names it with no `*`. */
+  credential?: boolean;
+  /** The whole URL of a fetch. A remembered answer covers it only if the user or a result supplied it. */
+  url?: string;
+  /** @internal The model's arguments have `[redacted]`, which may be about to take a secret's place. That needs a yes. */
+  placeholder?: boolean;
 }
 
 /** Whether a deny rule covers this tool, or this tool on this real path or server. */
@@ -62,7 +72,7 @@ export interface Tool extends ToolSpec {
 
 /** The tools on offer for one reply. */
 export interface Toolbox {
-  /** It may grow between requests, as `tool_search` finds tools. */
+  /** It may grow between requests, as `find_tools` finds tools. */
   readonly specs: readonly ToolSpec[];
   /** Never rejects: an unknown name, bad arguments and a failure all become results that the model can read. */
   call(name: string, argumentsJson: string, signal: AbortSignal): Promise<ToolResult>;

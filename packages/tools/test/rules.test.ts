@@ -17,6 +17,7 @@ const policy = ({ mode = "ask", allow = [], deny = [] }) => ({
   mode,
   deny: deny.map(parseRule),
   allow: () => allow.map(parseRule),
+  remembered: () => [],
 });
 const shell = (line, rules) =>
   decide(policy(rules), "shell", { effect: "shell" }, commandSubject(line)).verdict;

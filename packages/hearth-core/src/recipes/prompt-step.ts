@@ -26,6 +26,7 @@ export async function answerStep(
     });
   }
 
+  services.permissions.noteUserText(prompt);
   let text = "";
   let costUsd: number | undefined;
   const count = (output: Output): void => {

@@ -25,8 +25,15 @@ export function submit(hearth: ServerContext, frontend: Frontend, message: Of<"m
     ...newTurn(hearth, frontend, message.id, message.content),
     person: (frontend.device === undefined && message.person?.trim()) || frontend.person,
   };
+  hearth.permissions.noteUserText(turn.text);
   if (files.length > 0) {
-    turn.attachments = files.map((file) => attachments.store(file, { save, redactor: settings.redactor }));
+    turn.attachments = files.map((file) => {
+      const redact = (text: string): string => {
+        hearth.permissions.noteUserText(text);
+        return withoutSecrets(hearth, frontend, text, "Your attachment");
+      };
+      return attachments.store(file, { save, redact });
+    });
   }
   conversation.submit({
     kind: save ? "message" : "unsaved",
@@ -52,6 +59,7 @@ export function transcribe(hearth: ServerContext, frontend: Frontend, message: O
     ...(isUser ? { person: frontend.person } : { role: "agent" }),
     ...(message.interrupted && { interrupted: true }),
   };
+  if (isUser) hearth.permissions.noteUserText(turn.text);
   hearth.conversation.transcribe(turn, frontend.id);
 }
 
@@ -59,17 +67,21 @@ function newTurn(hearth: ServerContext, frontend: Frontend, id: string | undefin
   if (Buffer.byteLength(text) > hearth.settings.lastGood.limits.message_bytes) {
     throw pastLimit(hearth, "That message is too long", "message_bytes");
   }
-  const redacted = hearth.settings.redactor.redact(text);
-  if (redacted !== text) {
-    const message = "Your message held a known key or token, which is kept and sent as [redacted].";
-    frontend.send({ type: "notice", code: "secret_removed", message });
-  }
   return {
     role: "user",
-    text: redacted,
+    text: withoutSecrets(hearth, frontend, text, "Your message"),
     ts: hearth.now().toISOString(),
     mode: "text",
     id: id ?? randomUUID(),
     channel: frontend.channel,
   };
+}
+
+function withoutSecrets(hearth: ServerContext, frontend: Frontend, text: string, what: string): string {
+  const redacted = hearth.settings.redactor.redact(text);
+  if (redacted !== text) {
+    const message = `${what} held a key, token or password, which is kept and sent as [redacted].`;
+    frontend.send({ type: "notice", code: "secret_removed", message });
+  }
+  return redacted;
 }

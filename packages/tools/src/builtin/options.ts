@@ -1,4 +1,5 @@
 import type { Home, Settings } from "@mnemo/home";
+import type { FileReads } from "./files/reads.js";
 import type { Task } from "./task-list.js";
 
 export interface BuiltinOptions {
@@ -6,6 +7,8 @@ export interface BuiltinOptions {
   settings(): Settings;
   /** Where `task_list` keeps its list. Without it, that tool is not offered. */
   tasks?: Task[];
+  /** What the model has read, and so may replace. Give the same map each time that one conversation's tools are made. */
+  fileReads?: FileReads;
   /** Real paths. A relative path starts at the first. */
   workspaces(): readonly string[];
   /** @internal A host's addresses, in place of the system's resolver. */

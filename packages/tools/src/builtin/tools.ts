@@ -13,18 +13,18 @@ import { webFetch } from "./web/fetch.js";
 
 /** The file tools and the shell are there only while there is a workspace. */
 export function builtinTools(options: BuiltinOptions): Tool[] {
-  const { home, tasks } = options;
+  const { home, tasks, fileReads = new Map() } = options;
   const always = [webFetch(options), askUser(), ...(tasks ? [taskList(tasks)] : []), proposeServerTool(home)];
   const workspaces = options.workspaces();
   if (workspaces.length === 0) return always;
   const bounds = (): Bounds => new Bounds(home, options.workspaces());
   const files = [
     listFiles(bounds, workspaces),
-    readFile(bounds, options),
+    readFile(bounds, options, fileReads),
     glob(bounds),
     grep(bounds, options),
-    writeFile(bounds, options),
-    editFile(bounds, options),
+    writeFile(bounds, options, fileReads),
+    editFile(bounds, options, fileReads),
   ];
   return [...files.map(rechecked), shell(bounds, options), ...always];
 }

@@ -19,9 +19,16 @@ const visibly = (json: string): string =>
 export function approvalFor(
   call: JudgedCall,
   subject: Subject,
-  about: { origin: Origin; suspect: string | undefined; step: boolean; redactor: Redactor },
+  about: {
+    origin: Origin;
+    suspect: string | undefined;
+    composed?: boolean;
+    step: boolean;
+    redactor: Redactor;
+  },
 ): Approval {
-  const { origin, suspect, step, redactor } = about;
+  const { origin, suspect, composed, step, redactor } = about;
+  const { credential, placeholder, effect } = call.action;
   const name = /^[\w-]+$/.test(call.tool) ? call.tool : foldName(call.tool);
   const rule = subject.exact && (subject.exact === "*" ? name : `${name}(${subject.exact})`);
   const detail = JSON.stringify(call.arguments ?? {}, null, 2);
@@ -29,6 +36,12 @@ export function approvalFor(
     step && `This call now goes on to ${call.action.subject ?? "a further step"}.`,
     subject.warning,
     call.action.warning,
+    credential &&
+      `This file may hold passwords or keys${effect === "read" ? ", and what is read goes to the model's provider" : ""}.`,
+    placeholder &&
+      "The arguments have the text [redacted], which will be used as it stands and not as the secret.",
+    composed &&
+      "The model composed this address: neither you nor a result gave it. It may carry your data to the host.",
     suspect && `It may break your deny rule ${suspect}.`,
     redactor.redact(detail) !== detail && "The arguments hold one of your secrets.",
   ].filter(Boolean);
@@ -39,7 +52,7 @@ export function approvalFor(
     detail: visibly(redactor.redact(detail)),
     ...(call.action.diff && { diff: redactor.redact(call.action.diff) }),
     ...(warning.length > 0 && { warning: redactor.redact(warning.join(" ")) }),
-    // An allow rule would not quiet a suspect call, and a secret must not be saved in one.
-    ...(rule && !suspect && redactor.redact(rule) === rule && { rule }),
+    // An allow rule would not quiet these calls, and a secret must not be saved in one.
+    ...(rule && !suspect && !composed && !placeholder && redactor.redact(rule) === rule && { rule }),
   };
 }

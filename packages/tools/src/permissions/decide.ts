@@ -1,6 +1,7 @@
 import type { Action } from "../tool.js";
 import { foldName, type Rule } from "./rule.js";
 import type { Subject } from "./subject.js";
+import { parseWildcard } from "./wildcard.js";
 
 export type PermissionMode = "ask" | "auto" | "plan";
 
@@ -9,13 +10,17 @@ export interface Policy {
   deny: readonly Rule[];
   /** Called only if the answer depends on it. */
   allow(): readonly Rule[];
+  /** The rules that the answers "for this session" and "always" have added. */
+  remembered(): readonly Rule[];
+  /** Whether the user or a result gave this URL. */
+  supplied(url: string): boolean;
 }
 
 export type Ruling =
   | { verdict: "allow"; by: "read" | "auto" | "rule" | "deferred"; rule?: string }
   | { verdict: "deny"; by: "rule" | "plan"; rule?: string }
-  /** `suspect` is a deny rule that the call may or may not break. */
-  | { verdict: "ask"; suspect?: string };
+  /** `suspect` is a deny rule that the call may or may not break. `composed`: only its URL keeps a remembered answer from covering it. */
+  | { verdict: "ask"; suspect?: string; composed?: boolean };
 
 export const reaches = (rule: Rule, folded: string, subject: Subject): ReturnType<Subject["touches"]> => {
   if (!rule.names(folded)) return "no";
@@ -38,13 +43,28 @@ export function decide(policy: Policy, tool: string, action: Action, subject: Su
   if (policy.mode === "plan" && (effect === "change" || effect === "shell"))
     return { verdict: "deny", by: "plan" };
   if (suspect !== undefined) return { verdict: "ask", suspect };
-  if (effect === "read") return { verdict: "allow", by: "read" };
   if (action.asksItself) return { verdict: "allow", by: "deferred" };
+  if (action.placeholder) return { verdict: "ask" };
+  if (action.credential) {
+    const exact = [...policy.allow(), ...policy.remembered()].filter(
+      ({ pattern }) => pattern !== undefined && parseWildcard(pattern).length === 1,
+    );
+    return allowedBy(exact, folded, subject) ?? { verdict: "ask" };
+  }
+  if (effect === "read") return { verdict: "allow", by: "read" };
   if (policy.mode === "auto") return { verdict: "allow", by: "auto" };
 
-  const rules = policy.allow().filter((rule) => rule.names(folded));
+  const written = policy.allow();
+  const allowed = allowedBy([...written, ...policy.remembered()], folded, subject);
+  if (!allowed) return { verdict: "ask" };
+  if (action.url === undefined || policy.supplied(action.url)) return allowed;
+  return allowedBy(written, folded, subject) ?? { verdict: "ask", composed: true };
+}
+
+function allowedBy(allow: readonly Rule[], folded: string, subject: Subject): Ruling | undefined {
+  const rules = allow.filter((rule) => rule.names(folded));
   const alone = rules.find(({ pattern }) => pattern === undefined || subject.coveredBy([pattern]));
   if (alone) return { verdict: "allow", by: "rule", rule: alone.text };
   const together = subject.coveredBy(rules.flatMap(({ pattern }) => pattern ?? []));
-  return together ? { verdict: "allow", by: "rule" } : { verdict: "ask" };
+  return together ? { verdict: "allow", by: "rule" } : undefined;
 }

@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { MnemoError, toMnemoError } from "@mnemo/home";
+import { MnemoError, REDACTED, toMnemoError } from "@mnemo/home";
 import type { AuditedCall, AuditLog } from "../audit/log.js";
-import type { CallContext, Tool, ToolResult } from "../tool.js";
+import type { Action, CallContext, Tool, ToolResult } from "../tool.js";
 import type { Permissions } from "./permissions.js";
+import type { SuppliedUrls } from "./supplied-urls.js";
 import type { Asker, JudgedCall, Verdict } from "./verdict.js";
 
 /** A call that runs this long may never end, so its start is recorded too. */
@@ -24,9 +25,19 @@ export function failureOf(error: unknown): ToolResult {
   return { text: code === "internal" ? message : `${message} ${hint}`, isError: true };
 }
 
+/** Memory, a sub-agent and the shell can give back any words of the model's, so the URLs in their results do not count. */
+const suppliesUrls = (tool: Tool, { effect, subject }: Action): boolean =>
+  effect !== "shell" &&
+  (effect !== "read" || subject !== undefined || tool.server !== undefined || tool.name === "ask_user");
+
 /** The life of one call: inspect, authorize, run, review. Whichever way it ends, the audit log is told. */
 export async function guardCall(
-  { permissions, audit, running }: { permissions: Permissions; audit: AuditLog; running: Set<JudgedCall> },
+  {
+    permissions,
+    audit,
+    running,
+    urls,
+  }: { permissions: Permissions; audit: AuditLog; running: Set<JudgedCall>; urls: SuppliedUrls },
   tool: Tool,
   args: unknown,
   context: GuardContext,
@@ -67,7 +78,12 @@ export async function guardCall(
   };
 
   try {
-    const action = await tool.inspect(args, permissions.forbidding());
+    const inspected = await tool.inspect(args, permissions.forbidding());
+    const isModels = origin === "text" || origin === "voice";
+    const written = isModels ? (JSON.stringify(args) ?? "") : "";
+    urls.fromModel(`${written}\n${inspected.diff?.match(/^\+.*/gm)?.join("\n") ?? ""}`);
+    const changes = inspected.effect === "change" || inspected.effect === "shell";
+    const action = changes && written.includes(REDACTED) ? { ...inspected, placeholder: true } : inspected;
     const call = { tool: tool.name, server: tool.server, arguments: args, action };
     if (call.action.effect !== "read") audited = args;
     const { withdrawn } = tool;
@@ -106,7 +122,10 @@ export async function guardCall(
     running.delete(call);
 
     const withheld = await permissions.review(call, result, context);
-    if (withheld === undefined) return end(outcome, result);
+    if (withheld === undefined) {
+      if (isModels && outcome !== "failed" && suppliesUrls(tool, action)) urls.fromResult(result.text);
+      return end(outcome, action.credential && !changes ? { ...result, confidential: true } : result);
+    }
     verdict = { ...verdict, decision: "withheld" };
     return end(outcome, { text: withheld, isError: true });
   } catch (error) {

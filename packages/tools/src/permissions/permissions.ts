@@ -9,6 +9,7 @@ import { type GuardContext, guardCall } from "./guard.js";
 import { foldName, parseRule, type Rule } from "./rule.js";
 import { savedRules, saveRule } from "./saved.js";
 import { pathSubject, type Subject, subjectOf, WHOLE_TOOL } from "./subject.js";
+import { SuppliedUrls } from "./supplied-urls.js";
 import { type Asker, isYes, type JudgedCall, refusal, type Verdict } from "./verdict.js";
 
 /** From flags. The mode replaces that of the settings, and the rules add to theirs. */
@@ -41,6 +42,7 @@ interface Manner {
 export class Permissions {
   readonly #options: PermissionsOptions;
   #session = new Set<string>();
+  #urls = new SuppliedUrls();
   readonly #parsed = new Map<string, Rule>();
   /** Allowed calls that have not ended. */
   #running = new Set<JudgedCall>();
@@ -76,6 +78,7 @@ export class Permissions {
     const inner = new Permissions({ ...this.#options, overrides });
     inner.#outer = this;
     inner.#session = this.#session;
+    inner.#urls = this.#urls;
     inner.#running = this.#running;
     return inner;
   }
@@ -84,10 +87,15 @@ export class Permissions {
     const { allow, deny } = this.#options.settings().permissions;
     return {
       mode: this.mode,
-      allow: this.#grants(allow),
+      allow: [...this.#grants(allow), ...savedRules(this.#options.home)],
       deny: this.#denials(deny),
       session: [...this.#session],
     };
+  }
+
+  /** Takes the user's own words. A remembered answer for a host covers the URLs in them. */
+  noteUserText(text: string): void {
+    this.#urls.fromUser(text);
   }
 
   /** The deny rules, for one call or message. They are read at its first question. */
@@ -104,7 +112,12 @@ export class Permissions {
   /** Runs a tool if it may run, with hooks and audit. Never rejects: a denial is a result for the model. */
   guard(tool: Tool, args: unknown, context: GuardContext): Promise<ToolResult> {
     const { audit } = this.#options;
-    return guardCall({ permissions: this, audit, running: this.#running }, tool, args, context);
+    return guardCall(
+      { permissions: this, audit, running: this.#running, urls: this.#urls },
+      tool,
+      args,
+      context,
+    );
   }
 
   /**
@@ -161,7 +174,8 @@ export class Permissions {
     if (ruling.verdict === "deny") return refusal(ruling.by, ruling.rule);
     if (ruling.verdict === "allow") return { allowed: true, decision: ruling.by, rule: ruling.rule };
 
-    const about = { origin: asker.origin, suspect: ruling.suspect, step, redactor: this.#redactor() };
+    const { suspect, composed } = ruling;
+    const about = { origin: asker.origin, suspect, composed, step, redactor: this.#redactor() };
     const approval = approvalFor(call, subject, about);
     const consent = await asker.user.approve(approval, asker.signal);
     if (!isYes(consent)) return refusal(consent);
@@ -190,13 +204,15 @@ export class Permissions {
     const policy = {
       mode: wary && mode === "auto" ? "ask" : mode,
       deny: this.#parse(this.#denials(deny)),
-      allow: () => this.#parse([...this.#grants(allow), ...this.#session]),
+      allow: () => this.#parse(this.#grants(allow)),
+      remembered: () => this.#parse([...savedRules(this.#options.home), ...this.#session]),
+      supplied: (url: string) => this.#urls.has(url),
     };
     return decide(policy, call.tool, call.action, subject);
   }
 
   #grants(configured: string[]): string[] {
-    return [...(this.#options.overrides?.allow ?? []), ...configured, ...savedRules(this.#options.home)];
+    return [...(this.#options.overrides?.allow ?? []), ...configured];
   }
 
   #denials(configured: string[]): string[] {

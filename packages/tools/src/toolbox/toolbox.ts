@@ -16,11 +16,13 @@ export interface ToolboxOptions {
   /** By default `nobody`. */
   user?: User;
   progress?(update: Parameters<CallContext["progress"]>[0], tool: string): void;
-  /** With it, a long list of servers' tools gives way to `tool_search`, which keeps here the names that it finds. */
+  /** With it, a long list of servers' tools gives way to `find_tools`, which keeps here the names that it finds. */
   found?: Set<string>;
   unsaved?: GuardContext["unsaved"];
   /** Removes secrets from every result before a model or a file gets it. A function is asked as each call ends. */
   redactor: Redactor | (() => Redactor);
+  /** Told the tool's name when a secret was taken out of its result. */
+  onRedacted?(tool: string): void;
   /** A longer result is cut to this. */
   resultBytes: number;
   /** Where a result's files, and the whole of a cut result, are saved. Without it, the rest of the text is dropped. */
@@ -54,7 +56,10 @@ export function createToolbox(
         permissions ? permissions.guard(tool, args, context) : onlyRead(tool, args, context),
       ).catch(failureOf);
       const secrets = typeof redactor === "function" ? redactor() : redactor;
-      return withFilesSaved({ ...result, text: cut(secrets.redact(result.text), options) }, options);
+      const text = secrets.redact(result.text);
+      if (result.redacted || text !== result.text) options.onRedacted?.(name);
+      const overflowDir = result.confidential ? undefined : options.overflowDir;
+      return withFilesSaved({ ...result, text: cut(text, { ...options, overflowDir }) }, options);
     },
   };
 }
@@ -83,7 +88,9 @@ async function run(
 
 async function onlyRead(tool: Tool, args: unknown, context: GuardContext): Promise<ToolResult> {
   const { origin, user, signal, progress = () => {} } = context;
-  const permit: CallContext["permit"] = async ({ effect }) => {
+  const permit: CallContext["permit"] = async ({ effect, credential }) => {
+    if (credential)
+      throw new Error("Denied. A credential file needs the user's yes, and nobody can be asked here.");
     if (effect !== "read") throw new Error("Denied. Only tools that read can be used here.");
   };
   await permit(await tool.inspect(args));

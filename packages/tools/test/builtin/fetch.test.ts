@@ -102,6 +102,7 @@ it("puts another host to the policy before it is looked up", async () => {
   expect(await tool("web_fetch").inspect({ url: "https://CDN.test.:8/a" })).toEqual({
     effect: "fetch",
     subject: "cdn.test",
+    url: "https://cdn.test.:8/a",
   });
   const permit = (action) => Promise.reject(new Error(`No to ${action.subject}`));
   await expect(get("/", { permit })).rejects.toThrow("No to cdn.test");

@@ -61,6 +61,7 @@ describe("confinement", () => {
     const { work, put, tool, call } = workbench();
     symlinkSync(put("run.sh", "a\n"), join(work, "notes.txt"));
     symlinkSync(put(".git/config", ""), join(work, "todo.txt"));
+    await call("read_file", { path: "run.sh" });
     expect(await tool("write_file").inspect({ path: "notes.txt", content: "b\n" })).toEqual({
       effect: "change",
       subject: `${work}/run.sh`,
@@ -79,6 +80,7 @@ describe("confinement", () => {
       symlinkSync(script, join(work, "a.txt"));
     };
     put("a.txt", "same");
+    for (const path of ["a.txt", "run.sh"]) await call("read_file", { path });
     await expect(call("write_file", { path: "a.txt", content: "x" }, { between: swap })).rejects.toThrow(
       "changed",
     );

@@ -20,7 +20,14 @@ export function workbench({ config = "", env = (_work) => ({}), resolve = undefi
   writeFileSync(home.secrets, "SOME_TOKEN=hidden-word\n");
   put("../work-outside/note.txt", "hidden-word\n");
 
-  const options = { home, settings: () => loadSettings(home), workspaces: () => [work], tasks: [], resolve };
+  const options = {
+    home,
+    settings: () => loadSettings(home),
+    workspaces: () => [work],
+    tasks: [],
+    fileReads: new Map(),
+    resolve,
+  };
   const tool = (name) => builtinTools(options).find((each) => each.name === name);
   const context = { origin: "text", user: nobody, progress() {}, async permit() {} };
   const run = async (

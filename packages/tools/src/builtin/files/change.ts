@@ -1,8 +1,14 @@
+import { existsSync } from "node:fs";
+import { REDACTED } from "@mnemo/home";
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions } from "../options.js";
 import type { Bounds } from "./confine.js";
 import { decodeFile, readBytes, splitLines, type TextFile, writeBytes } from "./content.js";
+import { type FileReads, noteRead, unreadReason } from "./reads.js";
+import { credentialTest, overwritesSecret } from "./secrets.js";
+
+const KEEP_SECRETS = `${REDACTED} stands for a secret that the file holds and you cannot see. Use edit_file on the text around it.`;
 
 const LINE_END = /\r\n?|\n/g;
 
@@ -23,6 +29,8 @@ const edit = z.object({
 export function replaceText(text: string, change: Omit<z.infer<typeof edit>, "path">): string {
   const parts = text.replace(LINE_END, "\n").split(change.old_text.replace(LINE_END, "\n"));
   const found = parts.length - 1;
+  if (found === 0 && change.old_text.includes(REDACTED))
+    throw new Error(`old_text is not in the file. ${KEEP_SECRETS}`);
   if (found === 0) throw new Error("old_text is not in the file. Read it again, and copy the text exactly.");
   if (found > 1 && !change.replace_all) {
     throw new Error(`old_text is in the file ${found} times. Add the lines around it, or set replace_all.`);
@@ -58,21 +66,22 @@ async function unifiedDiff(path: string, before: string | undefined, after: stri
 
 function changeTool<Input extends { path: string }>(
   bounds: () => Bounds,
-  { settings }: BuiltinOptions,
+  options: BuiltinOptions,
+  reads: FileReads,
   definition: {
     name: string;
     description: string;
     input: z.ZodType<Input>;
     alias?: string;
-    apply(input: Input, file: TextFile | undefined): string;
+    apply(input: Input, file: TextFile | undefined, path: string): string;
   },
 ): Tool {
   const plan = async (input: Input) => {
     const path = bounds().resolve(input.path, "write");
-    const bytes = await readBytes(path, settings().limits.file_bytes);
+    const bytes = await readBytes(path, options.settings().limits.file_bytes);
     const file = bytes && decodeFile(bytes);
     if (bytes && !file) throw new Error(`${path} is a binary file, and was left as it is.`);
-    return { path, file, text: definition.apply(input, file) };
+    return { path, file, text: definition.apply(input, file, path) };
   };
   return defineTool({
     ...definition,
@@ -81,14 +90,26 @@ function changeTool<Input extends { path: string }>(
       const action = { effect: "change", subject: bounds().resolve(input.path, "write"), alias } as const;
       // A forbidden file stays unopened, since whether a change fits would tell what it holds.
       if (forbids?.(name, action.subject) || (alias && forbids?.(alias, action.subject))) return action;
-      const { path, file, text } = await plan(input);
-      return { ...action, subject: path, diff: await unifiedDiff(path, file?.text, text) };
+      const isCredential =
+        alias === "read_file" &&
+        existsSync(action.subject) &&
+        credentialTest(options)(action.subject, input.path);
+      const planned = plan(input).then(async ({ path, file, text }) => ({
+        ...action,
+        subject: path,
+        diff: await unifiedDiff(path, file?.text, text),
+      }));
+      if (!isCredential) return planned;
+      // For the same reason, an edit that does not fit a credential file fails only after the user's yes.
+      return { ...(await planned.catch(() => action)), credential: true };
     },
     run: (input, signal) =>
       inTurn(async () => {
         const { path, file, text } = await plan(input);
         signal.throwIfAborted();
         await writeBytes(path, file?.encode(text) ?? Buffer.from(text));
+        // An edit to a file that has changed does not show the model the rest of it.
+        if (!unreadReason(reads, path, file?.text ?? "")) noteRead(reads, path, text);
         return `${file ? "Changed" : "Created"} ${path}.`;
       }),
   });
@@ -105,16 +126,28 @@ export function inTurn<T>(change: () => Promise<T>): Promise<T> {
 
 const whole = z.object({ path: z.string(), content: z.string() });
 
-export const writeFile = (bounds: () => Bounds, options: BuiltinOptions): Tool =>
-  changeTool(bounds, options, {
+export const writeFile = (bounds: () => Bounds, options: BuiltinOptions, reads: FileReads): Tool =>
+  changeTool(bounds, options, reads, {
     name: "write_file",
-    description: "Creates or replaces a text file, with any missing folders.",
+    description: "Creates a text file, with any missing folders, or replaces one that you have read.",
     input: whole,
-    apply: ({ content }, file) => withLineEnds(content, file?.text ?? ""),
+    apply({ content }, file, path) {
+      if (!file) return content;
+      const unread = unreadReason(reads, path, file.text);
+      if (unread) throw new Error(`Nothing was written. ${unread}, and keep what the user has put there.`);
+      if (overwritesSecret(options, file.text, content))
+        throw new Error(`Nothing was written. ${KEEP_SECRETS}`);
+      if (!file.exact && content.includes("\ufffd")) {
+        throw new Error(
+          `Nothing was written. ${path} is not UTF-8, and \ufffd would replace the characters that it has.`,
+        );
+      }
+      return withLineEnds(content, file.text);
+    },
   });
 
-export const editFile = (bounds: () => Bounds, options: BuiltinOptions): Tool =>
-  changeTool(bounds, options, {
+export const editFile = (bounds: () => Bounds, options: BuiltinOptions, reads: FileReads): Tool =>
+  changeTool(bounds, options, reads, {
     name: "edit_file",
     description: "Replaces exact text in a file. old_text must occur once, unless replace_all is set.",
     input: edit,

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { constants } from "node:fs";
 import { access, mkdir, open, readlink, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { errorCode, fileError, MnemoError, sniffEncoding, syncFolder } from "@mnemo/home";
+import { errorCode, fileError, fileStamp, MnemoError, sniffEncoding, syncFolder } from "@mnemo/home";
 
 const refusal = (message: string, code: string, hint: string): MnemoError =>
   new MnemoError(message, { code, hint });
@@ -38,6 +38,7 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer 
 export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
   const temporary = join(dirname(path), `.mnemo-${randomBytes(6).toString("hex")}.tmp`);
   try {
+    const stamp = fileStamp(path);
     const old = await stat(path).catch(() => undefined);
     if (old) await access(path, constants.W_OK);
     await mkdir(dirname(path), { recursive: true });
@@ -50,6 +51,13 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
         await file.chmod(old.mode & 0o777);
       }
       await file.sync();
+      // A sync can take long enough for the user to save.
+      if (fileStamp(path) !== stamp)
+        throw refusal(
+          `${path} changed while it was being written.`,
+          "file_changed",
+          "Nothing was saved. Read it again.",
+        );
       await rename(temporary, path);
     } finally {
       await file.close();

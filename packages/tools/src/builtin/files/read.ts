@@ -6,6 +6,8 @@ import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions } from "../options.js";
 import type { Bounds } from "./confine.js";
 import { decodeFile, imageType, readBytes, splitLines } from "./content.js";
+import { type FileReads, noteRead } from "./reads.js";
+import { credentialTest, withoutSecretShapes } from "./secrets.js";
 
 const MAX_ENTRIES = 1000;
 /** Room in a result for the note that says how to read on. */
@@ -41,14 +43,17 @@ const slice = z.object({
   limit: z.number().min(1).default(2000),
 });
 
-export const readFile = (bounds: () => Bounds, { settings }: BuiltinOptions): Tool =>
+export const readFile = (bounds: () => Bounds, options: BuiltinOptions, reads: FileReads): Tool =>
   defineTool({
     name: "read_file",
-    description: "Reads a text file, with line numbers, or a PNG or JPEG image.",
+    description: "Reads a text file, with line numbers, or a PNG or JPEG image. Secrets read as [redacted].",
     input: slice,
-    inspect: ({ path }) => ({ effect: "read", subject: bounds().resolve(path) }),
+    inspect({ path }) {
+      const subject = bounds().resolve(path);
+      return { effect: "read", subject, ...(credentialTest(options)(subject, path) && { credential: true }) };
+    },
     async run({ path, line, limit }) {
-      const { file_bytes, tool_result_bytes } = settings().limits;
+      const { file_bytes, tool_result_bytes } = options.settings().limits;
       const real = bounds().resolve(path);
       const bytes = await readBytes(real, file_bytes);
       if (!bytes) throw new Error(`${real} does not exist.`);
@@ -57,7 +62,7 @@ export const readFile = (bounds: () => Bounds, { settings }: BuiltinOptions): To
       const file = decodeFile(bytes);
       if (!file) throw new Error(`${real} is a binary file of ${bytes.length} bytes.`);
 
-      const lines = splitLines(file.text);
+      const lines = splitLines(withoutSecretShapes(file.text));
       if (lines.length === 0) return "The file is empty.";
       if (line > lines.length) throw new Error(`${real} ends at line ${lines.length}.`);
       const shown: string[] = [];
@@ -69,9 +74,13 @@ export const readFile = (bounds: () => Bounds, { settings }: BuiltinOptions): To
         if (room < 0 && shown.length > 0) break;
         shown.push(numbered);
       }
+      noteRead(reads, real, file.text, Math.floor(line), next - 1);
+      const redacted = splitLines(file.text)
+        .slice(line - 1, next - 1)
+        .some((original, index) => original !== lines[Math.floor(line) - 1 + index]);
       if (next <= lines.length)
         shown.push(`[The file has ${lines.length} lines. Read on from line ${next}.]`);
       if (!file.exact) shown.push("[Some bytes are not UTF-8, and are shown as \ufffd.]");
-      return shown.join("\n");
+      return { text: shown.join("\n"), ...(redacted && { redacted }) };
     },
   });

@@ -7,10 +7,12 @@ import type { BuiltinOptions } from "../options.js";
 import { timeBoxed } from "../time-box.js";
 import type { Bounds } from "./confine.js";
 import { decodeFile, readBytes, splitLines } from "./content.js";
+import { credentialTest, withoutSecretShapes } from "./secrets.js";
 
 const MAX_FILES = 500;
 const MAX_MATCHES = 200;
 const MAX_LINE = 2000;
+const NAMED_CREDENTIALS = 10;
 const SEARCH_SECONDS = 30;
 
 /** Hands each file to `take` until it has gathered `most` lines, and says so if the search was cut short. */
@@ -61,16 +63,25 @@ export const glob = (bounds: () => Bounds): Tool =>
 
 const byContent = byName.extend({ glob: z.string().optional(), ignore_case: z.boolean().default(false) });
 
-export const grep = (bounds: () => Bounds, { settings }: BuiltinOptions): Tool =>
+export const grep = (bounds: () => Bounds, options: BuiltinOptions): Tool =>
   defineTool({
     name: "grep",
     description: "Finds lines by a JavaScript regular expression. Skips what git ignores.",
     input: byContent,
-    inspect: ({ path }) => ({ effect: "read", subject: bounds().resolve(path), alias: "read_file" }),
+    inspect({ path }) {
+      const subject = bounds().resolve(path);
+      const isFile = statSync(subject, { throwIfNoEntry: false })?.isFile();
+      const credential = isFile && credentialTest(options)(subject, path);
+      return { effect: "read", subject, alias: "read_file", ...(credential && { credential }) };
+    },
     async run({ pattern, path, glob, ignore_case }, signal, { forbids }) {
       const expression = new RegExp(pattern, ignore_case ? "i" : "");
       const within = bounds();
-      const maxBytes = settings().limits.file_bytes;
+      const maxBytes = options.settings().limits.file_bytes;
+      const root = within.resolve(path);
+      const isCredential = credentialTest(options);
+      const credentials: string[] = [];
+      let redacted = false;
       let unread = 0;
       let denied = 0;
       const query = { path, glob: glob || "*", most: MAX_MATCHES };
@@ -80,20 +91,36 @@ export const grep = (bounds: () => Bounds, { settings }: BuiltinOptions): Tool =
           denied++;
           return [];
         }
+        // The user was asked only about a file that the call names.
+        if (file !== root && isCredential(file)) {
+          credentials.push(name);
+          return [];
+        }
         const bytes = await readBytes(file, maxBytes).catch(() => void unread++);
-        const lines = splitLines((bytes && decodeFile(bytes)?.text) ?? "");
+        const text = (bytes && decodeFile(bytes)?.text) ?? "";
+        const lines = splitLines(text);
         const hits = timeBoxed(1000, `The pattern takes too long on ${name}. Make it simpler.`, () =>
           lines.flatMap((line, index) => (expression.test(line) ? index : [])),
         );
-        return hits
-          .slice(0, MAX_MATCHES + 1)
-          .map((index) => `${name}:${index + 1}:${shorten(lines[index] ?? "")}`);
+        if (hits.length === 0) return [];
+        const safe = splitLines(withoutSecretShapes(text));
+        return hits.slice(0, MAX_MATCHES + 1).map((index) => {
+          redacted ||= safe[index] !== lines[index];
+          return `${name}:${index + 1}:${shorten(safe[index] ?? "")}`;
+        });
       });
-      return [
+      const named = credentials.slice(0, NAMED_CREDENTIALS).join(", ");
+      const text = [
         found,
+        ...(named
+          ? [
+              `[Credential files not searched: ${credentials.length}, such as ${named}. Naming one asks the user.]`,
+            ]
+          : []),
         ...(unread > 0 ? [`[Files too large or not readable: ${unread}.]`] : []),
         ...(denied > 0 ? [`[Files that the user's rules close: ${denied}.]`] : []),
       ].join("\n");
+      return redacted ? { text, redacted } : text;
     },
   });
 

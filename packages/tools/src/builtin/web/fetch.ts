@@ -13,7 +13,7 @@ export const webFetch = ({ settings, resolve }: BuiltinOptions): Tool =>
     description: "Gets a web page as Markdown.",
     input,
     // No name is looked up yet: the look-up would itself carry text out.
-    inspect: ({ url }) => ({ effect: "fetch", subject: hostOf(parseUrl(url)) }),
+    inspect: ({ url }) => ({ effect: "fetch", subject: hostOf(parseUrl(url)), url: parseUrl(url).href }),
     async run(args, signal, context) {
       const { download } = await import("./download.js");
       let url = parseUrl(args.url);
