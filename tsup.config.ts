@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
+import { describeBundle } from "./scripts/bundle/describe.js";
 import { directImports } from "./scripts/bundle/direct-imports.js";
 import { collectLicences } from "./scripts/bundle/licences.js";
 import { buildPage } from "./scripts/bundle/page.js";
@@ -56,7 +57,12 @@ const bundled: string[] = [];
 /** The command is one bundle, split so that each subcommand loads only what it uses. */
 const command: Options = {
   ...shared,
-  entry: { main: "packages/cli/src/main.ts", ...workers, ...audioWorker },
+  entry: {
+    main: "packages/cli/src/launcher/launcher.ts",
+    cli: "packages/cli/src/main.ts",
+    ...workers,
+    ...audioWorker,
+  },
   outDir: staging,
   noExternal: [/^(?!@photostructure\/sqlite)/],
   external: ["@photostructure/sqlite"],
@@ -94,11 +100,13 @@ const command: Options = {
     writeFileSync(`${staging}/THIRD-PARTY-LICENSES.txt`, collectLicences(bundled));
     placeRuntime(runtime, staging);
     await buildPage(`${staging}/assets`);
-    publishBundle(
-      staging,
-      "packages/cli/dist",
-      [...Object.keys({ ...workers, ...audioWorker }), "main"].map((name) => `${name}.js`),
-    );
+    describeBundle(staging);
+    publishBundle(staging, "packages/cli/dist", [
+      ...Object.keys({ ...workers, ...audioWorker }).map((name) => `${name}.js`),
+      "cli.js",
+      "main.js",
+      "build.json",
+    ]);
   },
 };
 

@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, realpathSync, symlinkSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -22,7 +22,7 @@ export type Stage = ReturnType<typeof stageAt>;
 export async function copyBuild(stage: Stage): Promise<void> {
   const modules = join(stage.build, "node_modules/@photostructure");
   for (const folder of [stage.home, stage.records, modules]) mkdirSync(folder, { recursive: true });
-  const filter = (path: string): boolean => basename(path) !== "onnx";
+  const filter = (path: string): boolean => basename(dirname(path)) !== "onnx";
   cpSync(checkout("packages/cli/dist"), stage.dist, { recursive: true, filter });
   for (const file of ["packages/cli/package.json", "test/support/small-server.mjs", "soak/load/recipe.yaml"])
     cpSync(checkout(file), join(stage.build, basename(file)));

@@ -1,9 +1,12 @@
-import { readdirSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { writeAtomic } from "@mnemo/home";
-import { startEmbeddings } from "@mnemo/testkit";
+import { scratchHome, startEmbeddings } from "@mnemo/testkit";
 import { execa } from "execa";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { greeter } from "../../packages/hearth-core/test/tool-support.js";
+import { findHearth } from "../../packages/ops/src/hearth/target.js";
+import { serve } from "../support/gateway-command.js";
 import { installation, installationWithXai, MAIN } from "../support/mnemo.js";
 import { noSpecification, startTestQdrant } from "../support/qdrant.js";
 
@@ -122,4 +125,55 @@ it("refuses a newer home in commands that only read, and leaves it untouched", a
     });
   expect((await examine(mnemo)).format.status).toBe("fail");
   expect(readdirSync(mnemo.home.dir)).toEqual(["format.json"]);
+});
+
+it("checks the provider that /model chose, with the hearth running or not, and the fallback", async () => {
+  const mnemo = await installationWithXai();
+  const url = await serve((_, response) => response.writeHead(401).end());
+  writeAtomic(mnemo.home.config, `fallback = "xai"\n[providers.box]\nbase_url = "${url}"\nmodel = "small"\n`);
+  await mnemo.run(["-p", "Hello"]);
+  await (await findHearth(mnemo.home)).command({ name: "model", choice: "box" });
+  const expected = { provider: { status: "fail", fix: "mnemo login box" }, fallback: { status: "ok" } };
+  expect(await examine(mnemo)).toMatchObject(expected);
+  await mnemo.killHearth();
+  expect(await examine(mnemo)).toMatchObject(expected);
+});
+
+it("does not vouch for a provider that the running hearth is not using", async () => {
+  const mnemo = await installationWithXai();
+  await mnemo.run(["-p", "Hello"], { env: { XAI_API_KEY: "" } });
+  expect((await examine(mnemo)).provider).toMatchObject({
+    status: "warn",
+    detail: expect.stringContaining("uses none"),
+  });
+});
+
+it("finds vanished workspaces and note folders, and broken agents", async () => {
+  const [mnemo, outside] = [await installationWithXai(), scratchHome()];
+  onTestFinished(outside.remove);
+  const folder = join(outside.dir, "Ada's notes");
+  mkdirSync(folder);
+  await mnemo.run(["workspace", "add", folder]);
+  await mnemo.run(["memory", "attach", folder]);
+  const agent = (text: string) => writeAtomic(mnemo.home.path("agents", "critic.md"), text);
+  agent("Find fault.");
+  const sound = { status: "ok" };
+  expect(await examine(mnemo)).toMatchObject({ workspaces: sound, notes: sound, agents: sound });
+
+  rmSync(folder, { recursive: true });
+  agent("---\ntools: shell\nFind fault.");
+  const { workspaces, notes, agents } = await examine(mnemo);
+  expect([workspaces.status, notes.status, agents.status]).toEqual(["fail", "fail", "fail"]);
+  expect(agents).toMatchObject({
+    detail: expect.stringContaining("no closing ---"),
+    fix: expect.stringMatching(/critic.md$/),
+  });
+  await follow(mnemo, workspaces);
+  await follow(mnemo, notes);
+  agent("---\nmodel: groq/large\n---\nFind fault.");
+  expect(await examine(mnemo)).toMatchObject({
+    workspaces: { status: "skip" },
+    notes: { status: "skip" },
+    agents: { status: "fail", detail: expect.stringContaining("GROQ_API_KEY") },
+  });
 });

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { defaultToChat } from "./commands/talk/chat.js";
 import { createProgram } from "./program.js";

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 
 // Both `src/` and `dist/` lie beside the manifest.
 const manifest: { version: string } = JSON.parse(
@@ -7,5 +7,12 @@ const manifest: { version: string } = JSON.parse(
 
 export const version = manifest.version;
 
-/** The command line that runs this very program. */
+const buildFile = new URL("build.json", import.meta.url);
+
+/** Tells two builds of one version apart. The sources have none. */
+export const build: string | undefined = existsSync(buildFile)
+  ? JSON.parse(readFileSync(buildFile, "utf8")).id
+  : undefined;
+
+/** The command line that runs the installed program, which after an upgrade is newer than this one. */
 export const program = [process.execPath, ...process.execArgv, String(process.argv[1])] as const;

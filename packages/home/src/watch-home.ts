@@ -1,6 +1,7 @@
 import { closeSync, openSync, statSync } from "node:fs";
 import { errorCode } from "./error.js";
 import { folderIdentity, homeGone, pinHomeStrictly } from "./files/folders.js";
+import { thisProcess } from "./files/liveness.js";
 import type { Home } from "./home.js";
 
 const CHECK_MS = 500;
@@ -29,7 +30,7 @@ export function watchHome(home: Home, lock?: string): HomeWatch {
   };
   const hasGone = (): boolean => {
     try {
-      if (lock) statSync(home.path(lock));
+      if (lock) statSync(home.path(lock, thisProcess()));
       return folderIdentity(home.dir) !== identity;
     } catch (error) {
       // A folder that cannot be read for the moment has not gone, and each write reports its own failure.

@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { type HearthOptions, startHearth } from "@mnemo/hearth-core";
 import { openHome } from "@mnemo/home";
 import { openDaemonLog } from "@mnemo/ops";
-import { program, version } from "../version.js";
+import { build, program, version } from "../version.js";
 
 /** Runs the hearth in this process until a signal or a frontend stops it. */
 export async function serve(flags: Pick<HearthOptions, "host" | "port" | "permissions">): Promise<void> {
@@ -20,7 +20,7 @@ export async function serve(flags: Pick<HearthOptions, "host" | "port" | "permis
     path: home.env.MNEMO_HEARTH_LOG_PATH,
     variable: "MNEMO_HEARTH_LOG_PATH",
   });
-  const hearth = await startHearth({ home, version, log, program, ...flags });
+  const hearth = await startHearth({ home, version, build, log, program, ...flags });
   await Promise.race([hearth.stopped, signalled.then(() => hearth.stop())]);
   log("stopped");
   // A provider's idle connection would keep the process for seconds more.

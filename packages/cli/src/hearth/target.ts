@@ -1,8 +1,8 @@
 import type { Home } from "@mnemo/home";
 import { findHearth, type HearthTarget } from "@mnemo/ops/hearth";
 import { tell } from "../terminal/output.js";
-import { program } from "../version.js";
+import { build, program } from "../version.js";
 
 /** The hearth that this command talks to. */
 export const findTarget = (home: Home): Promise<HearthTarget> =>
-  findHearth(home, { program, onWarning: tell });
+  findHearth(home, { program, build, onWarning: tell });

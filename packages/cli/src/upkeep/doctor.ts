@@ -1,10 +1,10 @@
 import { locateHome } from "@mnemo/home";
 import { examine } from "@mnemo/ops";
 import { print, printJson, tell } from "../terminal/output.js";
-import { version } from "../version.js";
+import { build, version } from "../version.js";
 
 export async function doctor({ json }: { json?: boolean }): Promise<void> {
-  const checks = await examine(locateHome(), { version, onWarning: tell });
+  const checks = await examine(locateHome(), { version, build, onWarning: tell });
   const ok = checks.every(({ status }) => status !== "fail");
   if (!ok) process.exitCode = 1;
   const platform = `${process.platform} ${process.arch}`;

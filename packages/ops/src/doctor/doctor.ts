@@ -1,21 +1,24 @@
 import { checkFormat, HOME_FORMAT, type Home, LiveSettings, readGateways, runningHearth } from "@mnemo/home";
 import { ServerFiles } from "@mnemo/tools";
 import { findHearth } from "../hearth/target.js";
+import { checkAgents } from "./agents.js";
 import { checkAudio } from "./audio.js";
 import { checkLog, checkModes } from "./files.js";
 import { attempt, type Finding, ok, skip, warn } from "./finding.js";
+import { checkNotes, checkWorkspaces } from "./folders.js";
 import { checkAnchor, checkEmbedders, checkIndex, checkQdrant } from "./memory.js";
 import { edit, hostsIn, makeScrubber, shellPath } from "./privacy.js";
-import { checkProvider } from "./provider.js";
+import { checkProviders } from "./provider.js";
 import { checkServers, type ServerHealth } from "./servers.js";
 
-const NEED_SETTINGS = ["hearth", "provider", "embedder", "qdrant", "gateway", "mcp", "audio"];
+const NEED_SETTINGS = ["hearth", "provider", "agents", "embedder", "qdrant", "gateway", "mcp", "audio"];
 const OUT_OF_REACH = /^(connection_lost|hearth_(silent|unreachable)|not_a_hearth)$/;
 const UPGRADE = 'git pull && npm install -g "git+file://$PWD"  # in your clone of mnemo';
 
 export interface DoctorOptions {
   /** That of this program. */
   version: string;
+  build?: string;
   onWarning?(message: string): void;
 }
 
@@ -54,6 +57,8 @@ async function runChecks(home: Home, options: DoctorOptions, hosts: string[]): P
     await attempt("log", `chmod u+rw ${shellPath(home, home.conversation)}`, () => checkLog(home)),
     await checkAnchor(home),
     await checkIndex(home),
+    await checkWorkspaces(home),
+    await checkNotes(home),
   ];
   if (!settings)
     return [...files, ...NEED_SETTINGS.map((check) => ({ check, ...skip("Mend the settings first.") }))];
@@ -61,12 +66,13 @@ async function runChecks(home: Home, options: DoctorOptions, hosts: string[]): P
   hosts.push(
     ...hostsIn([settings.current, readGateways(home).servers, new ServerFiles(home).load().servers]),
   );
-  const { finding, local, servers } = await checkHearth(home, options, hosts);
+  const { finding, local, servers, provider } = await checkHearth(home, options, hosts);
   const { current } = settings;
   const others = await Promise.all([
     local
-      ? checkProvider(home, settings)
+      ? checkProviders(home, settings, provider)
       : { check: "provider", ...skip("The hearth's own host asks the model.") },
+    checkAgents(home, settings),
     ...checkEmbedders(home, settings),
     checkQdrant(home, settings),
     checkServers(home, settings, servers),
@@ -81,9 +87,10 @@ function mendSettings(home: Home, message: string): string {
   return edit(home, variable || message.includes(home.secrets) ? home.secrets : home.config);
 }
 
-async function checkHearth(home: Home, { version, onWarning }: DoctorOptions, hosts: string[]) {
+async function checkHearth(home: Home, { version, build, onWarning }: DoctorOptions, hosts: string[]) {
   let local = true;
   let servers: ServerHealth[] = [];
+  let provider: string | undefined;
   const restart = "mnemo hearth stop && mnemo";
   const fix = (code: string): string => {
     if (local) return restart;
@@ -98,10 +105,13 @@ async function checkHearth(home: Home, { version, onWarning }: DoctorOptions, ho
     if (local && !runningHearth(home))
       return warn("It is not running. The chat starts it, and so does a service.", "mnemo");
     const status = await hearth.command({ name: "status" });
+    provider = status.model.provider;
     if (local) servers = (await hearth.command({ name: "tools" })).servers;
+    if (local && status.version === version && build && runningHearth(home)?.build !== build)
+      return warn("It runs another build than the one that is installed.", restart);
     return local && status.version !== version
       ? warn(`It runs version ${status.version}, and this is ${version}.`, restart)
       : ok(`It answers, on ${local ? "this machine" : "another machine"}, with version ${status.version}.`);
   });
-  return { finding, local, servers };
+  return { finding, local, servers, provider };
 }

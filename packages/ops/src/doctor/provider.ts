@@ -4,15 +4,39 @@ import {
   configuredProvider,
   describeProviders,
 } from "@mnemo/agent";
-import { deadlineIn, type Home, type LiveSettings } from "@mnemo/home";
+import { modelInUse } from "@mnemo/hearth-core";
+import { deadlineIn, type Home, type LiveSettings, type Settings } from "@mnemo/home";
 import { attempt, type Finding, ok, warn } from "./finding.js";
 import { edit, shellPath } from "./privacy.js";
 
 const PATIENCE_MS = 20_000;
 const NEEDS_LOGIN = /key|auth|credential|sign/;
 
+/** Checks the provider that answers, which `/model` may have chosen, and any fallback. `running` is the hearth's. */
+export async function checkProviders(home: Home, live: LiveSettings, running?: string): Promise<Finding[]> {
+  const settings = live.current;
+  const { provider, model, chosen } = modelInUse(home, live);
+  const inUse = provider === "none" && !chosen ? settings : { ...settings, provider, model };
+  const [, spare, spareModel] = /^([^/]+)(?:\/(.*))?$/.exec(settings.fallback ?? "") ?? [];
+  const differs = `The running hearth uses ${running}, and one started from this shell would use ${provider}.`;
+  return Promise.all([
+    running === undefined || running === provider
+      ? checkProvider("provider", home, inUse)
+      : { check: "provider", ...warn(differs, "mnemo hearth stop && mnemo") },
+    ...(spare
+      ? [
+          checkProvider("fallback", home, {
+            ...settings,
+            provider: spare.trim().toLowerCase(),
+            model: spareModel,
+          }),
+        ]
+      : []),
+  ]);
+}
+
 /** Asks whether the provider takes its credential, which costs nothing. An account's label may be a name, and stays out. */
-export async function checkProvider(home: Home, { current: settings }: LiveSettings): Promise<Finding> {
+async function checkProvider(check: string, home: Home, settings: Settings): Promise<Finding> {
   const credentials =
     describeProviders(home, settings).find(({ configured }) => configured)?.credentials ?? [];
   const [first] = credentials;
@@ -23,7 +47,7 @@ export async function checkProvider(home: Home, { current: settings }: LiveSetti
     if (code === "no_credits") return `mnemo login ${name}  # with another account, or add credits`;
     return code === "unreachable" && name === "ollama" ? "ollama serve" : edit(home, home.config);
   };
-  const finding = await attempt("provider", fix, async () => {
+  const finding = await attempt(check, fix, async () => {
     const provider = await askProvider(settings, deadlineIn(PATIENCE_MS));
     if (!provider) return warn("There is no model. What you say is kept, and quoted back.", "mnemo login");
     if (!first) return ok(`${provider} answers.`);

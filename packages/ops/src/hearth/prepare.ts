@@ -1,4 +1,4 @@
-import { MnemoError } from "@mnemo/home";
+import { MnemoError, runningHearth } from "@mnemo/home";
 import { resendSpoken } from "./spoken/resend.js";
 import { whyRefuse, whyRestart } from "./staleness.js";
 import { stopLocal } from "./stop-local.js";
@@ -12,7 +12,10 @@ export interface PrepareOptions {
   confirm?(question: string): Promise<boolean>;
 }
 
-export async function prepareHearth(target: HearthTarget, options: PrepareOptions): Promise<void> {
+export async function prepareHearth(
+  target: HearthTarget,
+  options: PrepareOptions & { build?: string },
+): Promise<void> {
   if (target.local) await ensureCurrent(target, options);
   await resendSpoken(target);
 }
@@ -20,15 +23,15 @@ export async function prepareHearth(target: HearthTarget, options: PrepareOption
 /** Starts this home's hearth if none runs, and speaks up if the one that runs is out of date. */
 async function ensureCurrent(
   target: HearthTarget,
-  { version, note, confirm }: PrepareOptions,
+  { version, build, note, confirm }: PrepareOptions & { build?: string },
 ): Promise<void> {
   const { home, settings } = target;
   if (await target.launch(note)) {
     return note("Started a hearth in the background. It runs until you stop it with `mnemo hearth stop`.");
   }
 
-  const running = await target.status(note);
-  const here = { version, env: home.env, provider: settings.provider, store: settings.store };
+  const running = { ...(await target.status(note)), build: runningHearth(home)?.build };
+  const here = { version, build, env: home.env, provider: settings.provider, store: settings.store };
   const objection = whyRefuse(running, here);
   const reason = objection ?? whyRestart(running, here);
   if (reason === undefined) return;

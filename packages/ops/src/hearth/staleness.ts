@@ -3,11 +3,13 @@ import type { ModelInfo } from "@mnemo/ipc-protocol";
 
 interface Running {
   version: string;
+  build?: string;
   model: Pick<ModelInfo, "provider" | "model" | "chosen">;
 }
 
 interface Here {
   version: string;
+  build?: string;
   /** Only the environment counts: a hearth rereads its files, but keeps the environment that it began with. */
   env: Environment;
   /** The provider that the settings name, if any. */
@@ -19,6 +21,8 @@ export function whyRestart(running: Running, here: Here): string | undefined {
   if (release(running.version).localeCompare(release(here.version), "en", { numeric: true }) < 0) {
     return `The running hearth is version ${running.version}, and this is ${here.version}.`;
   }
+  if (running.version === here.version && here.build && running.build !== here.build)
+    return "The running hearth is another build of mnemo than this one.";
   const { model, chosen } = running.model;
   const wanted = here.env.MNEMO_MODEL?.trim();
   if (wanted && model && !chosen && wanted !== model)

@@ -20,6 +20,8 @@ import { Tracker, type UnsentTurns } from "./spoken/unsent.js";
 export interface FindOptions {
   /** For a hearth that needs starting. By default, `mnemo` on the `PATH`. */
   program?: Program;
+  /** That program's build. A hearth of the same version and another build is offered a restart. */
+  build?: string;
   /** Told when a connection is unencrypted, and when a hearth has to start on another port than its own. */
   onWarning?(message: string): void;
 }
@@ -126,7 +128,7 @@ export class HearthTarget {
 
   /** Readies it for the user's next words: launched, up to date, and given any that a call left unsent. */
   prepare(options: PrepareOptions): Promise<void> {
-    return prepareHearth(this, options);
+    return prepareHearth(this, { ...options, build: this.options.build });
   }
 
   /** Keeps what `person` says in calls on `client` from being lost while the hearth is out of reach. */
