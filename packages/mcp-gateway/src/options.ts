@@ -24,6 +24,7 @@ export interface Embedded {
 export interface AuditRecord {
   /** When the call arrived. */
   ts: Date;
+  /** As `authorize` is given it. */
   tool: string;
   arguments: unknown;
   /** `error` is the server's own answer; `failed` means that it gave none; `started`, that it is still running. */
@@ -35,6 +36,8 @@ export interface AuditRecord {
   decision?: string | undefined;
   rule?: string | undefined;
 }
+
+export type ListName = "list_resources" | "list_resource_templates" | "list_prompts";
 
 export type Authorization = Pick<AuditRecord, "decision" | "rule"> &
   (
@@ -86,13 +89,24 @@ export interface GatewayOptions {
   deny?: string[];
   /** Asked for every message, so it must be cheap. The token is removed in any case. */
   redactor?: () => Redactor;
-  /** Asked before each tool call that the globs allow. The signal aborts when the caller gives up. */
-  authorize?(call: { tool: string; arguments: unknown; signal: AbortSignal }): Promise<Authorization>;
+  /**
+   * Asked before each tool call that the globs allow, and before any other request but a list or a task's follow-up.
+   * Such a request has its `method`, and its `tool` is `read_resource`, `subscribe_resource`, `get_prompt`,
+   * `complete_argument` or, for an unknown method, `mcp_request`. The signal aborts when the caller gives up.
+   */
+  authorize?(call: {
+    tool: string;
+    arguments: unknown;
+    method?: string;
+    signal: AbortSignal;
+  }): Promise<Authorization>;
+  /** While it is true of a list, callers are given that list empty. */
+  hides?(list: ListName): boolean;
   /** Asked before `authorize`. While it is true a call skips that, and costs nothing more. */
   waived?(): boolean;
   /** False if `authorize` never asks a person, so that going public still gets its warning. */
   asks?: boolean;
-  /** Told of each tool call as it ends, and also once it has run for a second. Secrets are removed. */
+  /** Told of each call that `authorize` covers as it ends, and also once it has run for a second. Secrets are removed. */
   audit?(record: AuditRecord): void;
   /** With this, a client of `/sse` may register tools of its own, as those built on `@mcpc-tech/cmcp` do. */
   registerTools?: RegisterTools | undefined;

@@ -48,7 +48,7 @@ it("fails open calls when the child crashes, then carries on with sessions and s
   expect(logged).toContain("out of cheese");
   const { received } = await client.call("state");
   expect(received).toContainEqual(expect.objectContaining({ params: { uri: "test://a" } }));
-  expect(audited.map(({ outcome }) => outcome)).toEqual(["ok", "failed", "failed", "ok"]);
+  expect(audited.map(({ outcome }) => outcome)).toEqual(["ok", "ok", "failed", "failed", "ok"]);
   expect(logged.flatMap((line) => line.match(/again in .*/) ?? [])).toEqual([
     "again in 0.1 s.",
     "again in 0.2 s.",

@@ -1,5 +1,5 @@
 import type { Client } from "../protocol/eras.js";
-import type { Answer, Fields } from "../protocol/messages.js";
+import { type Answer, CANCELLED, type Fields } from "../protocol/messages.js";
 
 /** Somewhere to send what a server says unasked. */
 export interface Recipient {
@@ -45,5 +45,20 @@ export abstract class Call implements Recipient {
       };
       step(controller.signal).then(resolve, reject);
     });
+  }
+}
+
+/** A request of the gateway's own. */
+export class OwnCall extends Call {
+  readonly caller = this;
+
+  constructor(readonly client: Client) {
+    super();
+  }
+
+  notify(): void {}
+
+  async ask(): Promise<Answer> {
+    return CANCELLED;
   }
 }

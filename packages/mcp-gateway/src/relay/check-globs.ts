@@ -1,27 +1,12 @@
 import type { Backend } from "../backend/backend.js";
 import type { GatewayOptions } from "../options.js";
 import type { Client } from "../protocol/eras.js";
-import { CANCELLED, fieldsOf } from "../protocol/messages.js";
-import { Call } from "./call.js";
+import { fieldsOf } from "../protocol/messages.js";
+import { OwnCall } from "./call.js";
 import { exchange } from "./exchange.js";
 import { toolFilter } from "./tool-filter.js";
 
 const MOST_NAMED = 50;
-
-/** A request of the gateway's own. */
-class OwnCall extends Call {
-  readonly caller = this;
-
-  constructor(readonly client: Client) {
-    super();
-  }
-
-  notify(): void {}
-
-  async ask() {
-    return CANCELLED;
-  }
-}
 
 /** A warning for each glob that matches none of the server's tools. A mistyped `deny` would guard nothing. */
 export async function checkGlobs(

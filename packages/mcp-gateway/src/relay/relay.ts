@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Backend } from "../backend/backend.js";
+import type { Subscriber } from "../backend/subscriptions.js";
 import type { AuditRecord, Authorization, GatewayOptions } from "../options.js";
-import { needsInput } from "../protocol/eras.js";
+import { needsInput, toModernAnswer } from "../protocol/eras.js";
 import { raise } from "../protocol/limits.js";
 import {
   type Answer,
@@ -9,6 +10,7 @@ import {
   CODE,
   type Fields,
   failure,
+  fault,
   fieldsOf,
   isFields,
   type Request,
@@ -19,10 +21,15 @@ import { type Audited, Auditor } from "./auditor.js";
 import type { Call } from "./call.js";
 import { wantsCallers, withCaller } from "./callers.js";
 import { exchange } from "./exchange.js";
+import { judgedParams, LISTS, type Operation, operationOf } from "./operations.js";
 import type { Secrets } from "./secrets.js";
 import { toolFilter } from "./tool-filter.js";
 
-type Policy = Pick<GatewayOptions, "allow" | "deny" | "authorize" | "waived" | "audit" | "relayRoots">;
+type Policy = Pick<
+  GatewayOptions,
+  "allow" | "deny" | "authorize" | "waived" | "hides" | "audit" | "relayRoots"
+>;
+type Send = () => Promise<Answer>;
 
 /** The one way from a caller to a server: limits, policy and audit apply here, whatever the era. */
 export class Relay {
@@ -47,89 +54,115 @@ export class Relay {
     return this.policy.relayRoots ? fieldsOf(declared) : without(fieldsOf(declared), "roots");
   }
 
-  /** Never rejects. */
-  async run(backend: Backend, { method, params }: Request, call: Call): Promise<Answer> {
-    const audited =
-      method === "tools/call" ? this.#auditor?.begin(nameOf(params), params.arguments ?? {}) : undefined;
+  /** Never rejects. `send` stands in for the server, for a request that the gateway carries out itself. */
+  async run(backend: Backend, { method, params: given }: Request, call: Call, send?: Send): Promise<Answer> {
+    const params = this.policy.relayRoots ? given : withoutRoots(given);
+    const operation = operationOf(method, params);
+    const audited = operation && this.#auditor?.begin(operation.tool, operation.arguments ?? {});
     let answer: Answer;
     try {
-      answer = await (++this.#inFlight > this.mostCalls
-        ? busy(
-            `The gateway has ${this.mostCalls} calls in flight, which is its limit. Try again shortly. ${raise("gateway_calls")}`,
-          )
-        : this.#dispatch(
-            backend,
-            method,
-            this.policy.relayRoots ? params : withoutRoots(params),
-            call,
-            audited,
-          ));
+      if (++this.#inFlight > this.mostCalls) {
+        answer = busy(
+          `The gateway has ${this.mostCalls} calls in flight, which is its limit. Try again shortly. ${raise("gateway_calls")}`,
+        );
+      } else if (operation) {
+        const plain = judgedParams(method, params);
+        const known =
+          method === "tools/call" && wantsCallers(backend.server) ? withCaller(plain, call.callerId) : plain;
+        answer = await this.#perform(
+          operation,
+          known,
+          call,
+          send ?? (() => exchange(backend, method, known, call)),
+          audited,
+        );
+      } else answer = await this.#passOn(backend, method, params, call);
     } catch (error) {
       answer = failure(`The gateway could not relay ${method}: ${reasonOf(error)}`);
     }
     this.#inFlight--;
-    if (method !== "tools/call") return answer;
     if (audited) this.#auditor?.end(audited, outcomeOf(answer));
-    if (answer.outcome !== "denied" || answer.error.code !== CODE.refused) return answer;
+    if (method !== "tools/call" || answer.outcome !== "denied" || answer.error.code !== CODE.refused)
+      return answer;
     // A refusal is told as a tool's result, which is the form that reaches the model.
     const result = { content: [{ type: "text", text: answer.error.message }], isError: true };
     return { result: call.client.era === "modern" ? { ...result, resultType: "complete" } : result };
   }
 
-  #dispatch(
-    backend: Backend,
-    method: string,
-    params: Fields,
-    call: Call,
-    audited?: Audited,
-  ): Answer | Promise<Answer> {
-    if (method === "tools/list") return this.#listTools(backend, params, call);
-    if (method !== "tools/call") return exchange(backend, method, params, call);
-    if (!this.#offers(params.name)) {
-      const message = `This gateway offers no tool named ${nameOf(params)}.`;
-      return { error: { code: CODE.invalidParams, message }, outcome: "denied" };
-    }
-    // Only known fields go on: a server that ignores letter case would take `Name` for `name`.
-    const { name, arguments: values, _meta, task, inputResponses, requestState } = params;
-    const plain = { name, arguments: values, _meta, task, inputResponses, requestState };
-    const known = wantsCallers(backend.server) ? withCaller(plain, call.callerId) : plain;
-    if (this.policy.authorize && !this.policy.waived?.())
-      return this.#callIfAllowed(backend, known, call, audited);
-    if (audited && this.policy.authorize) audited.decision = "auto";
-    return exchange(backend, method, known, call);
+  /** Has `subscriber` told of a resource's changes, if the policy allows. */
+  async subscribe(backend: Backend, subscriber: Subscriber, uri: string, call: Call): Promise<Answer> {
+    const { subscriptions } = backend;
+    const request = { kind: "request", id: 0, method: "resources/subscribe", params: { uri } } as const;
+    const answer = await this.run(backend, request, call, () => subscriptions.subscribe(subscriber, uri));
+    // A hook may object after the server has agreed.
+    if (answer.outcome === "denied" && subscriber.uris.has(uri)) subscriptions.unsubscribe(subscriber, uri);
+    return answer;
   }
 
-  async #listTools(backend: Backend, params: Fields, call: Call): Promise<Answer> {
-    const answer = await exchange(backend, "tools/list", params, call);
-    if (!Array.isArray(answer.result?.tools)) return answer;
+  #perform(
+    operation: Operation,
+    params: Fields,
+    call: Call,
+    send: Send,
+    audited?: Audited,
+  ): Answer | Promise<Answer> {
+    if (!operation.method && !this.#offers(params.name)) {
+      const message = `This gateway offers no tool named ${operation.tool}.`;
+      return { error: { code: CODE.invalidParams, message }, outcome: "denied" };
+    }
+    if (operation.method === "resources/read" && typeof params.uri !== "string")
+      return fault(CODE.invalidParams, "params.uri must be a string.");
+    if (this.policy.authorize && !this.policy.waived?.())
+      return this.#sendIfAllowed(operation, params, call, send, audited);
+    if (audited && this.policy.authorize) audited.decision = "auto";
+    return send();
+  }
+
+  /** Lists, and the follow-ups of tasks, need no yes. */
+  async #passOn(backend: Backend, method: string, params: Fields, call: Call): Promise<Answer> {
+    const list = LISTS.get(method);
+    if (list && this.policy.hides?.(list.name)) {
+      const empty = { result: { [list.field]: [] } };
+      return call.client.era === "modern" ? toModernAnswer(method, empty, backend.server) : empty;
+    }
+    const answer = await exchange(backend, method, params, call);
+    if (method !== "tools/list" || !Array.isArray(answer.result?.tools)) return answer;
     const tools = answer.result.tools.filter((tool) => this.#offers(fieldsOf(tool).name));
     return { result: { ...answer.result, tools } };
   }
 
-  async #callIfAllowed(backend: Backend, params: Fields, call: Call, audited?: Audited): Promise<Answer> {
-    const question = { tool: nameOf(params), arguments: params.arguments };
+  async #sendIfAllowed(
+    operation: Operation,
+    params: Fields,
+    call: Call,
+    send: Send,
+    audited?: Audited,
+  ): Promise<Answer> {
     const verdict =
-      this.#resume(params) ??
-      (await call.during(async (signal) => this.policy.authorize?.({ ...question, signal })));
+      this.#resume(operation, params) ??
+      (await call.during(async (signal) => this.policy.authorize?.({ ...operation, signal })));
     if (!verdict) return CANCELLED;
     if (audited) Object.assign(audited, { decision: verdict.decision, rule: verdict.rule });
     if (!verdict.allowed) return denial(verdict.reason);
 
-    const answer = await exchange(backend, "tools/call", params, call);
+    const answer = await send();
     if (needsInput(answer)) {
       if (this.#continuing.size >= this.mostCalls) this.#continuing.clear();
-      this.#continuing.set(roundKey(params, answer.result?.requestState), verdict);
+      this.#continuing.set(roundKey(operation, answer.result?.requestState), verdict);
       return answer;
     }
-    const withheld = await verdict.review?.({ text: textOf(answer), isError: outcomeOf(answer) !== "ok" });
+    const withheld = await verdict.review?.({
+      text: textOf(operation, answer),
+      isError: outcomeOf(answer) !== "ok",
+    });
     if (withheld === undefined) return answer;
     if (audited) Object.assign(audited, { decision: "withheld", outcome: outcomeOf(answer) });
     return denial(withheld);
   }
 
-  #resume(params: Fields): Authorization | undefined {
+  #resume(operation: Operation, params: Fields): Authorization | undefined {
     if (params.inputResponses === undefined && params.requestState === undefined) return undefined;
-    const key = roundKey(params, params.requestState);
+    const key = roundKey(operation, params.requestState);
     const verdict = this.#continuing.get(key);
     this.#continuing.delete(key);
     return verdict;
@@ -138,8 +171,9 @@ export class Relay {
 
 const denial = (message: string): Answer => ({ error: { code: CODE.refused, message }, outcome: "denied" });
 
-function textOf({ result, error }: Answer): string {
+function textOf({ method }: Operation, { result, error }: Answer): string {
   if (!result) return error?.message ?? "";
+  if (method) return JSON.stringify(result);
   const blocks = Array.isArray(result.content) ? result.content.map(fieldsOf) : [];
   const texts = blocks.map((block) => block.text ?? fieldsOf(block.resource).text);
   return [...texts, JSON.stringify(result.structuredContent)].filter(Boolean).join("\n");
@@ -150,11 +184,9 @@ export const busy = (message: string): Answer => ({
   outcome: "failed",
 });
 
-const nameOf = ({ name }: Fields): string => (typeof name === "string" ? name : JSON.stringify(name ?? null));
-
-const roundKey = (params: Fields, state: unknown): string =>
+const roundKey = (operation: Operation, state: unknown): string =>
   createHash("sha256")
-    .update(JSON.stringify([params.name, params.arguments, state]))
+    .update(JSON.stringify([operation, state]))
     .digest("base64");
 
 function outcomeOf(answer: Answer): AuditRecord["outcome"] {

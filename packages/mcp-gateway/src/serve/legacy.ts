@@ -80,7 +80,7 @@ export class LegacyService {
   async request(session: Session, request: Request, reply: Reply): Promise<void> {
     session.sendQuestions(reply);
     const local = this.#answerLocally(session, request);
-    if (local) return reply.finish(request.id, await local);
+    if (local) return reply.finish(request.id, local);
 
     const call = new SessionCall(session, request.id, reply);
     call.callerId = callerOf(reply.response.req.headers, session.id);
@@ -88,7 +88,9 @@ export class LegacyService {
     // Leaving is no cancellation in this era, but there is no point in starting what nobody awaits.
     reply.onLeave = () => call.sent || call.cancel();
     session.calls.push(call);
-    const answer = await this.relay.run(session.backend, request, call);
+    const answer = await (request.method === "resources/subscribe"
+      ? this.relay.subscribe(session.backend, session, String(request.params.uri), call)
+      : this.relay.run(session.backend, request, call));
     session.calls.splice(session.calls.indexOf(call), 1);
     session.lastUsed = performance.now();
     if (call.withdrawn && reply.canSend) reply.skip();
@@ -106,7 +108,7 @@ export class LegacyService {
   }
 
   /** What is about the session, and so must not change a server that others use. */
-  #answerLocally(session: Session, { method, params }: Request): Answer | Promise<Answer> | undefined {
+  #answerLocally(session: Session, { method, params }: Request): Answer | undefined {
     switch (method) {
       case "ping":
         return DONE;
@@ -117,8 +119,7 @@ export class LegacyService {
       case "resources/subscribe":
       case "resources/unsubscribe":
         if (typeof params.uri !== "string") return fault(CODE.invalidParams, "params.uri must be a string.");
-        if (method === "resources/subscribe")
-          return session.backend.subscriptions.subscribe(session, params.uri);
+        if (method === "resources/subscribe") return undefined;
         session.backend.subscriptions.unsubscribe(session, params.uri);
         return DONE;
       case "tasks/list":

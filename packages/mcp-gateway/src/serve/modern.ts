@@ -6,6 +6,7 @@ import { type Client, capabilitiesFor, META, MODERN_VERSION, toModernAnswer } fr
 import { checkModernRequest } from "../protocol/headers.js";
 import { raise } from "../protocol/limits.js";
 import { CODE, type Fields, fault, fieldsOf, isFields, type Request } from "../protocol/messages.js";
+import { OwnCall } from "../relay/call.js";
 import { callerOf } from "../relay/callers.js";
 import { busy, type Relay } from "../relay/relay.js";
 import { ModernCall, type Waiting } from "./modern-call.js";
@@ -99,16 +100,21 @@ export class ModernService {
       uris: new Set(),
       notify: (method, params) => (held ? held.push([method, params]) : send(method, params)),
     };
+    const call = new OwnCall({ era: "modern", version: MODERN_VERSION, capabilities: {}, info: undefined });
     this.#streams++;
     subscriptions.add(subscriber);
     reply.onLeave = () => {
       this.#streams--;
+      call.cancel();
       subscriptions.remove(subscriber);
     };
 
     const uris = Array.isArray(asked.resourceSubscriptions) ? asked.resourceSubscriptions : [];
     const wanted = uris.filter((uri) => typeof uri === "string").slice(0, this.limits.subscriptions);
-    await Promise.all(wanted.map((uri) => subscriptions.subscribe(subscriber, uri)));
+    // One at a time, as each may be a question to the user. The acknowledgement leaves out those that were refused.
+    for (const uri of new Set(wanted)) {
+      if (!call.cancelled) await this.relay.subscribe(this.backend, subscriber, uri, call);
+    }
     const resourceSubscriptions = subscriber.uris.size > 0 ? [...subscriber.uris] : undefined;
     send("notifications/subscriptions/acknowledged", {
       notifications: { ...listFilter(subscriber.lists), resourceSubscriptions },

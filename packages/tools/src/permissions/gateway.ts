@@ -1,6 +1,7 @@
-import type { Home, LiveSettings } from "@mnemo/home";
+import { type Home, type LiveSettings, toMnemoError } from "@mnemo/home";
+import * as z from "zod";
 import type { AuditedCall, AuditLog } from "../audit/log.js";
-import type { ToolResult } from "../tool.js";
+import type { Forbids, ToolResult } from "../tool.js";
 import { nobody } from "../user.js";
 import { confirmWithHearth, type HearthJudge, isSettledDenial } from "./hearth.js";
 import { Permissions } from "./permissions.js";
@@ -22,9 +23,11 @@ export interface Surroundings {
 export interface GatewayPolicy {
   asks: boolean;
   waived(): boolean;
+  hides(list: string): boolean;
   authorize(call: {
     tool: string;
     arguments: unknown;
+    method?: string;
     signal: AbortSignal;
   }): Promise<Verdict & { review?(result: ToolResult): Promise<string | undefined> }>;
   audit(call: Omit<AuditedCall, "server" | "origin">): void;
@@ -44,16 +47,20 @@ export function gatewayPolicy(
       const { permissions: policy, hooks } = settings();
       return mode === "auto" && policy.mode !== "plan" && policy.deny.length + hooks.length === 0;
     },
-    async authorize({ tool, arguments: args = {}, signal }) {
+    hides(list) {
+      const forbids = permissions.forbidding();
+      return forbids(`${label}__${list}`) || forbids(list, label);
+    },
+    async authorize({ tool, arguments: args = {}, method, signal }) {
       permissions.setMode(settings().permissions.mode === "plan" ? "plan" : mode);
       const asker = { origin: "gateway", user: nobody, signal } as const;
-      const call: JudgedCall = {
-        tool: `${label}__${tool}`,
+      const call = method ? requestAt(label, tool, args) : toolCallAt(label, tool, args);
+      const arrived = {
         server: label,
-        arguments: args,
-        action: { effect: "change" },
+        tool,
+        arguments: JSON.stringify(call.arguments),
+        ...(method && { action: call.action }),
       };
-      const arrived = { server: label, tool, arguments: JSON.stringify(args) };
       if (settings().hooks.length > 0) {
         // The hearth has asked about its own call, and runs the hooks for it.
         if (!isSettledDenial(await permissions.judge(call, asker)) && (await hearth.isOwn(arrived)))
@@ -61,6 +68,9 @@ export function gatewayPolicy(
       }
       const verdict = await permissions.authorize(call, asker, async () => {
         const alone = await permissions.judge(call, asker);
+        if (isSettledDenial(alone)) return alone;
+        const forbidden = method && (await forbiddenContent(label, args, permissions.forbidding()));
+        if (forbidden) return { allowed: false, decision: "rule", reason: forbidden };
         if (mode === "auto") return alone;
         return confirmWithHearth(alone, () => hearth.authorize(arrived, signal), NO_HEARTH);
       });
@@ -73,4 +83,38 @@ export function gatewayPolicy(
       audit.record({ ...call, server: label, origin: "gateway", decision });
     },
   };
+}
+
+const toolCallAt = (label: string, tool: string, args: unknown): JudgedCall => ({
+  tool: `${label}__${tool}`,
+  server: label,
+  arguments: args,
+  action: { effect: "change" },
+});
+
+/** A request for a resource or a prompt. It has the name and arguments that the hearth and the hub give it. */
+const requestAt = (label: string, name: string, args: unknown): JudgedCall => ({
+  tool: name,
+  server: label,
+  arguments: Object.assign({ server: label }, args),
+  action: { effect: "change", subject: label, alias: `${label}__${name}` },
+});
+
+const targetSchema = z.object({
+  uri: z.string().optional(),
+  ref: z.object({ type: z.unknown().optional(), uri: z.string().optional() }).optional().catch(undefined),
+});
+
+/** Why not, if a deny rule covers the resource or prompt that a request reads, watches or completes. */
+async function forbiddenContent(label: string, args: unknown, forbids: Forbids): Promise<string | undefined> {
+  const { ref, uri = ref?.uri } = targetSchema.parse(args);
+  if (ref?.type === "ref/prompt" && (forbids("get_prompt", label) || forbids(`${label}__get_prompt`)))
+    return "Denied. The user's rules forbid this server's prompts.";
+  const { checkReadable } = await import("../mcp/offer/resources.js");
+  try {
+    if (uri !== undefined) checkReadable(label, uri, forbids);
+    return undefined;
+  } catch (error) {
+    return toMnemoError(error).message;
+  }
 }
