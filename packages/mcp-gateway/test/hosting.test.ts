@@ -171,6 +171,23 @@ describe("a gateway behind a named tunnel", () => {
     await expect(host({ label: "other", named })).rejects.toMatchObject({ code: "gateway_running" });
   });
 
+  it("is public only while its hostname is routed to the gateway's port", async () => {
+    const { cloudflared, lines, host, urls, listed, said, call } = await site();
+    const { token } = await cloudflared.createTunnel(hostname, "http://localhost:1");
+    host({ named: { hostname, token } });
+    await said(/not public.*to http:\/\/localhost:1\. .*or restart the gateway with --port 1\./);
+    expect(lines.join()).not.toContain("is public");
+    const [local] = urls();
+    expect(lines.at(-1)).toContain(`route it to ${new URL(local).origin},`);
+
+    cloudflared.runs[0].route(new URL(local).origin);
+    await listed(0);
+    expect(await call()).toBe("hi");
+    cloudflared.runs[0].route("http_status:404");
+    await said(/has no route for its hostname/);
+    expect([urls(), cloudflared.runs.length]).toEqual([[local], 1]);
+  });
+
   it("does not blame the network for a tunnel that Cloudflare no longer knows", async () => {
     const { host, said } = await site();
     const token = btoa(JSON.stringify({ a: "account", s: btoa("secret"), t: crypto.randomUUID() }));

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { reachesPort, serviceIn } from "../src/tunnel/ingress.js";
 import { advance, INITIAL, pauseMs, TIMING } from "../src/tunnel/machine.js";
 
 const ready = { type: "ready", hostname: "a.example" };
 const unready = { type: "unready", detail: "" };
+const misrouted = { type: "misrouted", service: "http://localhost:1" };
 const ended = (kind) => ({ type: "ended", fault: { kind, detail: "" } });
 
 /** Every effect, with its time and what was seen then. A step is a wait and an observation. */
@@ -21,7 +23,7 @@ function play(steps) {
 const histories = fc.array(
   fc.tuple(
     fc.constantFrom(0, 250, 1000, 5000, 31_000, 200_000),
-    fc.constantFrom(ready, ready, ready, unready, unready, ended("exited"), ended("rate-limited")),
+    fc.constantFrom(ready, ready, ready, unready, unready, misrouted, ended("exited"), ended("rate-limited")),
   ),
   { maxLength: 60, size: "max" },
 );
@@ -86,5 +88,46 @@ describe("supervising a tunnel", () => {
       [1e9, unready],
     ]);
     expect(trace.map(({ type }) => type)).toEqual(["launch", "down", "stop"]);
+  });
+});
+
+describe("a named tunnel's routes", () => {
+  const line = (ingress) =>
+    `2026-01-01T00:00:00Z INF Updated to new configuration config=${JSON.stringify(JSON.stringify({ ingress }))} version=3`;
+  const service = "http://localhost:2095";
+  const elsewhere = "http://localhost:80";
+
+  it.each([
+    [
+      [
+        { hostname: "b.example", service: elsewhere },
+        { hostname: "A.example", service },
+      ],
+      service,
+    ],
+    [[{ hostname: "*.example", path: null, service }], service],
+    [[{ hostname: "a.example", path: "^/docs", service: elsewhere }, { service }], service],
+    [[{ hostname: "a.example", path: "^/m", service: elsewhere }, { service }], elsewhere],
+    [[{ hostname: "b.example", service }, { service: "http_status:404" }], ""],
+    [undefined, ""],
+    [[{ path: "(?P<go>x)", service }], undefined],
+  ])("%j lead to %j", (ingress, expected) => {
+    expect(serviceIn(line(ingress), "a.example")).toBe(expected);
+  });
+
+  it("reach the gateway only by plain HTTP on its own port", () => {
+    const wrong = ["", "https://localhost:2095", "http://localhost:20950", "http://nas:2095", "unix:/a"];
+    expect([service, ...wrong].filter((each) => reachesPort(each, 2095))).toEqual([service]);
+  });
+
+  it("are read from any line without throwing", () => {
+    const lines = fc.oneof(
+      fc.jsonValue().map(line),
+      fc.string().map((text) => `Updated to new configuration config="${text}"`),
+    );
+    fc.assert(
+      fc.property(lines, (text) => void serviceIn(text, "a.example")),
+      seeded,
+    );
   });
 });

@@ -10,7 +10,7 @@ const LOOK_MS = 100;
 const LINES_KEPT = 2;
 const LINE_BYTES = 16 * 1024;
 const NO_TUNNEL =
-  "Its tunnel needs `cloudflared` on the hearth's PATH and, if you set TUNNEL_TOKEN, a valid one.";
+  "Its tunnel needs `cloudflared` on the hearth's PATH and, if you set TUNNEL_TOKEN, a valid one whose hostname is routed to the gateway's port.";
 const TIME_OR_NAME = /^(\d{4}-\S+Z|mnemo:) /;
 
 type Launch = { command: string[]; env: Record<string, string>; failure?: string };

@@ -3,7 +3,7 @@ import { checkLabel, type Home, type Lock } from "@mnemo/home";
 import { type Gateway, startGateway } from "../gateway.js";
 import type { GatewayOptions } from "../options.js";
 import type { NamedTunnel } from "../tunnel/cloudflared.js";
-import { explainFault } from "../tunnel/explain.js";
+import { explainFault, explainMisroute } from "../tunnel/explain.js";
 import type { Fault, TunnelStatus } from "../tunnel/machine.js";
 import { superviseTunnel } from "../tunnel/supervise.js";
 import { claim } from "./claim.js";
@@ -83,6 +83,11 @@ async function expose(home: Home, gateway: Gateway, listing: Listing, options: H
     if (status.type === "lost") {
       await listing.withdraw();
       return log("The tunnel has lost its connection. The gateway is unlisted until it is back.");
+    }
+    if (status.type === "misrouted") {
+      // Listed under its public name, the gateway's token would go to whatever listens there.
+      await listing.publish(gateway.url);
+      return log(explainMisroute(status.service, gateway.port));
     }
     if (lastFault === "not-installed" && previous === lastFault) return;
     const needsUser = lastFault === "not-installed" || lastFault === "bad-token";

@@ -1,6 +1,7 @@
 import { get } from "node:http";
 import { createInterface } from "node:readline";
 import { type Environment, errorCode, spawnTethered, writeAtomic } from "@mnemo/home";
+import { reachesPort, serviceIn } from "./ingress.js";
 import type { Fault, Observation } from "./machine.js";
 
 /** A tunnel of the user's Cloudflare account: by its token, or by the name it got from `cloudflared tunnel create`. */
@@ -31,7 +32,8 @@ const INHERITED =
 /** cloudflared's own API is under that domain too, and appears in its errors. */
 const QUICK_HOSTNAME = /https:\/\/((?!api\.)[a-z0-9-]+\.trycloudflare\.com)(?:\s|$)/;
 const METRICS_PORT = /metrics server on 127\.0\.0\.1:(\d+)/;
-const CONNECTION_NEWS = /tunnel connection|Retrying connection|Connection terminated|Lost connection/;
+const CONNECTION_NEWS =
+  /tunnel connection|Retrying connection|Connection terminated|Lost connection|new configuration/;
 const PROBE_MS = 5000;
 
 /** Starts cloudflared. `onNews` is called when a new look at it might find something else. */
@@ -43,6 +45,8 @@ export function launchCloudflared(options: CloudflaredOptions, onNews: () => voi
   const { child, stop } = spawnTethered("cloudflared", argumentsFor(options), { env });
 
   let hostname = named?.hostname;
+  /** Known only for a tunnel that is managed in Cloudflare's dashboard. */
+  let service: string | undefined;
   let metricsPort: string | undefined;
   let complaint: Fault = { kind: "exited", detail: "" };
   let fault: Fault | undefined;
@@ -51,6 +55,7 @@ export function launchCloudflared(options: CloudflaredOptions, onNews: () => voi
   createInterface(child.stderr).on("line", (line) => {
     hostname ??= QUICK_HOSTNAME.exec(line)?.[1];
     metricsPort ??= METRICS_PORT.exec(line)?.[1];
+    if (named) service = serviceIn(line, named.hostname) ?? service;
     // A complaint that has been recognised says more than the lines that follow it.
     if (line.includes("Registered tunnel connection")) complaint = { kind: "exited", detail: "" };
     else if (complaint.kind === "exited") complaint = complaintIn(line) ?? complaint;
@@ -69,6 +74,8 @@ export function launchCloudflared(options: CloudflaredOptions, onNews: () => voi
     async observe() {
       const ready = !fault && metricsPort !== undefined && (await isReady(metricsPort));
       if (fault) return { type: "ended", fault };
+      if (ready && service !== undefined && !reachesPort(service, options.port))
+        return { type: "misrouted", service };
       return ready && hostname ? { type: "ready", hostname } : { type: "unready", detail: complaint.detail };
     },
     stop() {

@@ -1,3 +1,4 @@
+import { reachesPort } from "./ingress.js";
 import type { Fault } from "./machine.js";
 
 const LOCAL_ONLY = "Until then this gateway serves this machine only.";
@@ -27,4 +28,15 @@ export function explainFault({ kind, detail }: Fault, retryMs = 0): string {
     case "exited":
       return `cloudflared has ended${cause}. ${retry}`;
   }
+}
+
+/** Says where a named tunnel leads in place of the gateway, and how to mend that. */
+export function explainMisroute(service: string, port: number): string {
+  const routed = service ? `routes its hostname to ${service}` : "has no route for its hostname";
+  const other = Number(URL.parse(service)?.port);
+  const orPort = other && reachesPort(service, other) ? `, or restart the gateway with --port ${other}` : "";
+  return (
+    `The gateway is not public, as its tunnel ${routed}. ` +
+    `In Cloudflare's dashboard, route it to http://127.0.0.1:${port}${orPort}. ${LOCAL_ONLY}`
+  );
 }

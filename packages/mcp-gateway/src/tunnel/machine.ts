@@ -5,14 +5,24 @@ export interface Fault {
   detail: string;
 }
 
+/** cloudflared is connected, but sends the hostname to `service`, or nowhere if that is empty. */
+interface Misrouted {
+  type: "misrouted";
+  service: string;
+}
+
 /** What one look at cloudflared finds. With no process to look at, that is `unready`. */
 export type Observation =
-  { type: "ready"; hostname: string } | { type: "unready"; detail: string } | { type: "ended"; fault: Fault };
+  | { type: "ready"; hostname: string }
+  | { type: "unready"; detail: string }
+  | { type: "ended"; fault: Fault }
+  | Misrouted;
 
 export type TunnelStatus =
   | { type: "up"; hostname: string }
   /** cloudflared has lost its connection, and is trying to get it back under the same name. */
   | { type: "lost" }
+  | Misrouted
   /** Without `retryMs`, trying again cannot help. */
   | { type: "down"; fault: Fault; retryMs?: number };
 
@@ -38,10 +48,12 @@ const STABLE_MS = 60_000;
 const EAGER_POLL_MS = 250;
 
 export interface TunnelState {
-  phase: "waiting" | "connecting" | "settling" | "up" | "lost" | "abandoned";
+  phase: "waiting" | "connecting" | "settling" | "up" | "lost" | "misrouted" | "abandoned";
   /** When the phase has run its course. */
   due: number;
   failures: number;
+  /** While misrouted, the wrong service that has been reported. */
+  service?: string;
 }
 
 export const INITIAL: TunnelState = { phase: "waiting", due: 0, failures: 0 };
@@ -68,19 +80,24 @@ export function advance(state: TunnelState, seen: Observation, now: number, timi
     return isDue ? [enter("connecting", timing.patienceMs), { type: "launch" }] : [state];
   }
   if (seen.type === "ended") return fail(seen.fault);
+  if (seen.type === "misrouted") {
+    const { service } = seen;
+    return state.service === service ? [state] : [{ ...enter("misrouted", 0, failures), service }, seen];
+  }
   if (seen.type === "unready") {
     if (state.phase === "up") return [enter("lost", timing.patienceMs, failures), { type: "lost" }];
-    if (state.phase === "settling") return [enter("connecting", timing.patienceMs)];
+    if (state.phase === "settling" || state.phase === "misrouted")
+      return [enter("connecting", timing.patienceMs)];
     return isDue ? fail({ kind: "no-connection", detail: seen.detail }) : [state];
   }
-  if (state.phase === "connecting") return [enter("settling", timing.dnsMs)];
+  if (state.phase === "connecting" || state.phase === "misrouted") return [enter("settling", timing.dnsMs)];
   if (state.phase === "up" || (state.phase === "settling" && !isDue)) return [state];
   return [enter("up", STABLE_MS), { type: "up", hostname: seen.hostname }];
 }
 
 /** How long to leave it before the next look, unless cloudflared has news. */
 export function pauseMs({ phase, due }: TunnelState, now: number, timing: Timing): number {
-  if (phase === "up") return timing.pollMs;
+  if (phase === "up" || phase === "misrouted") return timing.pollMs;
   if (phase === "connecting" || phase === "lost") return Math.min(EAGER_POLL_MS, timing.pollMs);
   return Math.max(0, due - now);
 }

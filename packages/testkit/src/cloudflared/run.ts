@@ -36,6 +36,7 @@ export class CloudflaredRun {
   readonly #id = randomUUID();
   #link: { edge: Edge; connector: Connector } | undefined;
   #connections = 0;
+  #configVersion = 0;
   #dnsMs = 0;
   #debug = false;
 
@@ -76,6 +77,21 @@ export class CloudflaredRun {
     this.#log("INF", "Retrying connection in up to 2s");
   }
 
+  /** Routes the tunnel's hostname to `origin`, as a change in Cloudflare's dashboard does. */
+  route(origin: string): void {
+    if (!this.#link) throw new Error("This cloudflared has no tunnel to route.");
+    this.#link.connector.origin = origin;
+    const ingress = [
+      { hostname: this.hostname, originRequest: {}, service: origin },
+      { service: "http_status:404" },
+    ];
+    const config = JSON.stringify({ ingress, "warp-routing": { enabled: false } });
+    this.#log(
+      "INF",
+      `Updated to new configuration config=${JSON.stringify(config)} version=${++this.#configVersion}`,
+    );
+  }
+
   crash(): void {
     this.#quit(2, "panic: runtime error");
   }
@@ -103,6 +119,8 @@ export class CloudflaredRun {
 
     this.#log("INF", `Generated Connector ID: ${this.#id}`);
     this.#log("INF", `Initial protocol ${protocol === "http2" ? "http2" : "quic"}`);
+    // The real one gets its routes just after it connects. Here they come first, as a test waits for no DNS.
+    if (tunnel?.origin) this.route(tunnel.origin);
     await this.#serve(invocation);
     if (!edge)
       this.disconnect('Register tunnel error from server side error="Unauthorized: Tunnel not found"');
