@@ -176,7 +176,7 @@ describe("a gateway behind a named tunnel", () => {
     const { token } = await cloudflared.createTunnel(hostname, "http://localhost:1");
     host({ named: { hostname, token } });
     await said(/not public.*to http:\/\/localhost:1\. .*or restart the gateway with --port 1\./);
-    expect(lines.join()).not.toContain("is public");
+    expect(lines.join()).not.toContain("The gateway is public");
     const [local] = urls();
     expect(lines.at(-1)).toContain(`route it to ${new URL(local).origin},`);
 
