@@ -35,7 +35,7 @@ export async function restoreBackup(
   if (forgotten > 0) tell(`Left out ${counted(forgotten, "turn")} that you have forgotten since.`);
   for (const name of blanked)
     tell(
-      `${name} has [redacted] in place of its secrets, and of every value written out under env or headers. Put them back.`,
+      `${name} has [redacted] in place of its secrets, and of what may be one in a server's env, headers or args. Put them back.`,
     );
   for (const name of shadowed)
     tell(`warning: a MNEMO_ variable names another file than ${home.path(name)}. Unset it to use this one.`);

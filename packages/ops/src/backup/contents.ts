@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fileError, type Home } from "@mnemo/home";
+import { fileError, type Home, isCredentialFile } from "@mnemo/home";
 
 // Only what stays out is listed, so a file that a later mnemo adds is backed up without being named here.
 
@@ -26,7 +26,8 @@ const SECRET = [
 
 export function kindOf(name: string): "disposable" | "secret" | "kept" {
   if (DISPOSABLE.some((pattern) => pattern.test(name))) return "disposable";
-  return SECRET.some((pattern) => pattern.test(name)) ? "secret" : "kept";
+  const isCredential = isCredentialFile(name) && !/^(attachments|recipes)\//.test(name);
+  return isCredential || SECRET.some((pattern) => pattern.test(name)) ? "secret" : "kept";
 }
 
 /** The files that a variable may move, by their names in a home where nothing is moved. */
