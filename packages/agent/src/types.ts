@@ -1,6 +1,21 @@
 import type { GatewayEntry, MnemoError, Settings } from "@mnemo/home";
 import type { Toolbox } from "@mnemo/tools";
 
+export interface Image {
+  mime: string;
+  base64: string;
+}
+
+/** A tool call of an earlier reply. */
+export interface PastCall {
+  name: string;
+  arguments: string;
+  result: string;
+  failed?: boolean;
+  /** It was not made through the toolbox, so the model is told of it in a quotation. */
+  hosted?: boolean;
+}
+
 /** One turn of the context. */
 export interface Message {
   id: string;
@@ -8,7 +23,9 @@ export interface Message {
   text: string;
   /** Quoted data that goes before a user's text, in the user's role: recalled turns, attached files. */
   notes?: readonly string[];
-  images?: readonly { mime: string; base64: string }[];
+  images?: readonly Image[];
+  /** The tool calls that have been made in answer to a user's turn, in order. The model reads them after it. */
+  calls?: readonly PastCall[];
 }
 
 /** A conversation stored at the provider. The caller keeps it, as JSON, from one reply to the next. */
@@ -83,14 +100,16 @@ export type Ending =
 export type AgentEvent =
   | { type: "text"; text: string }
   | ({ type: "tool-start" } & ToolActivity)
-  | ({ type: "tool-end"; ok: boolean; result: string } & ToolActivity)
+  /** `unfinished` marks a call that was given up, so that how it ended is not known. */
+  | ({ type: "tool-end"; ok: boolean; result: string; unfinished?: boolean } & ToolActivity)
   /** Once for each distinct URL. */
   | { type: "citation"; url: string; title?: string }
   /** Once for each request to the provider, with the model that really answered. `provider` names a fallback. */
   | { type: "usage"; model: string; usage: Usage; provider?: string }
   /** The provider has begun to keep a response under this id, whether or not the reply completes. */
   | { type: "stored"; responseId: string; provider?: string; account?: string }
-  | { type: "notice"; code: string; message: string }
+  /** `contextFull` says that the request's messages alone were more than the model's context holds. */
+  | { type: "notice"; code: string; message: string; contextFull?: boolean }
   | ({ type: "end" } & Ending);
 
 /** A model, ready to be asked. It holds no conversation state. */

@@ -15,8 +15,10 @@ const schema = z.object({
   contextAfter: z.string().optional(),
   /** What the model is told of the turns up to `through`, which it no longer sees. */
   summary: z.object({ text: z.string(), through: z.string() }).optional(),
-  /** The context that each model has shown it can take, in tokens, where that is less than the settings allow. */
-  budgets: z.record(z.string(), z.number()).optional(),
+  /** The context that each model has shown it can take, in tokens, where that is less than the settings allow, and when. */
+  contextLimits: z.record(z.string(), z.object({ tokens: z.number(), learntAt: z.number() })).optional(),
+  /** The latest turns whose reply the user cancelled. */
+  cancelled: z.array(z.string()).optional(),
   /** The last switch between text and voice, and the call in progress. */
   modes: z
     .object({

@@ -4,6 +4,7 @@ import { Anchor, ConversationLog, Inbox } from "@mnemo/memory";
 import { AuditLog, type PermissionOverrides, Permissions } from "@mnemo/tools";
 import { Attachments } from "./attachments.js";
 import { Bookmarks } from "./bookmarks.js";
+import { CallHistory } from "./context/calls.js";
 import { SessionRecall } from "./context/session-recall.js";
 import { Registry } from "./registry/registry.js";
 import { Models } from "./reply/models.js";
@@ -24,6 +25,7 @@ export interface Services extends Memory {
   log: ConversationLog;
   anchor: Anchor;
   sessionRecall: SessionRecall;
+  callHistory: CallHistory;
   inbox: Inbox;
   timers: Timers;
   bookmarks: Bookmarks;
@@ -65,6 +67,7 @@ export function openServices(
     log,
     anchor: new Anchor(home),
     sessionRecall: new SessionRecall(memory.recall),
+    callHistory: new CallHistory(home),
     inbox,
     timers: new Timers(
       { home, settings, now },

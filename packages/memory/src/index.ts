@@ -28,5 +28,5 @@ export type { Hit, SearchOptions } from "./recall/search.js";
 export type { SourceName } from "./sources.js";
 export { ToolCache } from "./tool-cache/cache.js";
 export { isMemoryTool } from "./tool-cache/call.js";
-export { toolCallsSince } from "./tool-cache/records.js";
+export { latestToolCalls, type ToolCall, toolCallsSince } from "./tool-cache/records.js";
 export { collectionOf } from "./upload/collection.js";

@@ -1,19 +1,19 @@
 import type { ChatCompletionCreateParamsStreaming } from "openai/resources/chat/completions";
-import { picturesOf, type Utterance, utterancesOf, wellFormed } from "../reply/history.js";
-import { type Attempt, featuresIn, type Plan, type Round } from "../reply/plan.js";
+import { offeredName } from "../names.js";
+import { asObject, type CallStep, layOut, type Utterance, wellFormed } from "../reply/history.js";
+import { type Attempt, featuresIn, type Plan } from "../reply/plan.js";
 import { ChatReader } from "./reader.js";
 
 const OPENING: Utterance = { role: "user", text: "(Earlier turns are not shown.)", images: [] };
 /** Gemini refuses a call without a signature. This one stands for a call that another model made. */
 const UNSIGNED = { google: { thought_signature: "skip_thought_signature_validator" } };
 
-export function chatAttempt({ target, request, history, rounds, without, mustAnswer }: Plan): Attempt {
-  const said = alternate(utterancesOf(history, !without.has("images")));
-  const pictures = rounds.map((round) => picturesOf(round, !without.has("images")));
+export function chatAttempt(plan: Plan): Attempt {
+  const { target, request, history, rounds, without, mustAnswer } = plan;
   const tools = (without.has("tools") ? [] : request.tools.specs).map(
     ({ name, description, parameters }) => ({
       type: "function",
-      function: { name, description, parameters },
+      function: { name: offeredName(name), description, parameters },
     }),
   );
   // OpenAI's newer models reason by default, and in this API refuse tools while they do.
@@ -29,11 +29,11 @@ export function chatAttempt({ target, request, history, rounds, without, mustAns
     stream,
     messages: [
       ...(request.instructions ? [{ role: "system", content: wellFormed(request.instructions) }] : []),
-      ...said.map((utterance) => ({ ...(utterance.role === "assistant" && blank), ...messageOf(utterance) })),
-      ...rounds.flatMap((round, index) => [
-        ...roundMessages(round, target.provider, blank),
-        ...(pictures[index] ?? []).map(messageOf),
-      ]),
+      ...alternate(layOut(plan, history, rounds)).flatMap((step) =>
+        "role" in step
+          ? { ...(step.role === "assistant" && blank), ...messageOf(step) }
+          : callMessages(step, target.provider, blank),
+      ),
     ],
     ...(counted && { stream_options: { include_usage: true } }),
     ...(tools.length > 0 && { tools, tool_choice: mustAnswer ? "none" : undefined }),
@@ -46,7 +46,6 @@ export function chatAttempt({ target, request, history, rounds, without, mustAns
       stream,
       tools: tools.length,
       "stream-usage": counted,
-      images: [...said, ...pictures.flat()].some(({ images }) => images.length > 0),
     }),
     // The library's types leave out what other servers add, such as their own efforts.
     send: (client, signal) =>
@@ -56,15 +55,15 @@ export function chatAttempt({ target, request, history, rounds, without, mustAns
 }
 
 /** Many chat templates insist on user, assistant, user, and fail or drop turns otherwise. */
-function alternate(utterances: readonly Utterance[]): Utterance[] {
-  const merged: Utterance[] = utterances[0]?.role === "assistant" ? [OPENING] : [];
-  for (const next of utterances) {
+function alternate(steps: readonly (Utterance | CallStep)[]): (Utterance | CallStep)[] {
+  const merged: (Utterance | CallStep)[] = [];
+  for (const next of steps) {
     const last = merged.at(-1);
-    if (last?.role !== next.role) merged.push({ ...next });
-    else {
+    if (!last && !("role" in next && next.role === "user")) merged.push(OPENING);
+    if (last && "role" in last && "role" in next && last.role === next.role) {
       last.text = [last.text, next.text].filter(Boolean).join("\n\n");
       last.images = [...last.images, ...next.images];
-    }
+    } else merged.push({ ...next });
   }
   return merged;
 }
@@ -76,25 +75,16 @@ function messageOf({ role, text, images }: Utterance): object {
   return { role, content: text ? [...pictures, { type: "text", text }] : pictures };
 }
 
-function roundMessages({ answer, results }: Round, provider: string, blank: object): object[] {
-  const tool_calls = answer.calls.map((call, index) => ({
+function callMessages({ answer, results }: CallStep, provider: string, blank: object): object[] {
+  const { text = "", calls = [], carried = [] } = answer ?? {};
+  const tool_calls = calls.map((call, index) => ({
     extra_content: call.extra ?? (provider === "gemini" && index === 0 ? UNSIGNED : undefined),
     id: call.id,
     type: "function",
-    function: { name: call.name, arguments: parses(call.arguments) ? call.arguments : "{}" },
+    function: { name: call.name, arguments: asObject(call.arguments) },
   }));
   return [
-    Object.assign({ role: "assistant", content: answer.text, tool_calls }, blank, ...answer.carried),
-    ...results.map(({ callId, text }) => ({ role: "tool", tool_call_id: callId, content: text })),
+    Object.assign({ role: "assistant", content: text, tool_calls }, blank, ...carried),
+    ...results.map(({ callId, text }) => ({ role: "tool", tool_call_id: callId, content: wellFormed(text) })),
   ];
-}
-
-/** Servers that parse old calls would refuse the very request that tells the model of its mistake. */
-function parses(json: string): boolean {
-  try {
-    JSON.parse(json);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -46,6 +46,12 @@ export class Failure extends Error {
   }
 }
 
+const CONTEXT_OVERFLOW =
+  /maximum (prompt|context) length|context.(length|window|size)|(prompt|input) is too long|input token count.*exceeds|reduce the length of the messages/i;
+
+/** Whether a server blames the model's context. A request can also be too large for a proxy or for a minute's allowance. */
+export const overflowsContext = ({ detail }: Failure): boolean => CONTEXT_OVERFLOW.test(detail);
+
 /** Words come before status: xAI sends a wrong key as 400, and an empty balance as 429 or 403. */
 const BY_WORDS: [FailureKind, RegExp][] = [
   // Groq checks the model's calls. Its complaint quotes the tool's schema, so it could hold any of the words below.
@@ -63,10 +69,7 @@ const BY_WORDS: [FailureKind, RegExp][] = [
   // More than a whole minute's allowance of tokens, which no wait mends.
   ["context_full", /request too large for/i],
   ["rate_limited", /rate.limit|tokens per min/i],
-  [
-    "context_full",
-    /maximum (prompt|context) length|context.(length|window|size)|(prompt|input) is too long|input token count.*exceeds|reduce the length of the messages/i,
-  ],
+  ["context_full", CONTEXT_OVERFLOW],
   ["too_many_tools", /maximum tools limit|'tools' ?: (array too long|maximum number)/i],
   [
     "unknown_model",

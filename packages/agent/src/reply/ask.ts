@@ -7,11 +7,12 @@ import { findCulprits, suspicion } from "../remote/blame.js";
 import { conceal } from "../remote/wording.js";
 import { responsesAttempt } from "../responses/request.js";
 import type { AgentEvent } from "../types.js";
+import { digestOf } from "./images.js";
 import { type Answer, type Asker, type Attempt, type Feature, handOver, type Plan } from "./plan.js";
 import { Progress } from "./progress.js";
 import { giveUp, type Recovery, recover } from "./recovery.js";
 
-/** What a server lacks for good. A chain, an image or a piece of reasoning may be at fault by itself. */
+/** What a server lacks for good. A chain or a piece of reasoning may be at fault by itself. */
 const LASTING: readonly Feature[] = ["store", "effort", "thinking", "tools", "stream-usage"];
 
 /** Gets one answer, mending and repeating the request for as long as nothing of the answer has been shown. */
@@ -40,9 +41,10 @@ export async function* ask(
       const { events, answer } = attempt.reader.close();
       for (const event of events) yield attributed(event, asker, plan);
       for (const feature of LASTING) if (plan.without.has(feature)) asker.lacks.add(feature);
+      if (plan.imageTrials) for (const image of plan.withheld) asker.refusedImages.add(digestOf(image));
       yield* restServers(asker, plan, answer.unreachable ?? []);
       asker.roster.accept(plan.servers);
-      return { answer, plan };
+      return { answer, plan: { ...plan, imageTrials: undefined } };
     } catch (thrown) {
       if (signal.aborted || !(thrown instanceof Failure)) throw thrown;
       const asked = thrown.target ?? plan.target;

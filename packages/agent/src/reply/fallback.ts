@@ -59,11 +59,14 @@ function* takeOver(asker: Asker, how: string): Generator<AgentEvent, Asker | und
 }
 
 async function* askInstead(asker: Asker, plan: Plan): AsyncGenerator<AgentEvent, Answered> {
+  const anew: Partial<Plan> = {
+    servers: [],
+    without: new Set(),
+    withheld: new Set(),
+    imageTrials: undefined,
+  };
   try {
-    return {
-      ...(yield* ask(asker, { ...handOver(plan, asker.target), servers: [], without: new Set() })),
-      asker,
-    };
+    return { ...(yield* ask(asker, { ...handOver(plan, asker.target), ...anew })), asker };
   } catch (error) {
     // With the fallback down too, the next turn starts again from the first provider.
     if (asker.standsInFor) asker.standsInFor.down = undefined;

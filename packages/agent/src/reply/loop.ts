@@ -2,11 +2,13 @@ import { addAbortListener } from "node:events";
 import { MnemoError } from "@mnemo/home";
 import type { ToolResult } from "@mnemo/tools";
 import { explain } from "../failure/explain.js";
+import { toolName } from "../names.js";
 import { isXai } from "../providers.js";
 import { chainAfter } from "../responses/chain.js";
 import type { AgentEvent, Ending, ReplyRequest } from "../types.js";
 import { askOrFallBack } from "./fallback.js";
-import { wellFormed } from "./history.js";
+import { resultText } from "./history.js";
+import { refusedEarlier } from "./images.js";
 import type { Answer, Asker, Call, Plan, Round } from "./plan.js";
 import { Presenter } from "./presenter.js";
 import { resume } from "./recovery.js";
@@ -46,6 +48,7 @@ async function* converse(
     rounds: [],
     servers: [],
     without: new Set(asker.lacks),
+    withheld: refusedEarlier(request.messages, asker.refusedImages),
     mustAnswer: false,
   };
   for (;;) {
@@ -90,12 +93,16 @@ async function* runCalls(calls: Call[], request: ReplyRequest): AsyncGenerator<A
   const results: Round["results"] = [];
   for (const [index, call] of calls.entries()) {
     request.signal.throwIfAborted();
-    const activity = { id: `call-${index}`, name: call.name, arguments: call.arguments, hosted: false };
+    const activity = {
+      id: `call-${index}`,
+      name: toolName(call.name),
+      arguments: call.arguments,
+      hosted: false,
+    };
     yield { type: "tool-start", ...activity };
-    const { text, isError, images } = await callTool(call, request);
+    const { text, isError, images } = await callTool(activity, request);
     yield { type: "tool-end", ...activity, ok: !isError, result: text };
-    const told = isError ? `The call failed: ${text}` : text.trim() ? text : "(no output)";
-    results.push({ callId: call.id, text: wellFormed(told), images });
+    results.push({ callId: call.id, text: resultText(text, isError), images });
   }
   return results;
 }

@@ -1,7 +1,7 @@
 import type { GatewayEntry } from "@mnemo/home";
 import type OpenAI from "openai";
 import { Roster } from "../remote/roster.js";
-import type { AgentEvent, Message, ModelTarget, ReplyRequest } from "../types.js";
+import type { AgentEvent, Image, Message, ModelTarget, ReplyRequest } from "../types.js";
 
 export interface Limits {
   /** How many times one reply may call tools before it has to answer. */
@@ -21,8 +21,9 @@ export type Feature =
   | "servers"
   | "collection"
   | "stream"
-  | "stream-usage"
-  | "images";
+  | "stream-usage";
+
+export type Notice = Omit<Extract<AgentEvent, { type: "notice" }>, "type">;
 
 /** What an agent keeps between replies. None of it is conversation. */
 export interface Asker {
@@ -30,6 +31,8 @@ export interface Asker {
   limits: Limits;
   /** What this server has shown that it lacks, so that it is not asked again. */
   lacks: Set<Feature>;
+  /** The digests of the images that this server has refused. */
+  refusedImages: Set<string>;
   /** The codes of the notices that are given only once. */
   told: Set<string>;
   roster: Roster;
@@ -44,6 +47,7 @@ export const askerFor = (target: ModelTarget, limits: Limits): Asker => ({
   target,
   limits,
   lacks: new Set(),
+  refusedImages: new Set(),
   told: new Set(),
   roster: new Roster(target),
 });
@@ -89,6 +93,10 @@ export interface Plan {
   /** The MCP servers that the provider is told of. */
   servers: readonly GatewayEntry[];
   without: ReadonlySet<Feature>;
+  /** The images that are not sent. */
+  withheld: ReadonlySet<Image>;
+  /** While a refused image is looked for, the sets to withhold next. */
+  imageTrials?: readonly ReadonlySet<Image>[];
   /** The limit on tool rounds is reached. */
   mustAnswer: boolean;
 }

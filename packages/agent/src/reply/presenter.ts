@@ -46,7 +46,13 @@ export class Presenter {
   /** Ends the tool calls that the reply left running. */
   abandoned(): AgentEvent[] {
     const result = "The reply ended before this call did.";
-    return [...this.#running.values()].map((call) => ({ ...call, type: "tool-end", ok: false, result }));
+    return [...this.#running.values()].map((call) => ({
+      ...call,
+      type: "tool-end",
+      ok: false,
+      result,
+      unfinished: true,
+    }));
   }
 
   #once(key: string, event: AgentEvent): AgentEvent | undefined {

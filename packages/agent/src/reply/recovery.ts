@@ -1,11 +1,7 @@
-import type { Failure } from "../failure/failure.js";
-import { shorten } from "./history.js";
-import type { Feature, Plan } from "./plan.js";
-
-export interface Notice {
-  code: string;
-  message: string;
-}
+import { type Failure, overflowsContext } from "../failure/failure.js";
+import { imagesIn, newestImages, withoutSomeImages } from "./images.js";
+import type { Feature, Notice, Plan } from "./plan.js";
+import { shorten } from "./shorten.js";
 
 /** Another way to ask. Each gives something up or uses a retry, so they run out. */
 export interface Recovery {
@@ -35,12 +31,13 @@ const COMPLAINTS: [Feature, RegExp][] = [
   ["thinking", /function tools with reasoning.effort/i],
   ["effort", /reasoning.?effort|support (thinking|reasoning)/i],
   ["stream-usage", /stream_options|include_usage/],
-  ["images", /image|\bvision|multi.?modal|concatenate str \(not "list"\)/i],
   [
     "tools",
     /(support|enable|requires?|allowed|permitted|unrecognized|unknown).*\b(tool|function.call)|\b(tool|function.call).*(support|enable|requires\b|allowed|permitted)/i,
   ],
 ];
+
+const IMAGE_COMPLAINT = /image|\bvision|multi.?modal|concatenate str \(not "list"\)/i;
 
 /** Decides what to do about a request that failed before anything of it was shown. */
 export function recover(
@@ -52,9 +49,10 @@ export function recover(
   const { kind, detail } = failure;
   // Some servers hang up on a stream that they refuse, and say why only when asked not to stream.
   if (kind === "empty_stream" && uses.has("stream")) return giveUp("stream", plan);
-  if (kind === "context_full") return uses.has("chain") ? giveUp("chain", plan) : shortened(plan);
+  if (kind === "context_full") return uses.has("chain") ? giveUp("chain", plan) : shortened(plan, failure);
 
   if (kind === "request_refused" || kind === "provider_error" || kind === "not_found") {
+    if (IMAGE_COMPLAINT.test(detail) && imagesIn(plan).length > 0) return withholdImages(plan);
     const [feature] = COMPLAINTS.find(([feature, words]) => uses.has(feature) && words.test(detail)) ?? [];
     if (feature) return giveUp(feature, plan);
     // The wording for a lost chain is not documented, and a chain that stays refused would block every turn.
@@ -76,15 +74,17 @@ export function resume(plan: Plan, ...features: Feature[]): Plan {
   return { ...plan, without: new Set([...plan.without].filter((feature) => !features.includes(feature))) };
 }
 
-function shortened(plan: Plan): Recovery | undefined {
-  const history = shorten(plan.history);
-  const message = `The conversation is too long for ${plan.target.model}, so it sees only the newer turns.`;
-  return (
-    history && {
-      plan: { ...resume(plan, "stream"), history },
-      notice: { code: "history_shortened", message },
-    }
-  );
+function shortened(plan: Plan, failure: Failure): Recovery | undefined {
+  const shorter = shorten(resume(plan, "stream"));
+  const contextFull = overflowsContext(failure) && plan.rounds.length === 0;
+  return shorter && { plan: shorter.plan, notice: { ...shorter.notice, contextFull } };
+}
+
+function withholdImages(refused: Plan): Recovery {
+  const plan = withoutSomeImages(resume(refused, "stream"));
+  if (!newestImages(plan).some((image) => plan.withheld.has(image))) return { plan };
+  const message = `${plan.target.model} refused an image, so it answers without seeing it.`;
+  return { plan, notice: { code: "images_unsupported", message } };
 }
 
 export function giveUp(feature: Feature, plan: Plan): Recovery {
@@ -111,14 +111,6 @@ export function giveUp(feature: Feature, plan: Plan): Recovery {
       code: "gateways_left_out",
       message: `${provider} failed without saying why, so it is asked again without the gateways' tools.`,
     },
-    ...([plan.history.at(-1), ...(plan.rounds.at(-1)?.results ?? [])].some(
-      (last) => last?.images?.length,
-    ) && {
-      images: {
-        code: "images_unsupported",
-        message: `${model} refused the image, so it answers without seeing it.`,
-      },
-    }),
   };
   return {
     plan: { ...plan, without: new Set(resume(plan, "stream").without).add(feature) },

@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
-import type { Answer, Plan, Round } from "../reply/plan.js";
+import type { CallStep } from "../reply/history.js";
+import { imagesIn } from "../reply/images.js";
+import type { Answer, Plan } from "../reply/plan.js";
 import type { Chain, Message } from "../types.js";
 
 /** A chain is billed whole on every turn, and the smallest contexts end near 131,000 tokens. */
@@ -9,10 +11,12 @@ const FULLEST_CHAIN_TOKENS = 100_000;
 export interface Continuation {
   previousId?: string;
   messages: readonly Message[];
-  rounds: readonly (Pick<Round, "results"> & Partial<Round>)[];
+  rounds: readonly CallStep[];
 }
 
-export const stores = ({ request, without }: Plan): boolean => request.store && !without.has("store");
+/** xAI says that a request with images may fail if it is stored. */
+export const stores = (plan: Plan): boolean =>
+  plan.request.store && !plan.without.has("store") && imagesIn(plan).length === 0;
 
 export function fingerprintOf({ target, request }: Plan): string {
   const parts = [target.baseUrl, target.account?.id ?? target.apiKey, target.model, request.instructions];

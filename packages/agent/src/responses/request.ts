@@ -1,7 +1,8 @@
 import type { ResponseCreateParamsStreaming } from "openai/resources/responses/responses";
 import { Failure } from "../failure/failure.js";
+import { offeredName } from "../names.js";
 import { isXai } from "../providers.js";
-import { picturesOf, type Utterance, utterancesOf, wellFormed } from "../reply/history.js";
+import { type CallStep, layOut, type Utterance, wellFormed } from "../reply/history.js";
 import { type Answer, type Attempt, featuresIn, type Plan } from "../reply/plan.js";
 import { continuationOf, fingerprintOf, stores } from "./chain.js";
 import { ResponsesReader } from "./reader.js";
@@ -25,8 +26,6 @@ export function responsesAttempt(plan: Plan): Attempt {
   const xai = isXai(target);
   const store = stores(plan);
   const { previousId, messages, rounds } = continuationOf(plan);
-  const said = utterancesOf(messages, !without.has("images"));
-  const pictures = rounds.map((round) => picturesOf(round, !without.has("images")));
   const tools = without.has("tools") ? [] : toolsOf(plan);
   const effort = without.has("effort") ? undefined : target.reasoningEffort;
   const sealed = !without.has("reasoning");
@@ -41,16 +40,9 @@ export function responsesAttempt(plan: Plan): Attempt {
     ...(xai && { instructions: instructions || undefined, prompt_cache_key: fingerprintOf(plan) }),
     input: [
       ...(instructions && !xai ? [{ role: "system", content: instructions }] : []),
-      ...said.map(messageItem),
-      ...rounds.flatMap(({ answer, results }, index) => [
-        ...(answer ? answerItems(answer, sealed) : []),
-        ...results.map(({ callId, text }) => ({
-          type: "function_call_output",
-          call_id: callId,
-          output: text,
-        })),
-        ...(pictures[index] ?? []).map(messageItem),
-      ]),
+      ...layOut(plan, messages, rounds).flatMap((step) =>
+        "role" in step ? messageItem(step) : callItems(step, sealed),
+      ),
     ],
     ...(tools.length > 0 && { tools, tool_choice: plan.mustAnswer ? "none" : undefined }),
     ...(effort && { reasoning: { effort } }),
@@ -64,7 +56,6 @@ export function responsesAttempt(plan: Plan): Attempt {
       reasoning: sealed && (!store || rounds.some(({ answer }) => answer)),
       tools: tools.length,
       collection: tools.some(({ type }) => type === "file_search"),
-      images: [...said, ...pictures.flat()].some(({ images }) => images.length > 0),
     }),
     // The library's types describe OpenAI's tools, not xAI's.
     send: (client, signal) =>
@@ -76,7 +67,7 @@ export function responsesAttempt(plan: Plan): Attempt {
 function toolsOf({ target, request, servers, without }: Plan): { type: string }[] {
   const functions = request.tools.specs.map(({ name, description, parameters }) => ({
     type: "function",
-    name,
+    name: offeredName(name),
     description,
     parameters,
     // Unless told this, OpenAI makes every optional argument a required one.
@@ -107,8 +98,22 @@ function messageItem({ role, text, images }: Utterance): object {
   return { type: "message", role, content: text ? [...pictures, { type: "input_text", text }] : pictures };
 }
 
+function callItems({ answer, results }: CallStep, sealed: boolean): object[] {
+  return [
+    ...(answer ? answerItems(answer, sealed) : []),
+    ...results.map(({ callId, text }) => ({
+      type: "function_call_output",
+      call_id: callId,
+      output: wellFormed(text),
+    })),
+  ];
+}
+
 /** An answer that the provider does not hold. Its reasoning goes back even when the summary is empty. */
-function answerItems({ text, calls, carried, interruption }: Answer, sealed: boolean): object[] {
+function answerItems(
+  { text, calls, carried, interruption }: Omit<Answer, "model">,
+  sealed: boolean,
+): object[] {
   return [
     ...(sealed ? carried : []),
     ...(text.trim() ? [messageItem({ role: "assistant", text, images: [] })] : []),

@@ -2,15 +2,18 @@ import type { Message } from "@mnemo/agent";
 
 const IMAGE_TOKENS = 1000;
 const MESSAGE_TOKENS = 4;
+const CALL_TOKENS = 20;
 
 /** Errs on the high side. UTF-8's length follows a token count more closely across scripts than a string's does. */
 export const estimateTokens = (text: string): number => Math.ceil(Buffer.byteLength(text) / 3);
 
 export function tokensOf(messages: readonly Message[]): number {
   let total = 0;
-  for (const { text, notes = [], images = [] } of messages) {
+  for (const { text, notes = [], images = [], calls = [] } of messages) {
     total += MESSAGE_TOKENS + estimateTokens(text) + images.length * IMAGE_TOKENS;
     for (const note of notes) total += estimateTokens(note);
+    for (const call of calls)
+      total += CALL_TOKENS + estimateTokens(call.arguments) + estimateTokens(call.result);
   }
   return total;
 }

@@ -1,4 +1,4 @@
-import type { Message } from "@mnemo/agent";
+import type { Message, PastCall } from "@mnemo/agent";
 import type { Redactor } from "@mnemo/home";
 import type { Turn } from "@mnemo/memory";
 import type { StoredAttachment } from "../attachments.js";
@@ -7,6 +7,12 @@ import { attachmentNote } from "./quotes.js";
 
 /** Files are sent again with every request that has no chain, so only the latest few turns keep theirs. */
 const TURNS_WITH_FILES = 3;
+
+const CANCELLED =
+  "[The user cancelled this request. What was not done is not to be done, unless they ask again.]";
+const UNANSWERED = "[No reply was given. What was not done is not to be done, unless the user asks again.]";
+const RETRIED =
+  "[This message is being answered again. The tool calls after it were made the first time: do not repeat one that took effect.]";
 
 /** The turns that follow the last `/new`. */
 export const turnsAfter = (turns: readonly Turn[], id: string | undefined): Turn[] =>
@@ -31,6 +37,10 @@ export interface MessageOptions {
   redactor: Redactor;
   /** Further notes, by the id of the user turn that they go before. */
   notes: ReadonlyMap<string, readonly string[]>;
+  /** The tool calls that were made for each user turn, by its id. */
+  calls: ReadonlyMap<string, readonly PastCall[]>;
+  /** The ids of the user turns whose reply was cancelled. */
+  cancelled: readonly string[];
   readAttachment(attachment: StoredAttachment): Buffer | undefined;
 }
 
@@ -40,10 +50,12 @@ export function toMessages(thread: readonly Turn[], options: MessageOptions): Me
   // The instructions give today's date and speaker. A turn is labelled where either changes.
   let setting = { day: dayOf(options.now), person: thread.at(-1)?.person };
 
-  return thread.map((turn): Message => {
+  return thread.flatMap((turn, index): Message | Message[] => {
     const text = redactor.redact(turn.text);
-    if (turn.role === "agent")
-      return { id: turn.id, role: "agent", text: turn.interrupted ? `${text} [cut off]` : text };
+    if (turn.role === "agent") {
+      const mark = options.cancelled.includes(turn.reply_to ?? "") ? CANCELLED : "[cut off]";
+      return { id: turn.id, role: "agent", text: turn.interrupted ? `${text} ${mark}` : text };
+    }
 
     const date = turn.ts ? new Date(turn.ts) : undefined;
     const day = date ? dayOf(date) : setting.day;
@@ -68,6 +80,25 @@ export function toMessages(thread: readonly Turn[], options: MessageOptions): Me
         notes.push(attachmentNote(attachment.name, bytes.toString()));
       else images.push({ mime: attachment.mime, base64: bytes.toString("base64") });
     }
-    return { id: turn.id, role: "user", text, notes: notes.map((note) => redactor.redact(note)), images };
+    const calls = (options.calls.get(turn.id) ?? []).map((call) => ({
+      ...call,
+      arguments: redactor.redact(call.arguments),
+      result: redactor.redact(call.result),
+    }));
+    const next = thread[index + 1];
+    if (!next && calls.length > 0) notes.push(RETRIED);
+    const { id } = turn;
+    const asked: Message = {
+      id,
+      role: "user",
+      text,
+      notes: notes.map((note) => redactor.redact(note)),
+      images,
+      calls,
+    };
+    // Left bare, an unanswered turn would read as part of the next. In speech, that is what it usually is.
+    const goesOn = turn.mode === "voice" && next?.mode === "voice" && calls.length === 0;
+    if (next?.role !== "user" || goesOn) return asked;
+    return [asked, { id, role: "agent", text: options.cancelled.includes(id) ? CANCELLED : UNANSWERED }];
   });
 }

@@ -250,11 +250,20 @@ function refuse(state: State, job: Job, problem: Problem, now: Date): Step {
   return { state: rest, effects: messages.map((message) => ({ type: "send", message, to: job.from })) };
 }
 
+/** The exchange that a frontend's `cancel` means: the one that it names, or else the running one, if it can see it. */
+export function cancelTarget(
+  { current, queue }: State,
+  id: string | undefined,
+  from: FrontendId,
+): Job | undefined {
+  const running = current?.job;
+  if (id !== undefined) return [running, ...queue].find((job) => job?.turn.id === id);
+  return running?.kind !== "unsaved" || running.from === from ? running : undefined;
+}
+
 function cancel(state: State, id: string | undefined, from: FrontendId): Step {
-  const running = state.current?.job;
-  const visible = running && (running.kind !== "unsaved" || running.from === from);
-  if (running && (id === undefined ? visible : id === running.turn.id))
-    return { state, effects: [{ type: "abort" }] };
-  const queue = state.queue.map((job) => (job.turn.id === id ? { ...job, cancelled: true } : job));
+  const target = cancelTarget(state, id, from);
+  if (target && target === state.current?.job) return { state, effects: [{ type: "abort" }] };
+  const queue = state.queue.map((job) => (job === target ? { ...job, cancelled: true } : job));
   return { state: { ...state, queue }, effects: [] };
 }

@@ -78,13 +78,13 @@ export class Registry {
   toolbox(scope: Scope, options: { tools?: () => readonly Tool[]; found?: Set<string> } = {}): Toolbox {
     const { home, settings, permissions } = this.#services;
     const { tools = () => this.tools(scope), found = this.#found } = options;
-    const { origin, user, reporter, save } = scope;
+    const { origin, user, reporter, recorder, save } = scope;
     const resultBytes = settings.lastGood.limits.tool_result_bytes;
     const overflowDir = save ? home.path("tool_results") : undefined;
     const paging = overflowDir ? [readResult(overflowDir, resultBytes)] : [];
     const offered = (): Tool[] => {
       const all = tools();
-      return all.length === 0 ? [] : [...all, ...paging];
+      return all.length === 0 ? [] : [...all, ...paging].map((tool) => recorder?.watch(tool) ?? tool);
     };
     return createToolbox(offered, {
       found,

@@ -1,5 +1,6 @@
 import type { ModelTarget } from "@mnemo/agent";
 import type { Origin, Permissions, Tool, User } from "@mnemo/tools";
+import type { CallRecorder } from "../reply/call-recorder.js";
 import type { Reporter } from "../reply/reporter.js";
 
 /** Whom a set of tools is for. */
@@ -10,6 +11,8 @@ export interface Scope {
   permissions?: Permissions;
   /** Where calls, progress and notices are shown. */
   reporter?: Reporter;
+  /** Where calls are recorded. */
+  recorder?: CallRecorder;
   /** The user's turn that is being answered, if one is. */
   turnId?: string;
   /** Without it, nothing of the exchange goes into memory. */

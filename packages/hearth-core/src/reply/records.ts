@@ -3,7 +3,27 @@ import { appendJsonLine, type Home, type LiveSettings, toMnemoError } from "@mne
 import { isMemoryTool } from "@mnemo/memory";
 import type { Scope } from "../registry/scope.js";
 
-/** The files that note what happened around a turn. They are not synced, as they sit in the path of the reply. */
+export type CallScope = Pick<Scope, "save" | "turnId" | "reporter" | "origin">;
+
+export interface CallRecord {
+  name: string;
+  server?: string;
+  arguments: string;
+  result: string;
+  ok?: boolean;
+  responseId?: string;
+  /** Pairs the line of a call's start with that of its end. */
+  callId?: string;
+  /** For a sub-agent's call, the call that started the sub-agent. */
+  parentId?: string;
+  /** The call is about to run. */
+  started?: boolean;
+  /** The call ran, and was given up before it ended. */
+  unfinished?: boolean;
+  hosted?: boolean;
+}
+
+/** The files that note what happened around a turn. They sit in the path of the reply, so only a call's start is synced. */
 export class Records {
   readonly #home: Home;
   readonly #settings: LiveSettings;
@@ -15,32 +35,28 @@ export class Records {
     this.#now = now;
   }
 
-  /** Notes a finished call in `tool_turns.jsonl`. A failure to do so is shown, and costs nothing else. */
-  toolCall(
-    { save, turnId, reporter, origin }: Pick<Scope, "save" | "turnId" | "reporter" | "origin">,
-    call: {
-      name: string;
-      server?: string;
-      arguments: string;
-      result: string;
-      ok?: boolean;
-      responseId?: string;
-    },
-  ): void {
+  /** Notes a call in `tool_turns.jsonl`. A failure to do so is shown, and costs nothing else. */
+  toolCall({ save, turnId, reporter, origin }: CallScope, call: CallRecord): void {
     if (!save) return;
     const { name: tool, server } = call;
     const { redactor } = this.#settings;
     try {
-      this.#append(this.#home.toolTurns, {
+      const record = {
         tool: redactor.redact(tool),
         server,
         arguments: redactor.redact(call.arguments),
-        result: isMemoryTool({ tool, server }) ? "" : redactor.redact(call.result),
+        result: isMemoryTool({ tool, server }) && call.ok !== false ? "" : redactor.redact(call.result),
         ok: call.ok,
         response_id: call.responseId ?? null,
         turn_id: turnId,
         mode: origin === "voice" ? origin : undefined,
-      });
+        call_id: call.callId,
+        parent_id: call.parentId,
+        started: call.started,
+        unfinished: call.unfinished,
+        hosted: call.hosted,
+      };
+      this.#append(this.#home.toolTurns, record, call.started);
     } catch (error) {
       const { code, message } = toMnemoError(error);
       reporter?.notice(code, message);
@@ -62,7 +78,7 @@ export class Records {
     this.#append(this.#home.path("stored_responses.jsonl"), record);
   }
 
-  #append(path: string, record: object): void {
-    appendJsonLine(path, { ts: this.#now().toISOString(), ...record }, { sync: false });
+  #append(path: string, record: object, sync = false): void {
+    appendJsonLine(path, { ts: this.#now().toISOString(), ...record }, { sync });
   }
 }

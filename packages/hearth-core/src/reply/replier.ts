@@ -3,6 +3,7 @@ import { toMnemoError } from "@mnemo/home";
 import { dueEvents } from "../context/events.js";
 import type { Job, Output } from "../conversation/machine.js";
 import type { Services } from "../services.js";
+import { noteRetry } from "./cancel.js";
 import { replyWithoutModel } from "./no-model.js";
 import { Reporter } from "./reporter.js";
 import { prepareRequest } from "./request.js";
@@ -19,6 +20,7 @@ export async function reply(
   // The user does not wait for a provider or a tool to notice.
   signal.addEventListener("abort", () => reporter.end("cancelled"));
   try {
+    if (job.kind === "retry") noteRetry(services, job.turn.id);
     const model = services.models.current();
     reporter.author(model?.target.provider ?? "none", model?.target.model);
     if (model) return await askModel(services, job, model, signal, reporter);
@@ -81,8 +83,8 @@ async function askModel(
       }
       reporter.end(event.outcome, event.outcome === "failed" ? event.error : undefined);
     } else {
-      if (event.type === "tool-end") records.toolCall(scope, { ...event, responseId });
-      if (event.type === "notice" && event.code === "history_shortened") {
+      if (event.type === "tool-start" || event.type === "tool-end") scope.recorder?.note(event, responseId);
+      if (event.type === "notice" && event.contextFull) {
         await note(() => learnBudget(services, target, request.messages));
       }
       if (event.type === "usage" && event.provider) reporter.author(event.provider, event.model);

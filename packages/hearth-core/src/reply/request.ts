@@ -8,12 +8,15 @@ import type { Scope } from "../registry/scope.js";
 import type { Services } from "../services.js";
 import { answerAnchorEdit } from "../tools/anchor.js";
 import { tailWithUnheard } from "../voice/unheard.js";
+import { CallRecorder } from "./call-recorder.js";
 import { Notes } from "./notes.js";
 import type { Reporter } from "./reporter.js";
-import { fitWindow } from "./window.js";
+import { budgetFor, fitWindow } from "./window.js";
 
 /** More than any model takes. The agent shortens the context further if the provider says that it is too long. */
 const CONTEXT_BYTES = 2 * 1024 * 1024;
+/** Earlier calls may take a quarter of the budget whole, at three bytes a token. */
+const CALL_BYTES_A_TOKEN = 3 / 4;
 
 /** Gathers all that the model gets for one turn: identity, recent turns, recalled ones, and tools. */
 export async function prepareRequest(
@@ -43,13 +46,16 @@ export async function prepareRequest(
   const edit = save ? identity.edit : undefined;
   if (edit) notes.add(question.id, anchorEditNote(edit));
 
+  const budget = budgetFor(services, model.target);
   const whole = toMessages(thread, {
     now,
     redactor,
     notes: notes.byTurn,
+    calls: services.callHistory.of(thread, budget * CALL_BYTES_A_TOKEN),
+    cancelled: bookmarks.marks.cancelled ?? [],
     readAttachment: (file) => attachments.read(file),
   });
-  const fitted = await fitWindow(services, whole, { ...model, save, signal, reporter });
+  const fitted = await fitWindow(services, whole, { ...model, budget, save, signal, reporter });
   // These join after the window is fitted, so that no summary is made from them.
   const snippet = save && !signal.aborted ? services.modes.takeSnippet("text") : undefined;
   const forbids = (job.permissions ?? services.permissions).forbidding();
@@ -66,6 +72,7 @@ export async function prepareRequest(
     host: model.target,
     permissions: job.permissions,
   };
+  scope.recorder = new CallRecorder(services.records, scope);
   const answering = edit ? [answerAnchorEdit(anchor, edit.id, notify)] : [];
 
   return {

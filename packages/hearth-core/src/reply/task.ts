@@ -4,6 +4,7 @@ import type { Tool } from "@mnemo/tools";
 import type { Scope } from "../registry/scope.js";
 import type { Services } from "../services.js";
 import type { Cause } from "../usage/meter.js";
+import { CallRecorder } from "./call-recorder.js";
 
 export interface Task {
   instructions: string;
@@ -29,11 +30,12 @@ export async function runTask(
   const { redactor } = settings;
   const replyId = randomUUID();
   const question: Message = { id: "task", role: "user", text: redactor.redact(task.prompt) };
+  const recorder = new CallRecorder(records, scope, scope.recorder?.runningId);
   const request = {
     instructions: redactor.redact(task.instructions),
     messages: [question],
     replyId,
-    tools: registry.toolbox(scope, { tools: () => task.tools, found: new Set() }),
+    tools: registry.toolbox({ ...scope, recorder }, { tools: () => task.tools, found: new Set() }),
     hostedTools: false,
     store: false,
     signal,
@@ -48,7 +50,7 @@ export async function runTask(
     else if (event.type === "tool-start" || event.type === "tool-end") {
       said = "";
       scope.reporter?.relay({ ...event, id: `${replyId}/${event.id}` });
-      if (event.type === "tool-end") records.toolCall(scope, event);
+      recorder.note(event);
     } else if (event.type === "end" && event.outcome === "failed") throw event.error;
   }
   signal.throwIfAborted();

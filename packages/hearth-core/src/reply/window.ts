@@ -6,8 +6,17 @@ import type { Services } from "../services.js";
 import type { Reporter } from "./reporter.js";
 
 const SMALLEST_BUDGET = 500;
+/** A server can be given a larger context, or another model under the same name, so what is learnt expires. */
+const LEARNT_FOR_MS = 24 * 60 * 60 * 1000;
 
 const nameOf = ({ provider, model }: ModelTarget): string => `${provider}/${model}`;
+
+/** The tokens that a model's messages may take. */
+export function budgetFor({ bookmarks, settings, now }: Services, target: ModelTarget): number {
+  const limit = bookmarks.marks.contextLimits?.[nameOf(target)];
+  const holds = limit && Math.abs(now().getTime() - limit.learntAt) < LEARNT_FOR_MS;
+  return Math.min(settings.current.context_tokens, holds ? limit.tokens : Number.POSITIVE_INFINITY);
+}
 
 /**
  * Keeps a context within its budget. Past it, the older exchanges give way to a summary and about half is left, so
@@ -16,11 +25,16 @@ const nameOf = ({ provider, model }: ModelTarget): string => `${provider}/${mode
 export async function fitWindow(
   { bookmarks, meter, settings }: Services,
   messages: readonly Message[],
-  options: { agent: Agent; target: ModelTarget; save: boolean; signal: AbortSignal; reporter: Reporter },
+  options: {
+    agent: Agent;
+    target: ModelTarget;
+    budget: number;
+    save: boolean;
+    signal: AbortSignal;
+    reporter: Reporter;
+  },
 ): Promise<readonly Message[]> {
-  const { reporter, signal } = options;
-  const learnt = bookmarks.marks.budgets?.[nameOf(options.target)] ?? Number.POSITIVE_INFINITY;
-  const budget = Math.min(settings.current.context_tokens, learnt);
+  const { budget, reporter, signal } = options;
   const earlier = bookmarks.marks.summary?.text;
   if (tokensOf(messages) + estimateTokens(earlier ?? "") <= budget) return withSummary(messages, earlier);
 
@@ -35,7 +49,6 @@ export async function fitWindow(
     const written = await summarise(old, earlier, {
       ...options,
       meter,
-      budget,
       onUsage: (event) => reporter.relay(event),
     });
     const text = settings.redactor.redact(written);
@@ -55,9 +68,14 @@ export async function fitWindow(
 }
 
 /** Remembers that a model refused a context of this size, so that the next turn summarises in good time. */
-export function learnBudget({ bookmarks }: Services, target: ModelTarget, refused: readonly Message[]): void {
+export function learnBudget(
+  { bookmarks, now }: Services,
+  target: ModelTarget,
+  refused: readonly Message[],
+): void {
   const tokens = Math.max(SMALLEST_BUDGET, Math.floor(tokensOf(refused) * 0.6));
-  bookmarks.update({ budgets: { ...bookmarks.marks.budgets, [nameOf(target)]: tokens } });
+  const limit = { tokens, learntAt: now().getTime() };
+  bookmarks.update({ contextLimits: { ...bookmarks.marks.contextLimits, [nameOf(target)]: limit } });
 }
 
 function withSummary(messages: readonly Message[], summary: string | undefined): readonly Message[] {

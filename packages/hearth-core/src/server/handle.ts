@@ -2,6 +2,7 @@ import { MnemoError } from "@mnemo/home";
 import type { ClientMessage, Decoded } from "@mnemo/ipc-protocol";
 import { runCommand } from "../commands/run.js";
 import { refusal } from "../conversation/machine.js";
+import { cancelReply } from "../reply/cancel.js";
 import { showHostedCall } from "../voice/seen.js";
 import { toProblem } from "../wire.js";
 import type { ServerContext } from "./context.js";
@@ -50,7 +51,7 @@ function act(hearth: ServerContext, frontend: Frontend, message: ClientMessage):
       transcribe(hearth, frontend, message);
       break;
     case "cancel":
-      hearth.conversation.cancel(frontend.id, message.id);
+      cancelReply(hearth, frontend, message.id);
       break;
     case "command":
       return runCommand(hearth, frontend, message.command).then((data) =>

@@ -60,5 +60,5 @@ const left = (): MnemoError =>
 const late = (seconds: number): MnemoError =>
   new MnemoError(`The frontend did not answer in ${seconds} s.`, {
     code: "limit_exceeded",
-    hint: "Raise frontend_call_seconds under [limits] in config.toml if the tool needs longer.",
+    hint: "The call may have had its effect. Raise frontend_call_seconds under [limits] in config.toml if the tool needs longer.",
   });

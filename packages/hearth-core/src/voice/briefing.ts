@@ -4,13 +4,14 @@ import { estimateTokens } from "../context/budget.js";
 import { momentOf } from "../context/dates.js";
 import { instructions } from "../context/instructions.js";
 import { turnsAfter } from "../context/messages.js";
-import { excerpt } from "../context/quotes.js";
+import { briefCall, excerpt } from "../context/quotes.js";
 import { recalledNote } from "../context/recalled.js";
 import { summaryNote } from "../context/summary.js";
 import type { Frontend } from "../server/frontends.js";
 import type { Services } from "../services.js";
 
 const RECENT_TOKENS = 4000;
+const RECENT_CALLS = 10;
 const RECENT_BYTES = 2 * 1024 * 1024;
 const RECALL = { limit: 20, patienceMs: 2000 };
 const QUERY_TURNS = 3;
@@ -53,13 +54,19 @@ export function briefing(
   const { redactor, lastGood } = settings;
   const { summary } = bookmarks.marks;
   const recent = recentTurns(services);
+  const calls = services.callHistory.of(recent, RECENT_TOKENS);
+  const shown = new Set(recent.flatMap(({ id }) => calls.get(id) ?? []).slice(-RECENT_CALLS));
+  const quoted = recent.flatMap((turn) => [
+    quoteTurn(turn, bookmarks.marks.cancelled),
+    ...(calls.get(turn.id) ?? []).filter((call) => shown.has(call)).map(briefCall),
+  ]);
   const join = (parts: (string | undefined)[]): string => redactor.redact(parts.filter(Boolean).join("\n\n"));
   const identity = instructions({ anchor: anchor.current().prompt, now: now(), person });
   const hits = recalled.map((hit) => ({ ...hit, text: redactor.redact(hit.text) }));
   const memory = join([
     recalledNote(hits, lastGood.recall_tokens)?.note,
     summary && summaryNote(summary.text),
-    recent.length > 0 ? [RECENT_HEADING, ...recent.map(quoteTurn)].join("\n") : undefined,
+    recent.length > 0 ? [RECENT_HEADING, ...quoted].join("\n") : undefined,
   ]);
   return {
     instructions: join([identity, SPEAKING, modes.takeSnippet("voice")]),
@@ -82,5 +89,14 @@ function recentTurns({ log, bookmarks, settings }: Services): Turn[] {
   return turns.slice(overflow + 1);
 }
 
-const quoteTurn = ({ ts, role, person, interrupted, text }: Turn): string =>
-  JSON.stringify({ date: ts && momentOf(ts), role, person, interrupted, text: excerpt(text) });
+function quoteTurn({ id, ts, role, person, interrupted, text }: Turn, cancelledIds: string[] = []): string {
+  const cancelled = cancelledIds.includes(id) || undefined;
+  return JSON.stringify({
+    date: ts && momentOf(ts),
+    role,
+    person,
+    interrupted,
+    cancelled,
+    text: excerpt(text),
+  });
+}

@@ -1,8 +1,10 @@
+import { offeredName, toolName } from "@mnemo/agent";
 import { MnemoError } from "@mnemo/home";
 import type { CommandResults, VoiceCredential } from "@mnemo/ipc-protocol";
 import type { ToolSpec } from "@mnemo/tools";
 import * as z from "zod";
 import type { Scope } from "../registry/scope.js";
+import { CallRecorder } from "../reply/call-recorder.js";
 import { Reporter } from "../reply/reporter.js";
 import type { ServerContext } from "../server/context.js";
 import type { Frontend } from "../server/frontends.js";
@@ -26,7 +28,11 @@ export function voiceToolSpecs({ registry, desk, settings }: Services): VoiceCre
   const { specs } = registry.toolbox({ origin: "voice", user: desk, save: true }, { found: new Set() });
   const searches = specs.some(({ name }) => name === "find_tools");
   return [
-    ...[...specs, ...(searches ? [CALL_TOOL] : [])].map((spec) => ({ type: "function", ...spec })),
+    ...[...specs, ...(searches ? [CALL_TOOL] : [])].map((spec) => ({
+      type: "function",
+      ...spec,
+      name: offeredName(spec.name),
+    })),
     ...(settings.current.xai_tools ? [{ type: "web_search" }, { type: "x_search" }] : []),
   ];
 }
@@ -59,14 +65,18 @@ export async function runVoiceTool(
     permissions: frontend.permissions,
   };
   const found = new Set<string>();
-  const toolbox = registry.toolbox(scope, { found });
+  const recorder = new CallRecorder(records, scope);
+  const toolbox = registry.toolbox({ ...scope, recorder }, { found });
+  const report: CallRecorder["note"] = (event) => {
+    reporter.relay(event);
+    recorder.note(event);
+  };
 
   const call = { id: command.call_id, ...unwrap(command.tool, command.arguments), hosted: false };
-  reporter.relay({ type: "tool-start", ...call });
+  report({ type: "tool-start", ...call });
   const { text, isError } = await toolbox.call(call.name, call.arguments, calls.released);
   const ended = { ...call, ok: !isError, result: text };
-  reporter.relay({ type: "tool-end", ...ended });
-  records.toolCall(scope, ended);
+  report({ type: "tool-end", ...ended });
   if (found.size === 0) return { text, ok: ended.ok };
   const specs = JSON.stringify(toolbox.specs.filter(({ name }) => found.has(name)));
   return { text: `${text}\nCall these through ${CALL_TOOL.name}:\n${specs}`, ok: ended.ok };
@@ -82,5 +92,5 @@ function unwrap(name: string, json: string): { name: string; arguments: string }
   } catch {
     // The toolbox tells the model what there is to call.
   }
-  return { name, arguments: json };
+  return { name: toolName(name), arguments: json };
 }

@@ -14,8 +14,10 @@ export type CacheRecord = { time: number } & ({ call: Call; result: string } | {
 
 /** How far back the cache reads a file, whatever the expiry. */
 const REACH_BYTES = 32 * 1024 * 1024;
+const LATEST_BYTES = 8 * 1024 * 1024;
 const SLICE_BYTES = 128 * 1024;
 
+const flag = z.boolean().optional().catch(undefined);
 const lineSchema = z.object({
   ts: z.unknown().transform((ts) => Date.parse(normaliseTimestamp(ts) ?? "")),
   invalidated: z.string().optional(),
@@ -26,6 +28,11 @@ const lineSchema = z.object({
   ok: z.boolean().default(true),
   turn_id: z.string().optional().catch(undefined),
   mode: z.unknown().optional(),
+  call_id: z.string().optional().catch(undefined),
+  parent_id: z.string().optional().catch(undefined),
+  started: flag,
+  unfinished: flag,
+  hosted: flag,
 });
 
 /** A file's invalidations and usable results since a time, newest first. */
@@ -39,7 +46,7 @@ export async function* recordsSince(path: string, since: number): AsyncGenerator
   }
 }
 
-interface ToolCall {
+export interface ToolCall {
   time: number;
   tool: string;
   server?: string;
@@ -50,23 +57,55 @@ interface ToolCall {
   turnId?: string;
   /** The voice model made it. */
   spoken: boolean;
+  /** It began, and how it ended is not known. */
+  unfinished: boolean;
+  /** It is not known to have been a call of one of the hearth's own functions. */
+  hosted: boolean;
+  id?: string;
+  /** For a sub-agent's call, the id of the call that started the sub-agent. */
+  parentId?: string;
 }
 
-/** The calls in `tool_turns.jsonl` since a time in milliseconds, newest first. */
+/** The calls in `tool_turns.jsonl` that have ended since a time in milliseconds, newest first. */
 export async function* toolCallsSince(home: Home, since: number): AsyncGenerator<ToolCall> {
-  for await (const line of linesSince(home.toolTurns, since, Number.POSITIVE_INFINITY)) {
-    const { ts: time, tool, server, arguments: args, ok, result, turn_id: turnId, mode } = line;
-    yield {
-      time,
-      tool,
-      server: server ?? undefined,
-      args: typeof args === "string" ? args : callOf(tool, args).args,
-      ok,
-      result: result ?? "",
-      turnId,
-      spoken: mode === "voice",
-    };
-  }
+  for await (const line of linesSince(home.toolTurns, since, Number.POSITIVE_INFINITY))
+    if (!line.started) yield toToolCall(line);
+}
+
+/** The calls at the end of `tool_turns.jsonl`, newest first, back to the first that is not wanted. Some may not have ended. */
+export function latestToolCalls(home: Home, isWanted: (call: ToolCall) => boolean): ToolCall[] {
+  const calls: ToolCall[] = [];
+  const ended = new Set<string | undefined>();
+  new LogFile(home.toolTurns).use((bytes) => {
+    for (const { start, bytes: text } of linesBefore(bytes, bytes.size)) {
+      const line = parse(text);
+      if (!line || (line.started && ended.has(line.call_id))) continue;
+      ended.add(line.call_id);
+      const call = toToolCall(line);
+      if (!isWanted(call)) break;
+      calls.push(call);
+      if (bytes.size - start > LATEST_BYTES) break;
+    }
+  });
+  return calls;
+}
+
+function toToolCall(line: z.infer<typeof lineSchema>): ToolCall {
+  const { ts: time, tool, server, arguments: args, result, turn_id: turnId, started = false } = line;
+  return {
+    time,
+    tool,
+    server: server ?? undefined,
+    args: typeof args === "string" ? args : callOf(tool, args).args,
+    ok: line.ok && !started,
+    result: result ?? "",
+    turnId,
+    spoken: line.mode === "voice",
+    unfinished: line.unfinished ?? started,
+    hosted: line.hosted ?? true,
+    id: line.call_id,
+    parentId: line.parent_id,
+  };
 }
 
 async function* linesSince(

@@ -5,6 +5,8 @@ import type { Reply, ScriptedReply } from "./script.js";
 import type { ContextEntry, Exchange } from "./state.js";
 
 const MOST_TOOLS = 200;
+export const RESERVED_NAME =
+  /^(tool_search|web_search|browse_page|x_.*_search|x_thread_fetch|collections_search|file_search)$/;
 
 export const countTokens = (text: string): number => Math.ceil(text.length / 4);
 
@@ -20,6 +22,8 @@ export function parseBody<T>(schema: z.ZodType<T>, body: unknown): T {
 export function checkTools(count: number, functionNames: readonly string[]): void {
   if (count > MOST_TOOLS) throw faults["too-many-tools"](count);
   if (new Set(functionNames).size < functionNames.length) throw refusal(400, "Duplicate function name.");
+  const reserved = functionNames.find((name) => RESERVED_NAME.test(name));
+  if (reserved) throw refusal(400, `The function name ${reserved} is reserved for the ${reserved} tool.`);
 }
 
 function checkCallsAnswered(context: readonly ContextEntry[]): void {

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { WebSocket } from "ws";
 import * as z from "zod";
+import { RESERVED_NAME } from "../answer.js";
 import type { ContextEntry } from "../state.js";
 import { SpeechDetector } from "./audio.js";
 import { type ClientEvent, clientEvent, type Session } from "./client-events.js";
@@ -100,6 +101,9 @@ export class Connection implements VoiceConnection {
   }
 
   #update(session: Session): void {
+    const names = (session.tools ?? []).flatMap((tool) => (tool.type === "function" ? tool.name : []));
+    const reserved = names.find((name) => RESERVED_NAME.test(name));
+    if (reserved) throw new Error(`The function name ${reserved} is reserved.`);
     const first = Object.keys(this.session).length === 0;
     this.session = { ...this.session, ...session };
     if (this.session.resumption?.enabled) this.#state.conversations.set(this.conversation, this.context);

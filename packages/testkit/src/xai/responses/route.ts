@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { contextTokens, countTokens, takeReply } from "../answer.js";
 import { breaksOff, EventStream } from "../event-stream.js";
-import { faults } from "../faults.js";
+import { faults, refusal } from "../faults.js";
 import { RemoteServers, StreamError } from "../mcp/servers.js";
 import { servingModel } from "../models.js";
 import { argumentsOf, type Reply, textOf } from "../script.js";
@@ -38,6 +38,9 @@ async function create(exchange: Exchange): Promise<object | undefined> {
   const body = checkRequest(state, request.body);
   const model = servingModel(state.options, body.model, body.reasoning?.effort);
   const context = resolveContext(state, body);
+  // The service says only that this may fail, and its wording has not been seen.
+  if (body.store && context.some(({ images }) => images))
+    throw refusal(400, "The request is too large to keep.");
   const servers = new RemoteServers(state.options, body);
   try {
     request.mcpTools = await servers.connect();

@@ -10,7 +10,7 @@ import { isObject } from "../../json.js";
 import type { ServerConfig } from "../server-config.js";
 import { type Caller, Calls } from "./calls.js";
 import { type Catalog, EMPTY } from "./catalog.js";
-import { explain, networkCode, statusOf } from "./faults.js";
+import { explain, networkCode, noteUnknownEnd, statusOf } from "./faults.js";
 import type { Relay, Sample } from "./server-requests.js";
 import type { Session } from "./session.js";
 
@@ -91,7 +91,10 @@ export class McpConnection {
     signal: AbortSignal,
     caller?: Caller,
   ): Promise<CallToolResult> {
-    return this.request(signal, caller, (client, options, { direct }) => {
+    let sentOver: Session | undefined;
+    return this.request(signal, caller, (client, options, session) => {
+      sentOver = session;
+      const { direct } = session;
       const params = { name, arguments: args };
       const listed = this.catalog.tools.find((tool) => tool.name === name);
       if (listed?.execution?.taskSupport === "required" && client.getProtocolEra() === "legacy")
@@ -101,6 +104,8 @@ export class McpConnection {
       const schema = listed?.inputSchema;
       const toolDefinition: Tool = { name, inputSchema: { ...(isObject(schema) && schema), type: "object" } };
       return client.callTool(params, { ...options, toolDefinition });
+    }).catch((error) => {
+      throw sentOver && !signal.aborted ? noteUnknownEnd(error, sentOver !== this.session) : error;
     });
   }
 

@@ -35,3 +35,13 @@ export function explain(server: string, error: unknown): MnemoError {
   const message = (error instanceof Error ? error.message : String(error)).slice(0, 2000);
   return fault("mcp_failed", message, "The server's own log may say more.");
 }
+
+/** Adds to the failure of a call that was sent that it may have run, unless the server refused or answered it. */
+export function noteUnknownEnd(error: unknown, connectionLost: boolean): unknown {
+  if (!(error instanceof MnemoError)) return error;
+  const { message, code, hint, cause } = error;
+  const status = statusOf(cause);
+  const unanswered = status ? status >= 500 : connectionLost || code === "mcp_timeout";
+  if (!unanswered || code === "mcp_signed_out" || networkCode(cause) === "ECONNREFUSED") return error;
+  return new MnemoError(message, { code, hint: `The call may have had its effect. ${hint}`, cause });
+}
