@@ -100,8 +100,14 @@ export type Ending =
 export type AgentEvent =
   | { type: "text"; text: string }
   | ({ type: "tool-start" } & ToolActivity)
-  /** `unfinished` marks a call that was given up, so that how it ended is not known. */
-  | ({ type: "tool-end"; ok: boolean; result: string; unfinished?: boolean } & ToolActivity)
+  /** `unfinished` marks a call that was given up before it ended, and `confidential` a result that is not to be kept. */
+  | ({
+      type: "tool-end";
+      ok: boolean;
+      result: string;
+      unfinished?: boolean;
+      confidential?: boolean;
+    } & ToolActivity)
   /** Once for each distinct URL. */
   | { type: "citation"; url: string; title?: string }
   /** Once for each request to the provider, with the model that really answered. `provider` names a fallback. */

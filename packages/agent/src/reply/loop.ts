@@ -100,8 +100,8 @@ async function* runCalls(calls: Call[], request: ReplyRequest): AsyncGenerator<A
       hosted: false,
     };
     yield { type: "tool-start", ...activity };
-    const { text, isError, images } = await callTool(activity, request);
-    yield { type: "tool-end", ...activity, ok: !isError, result: text };
+    const { text, isError, images, confidential } = await callTool(activity, request);
+    yield { type: "tool-end", ...activity, ok: !isError, result: text, confidential };
     results.push({ callId: call.id, text: resultText(text, isError), images });
   }
   return results;

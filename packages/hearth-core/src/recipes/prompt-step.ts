@@ -38,7 +38,7 @@ export async function answerStep(
   const delegate = subagentTool({
     agents,
     depth: 0,
-    offered: () => registry.tools(scope),
+    offered: () => registry.tools({ ...scope, fileReads: new Map() }),
     async run(task, taskSignal) {
       const isStep = task.depth === 1;
       const instructions = isStep && agent === undefined ? INSTRUCTIONS : task.instructions;

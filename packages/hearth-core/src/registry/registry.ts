@@ -1,6 +1,7 @@
 import {
   builtinTools,
   createToolbox,
+  type FileReads,
   loadAgents,
   type NamedAgent,
   subagentTool,
@@ -27,6 +28,11 @@ export class Registry {
   readonly #sources: ToolSource[];
   /** What `find_tools` found stays on offer in later replies. */
   readonly #found = new Set<string>();
+  /** One model's reading of a file does not let another replace it. */
+  readonly #fileReads = { text: new Map(), voice: new Map(), unsaved: new Map() } satisfies Record<
+    string,
+    FileReads
+  >;
   readonly #tasks: Task[] = [];
   #agents: readonly NamedAgent[] = [];
 
@@ -42,7 +48,12 @@ export class Registry {
         memoryTools(services, { kind: "agent", turnId, save, onRecalled: (ids) => reporter?.recalled(ids) }),
       ({ save, reporter }) =>
         save ? [proposeAnchorChange(anchor, (code, message) => reporter?.notice(code, message))] : [],
-      ({ save }) => builtinTools({ ...builtins, tasks: save ? this.#tasks : undefined }),
+      ({ save, origin, fileReads }) =>
+        builtinTools({
+          ...builtins,
+          tasks: save ? this.#tasks : undefined,
+          fileReads: fileReads ?? this.#fileReads[origin === "voice" ? origin : save ? "text" : "unsaved"],
+        }),
       (scope) => [this.#subagent(scope)],
       ({ save }) => (save ? [draftRecipe(home, settings)] : []),
       ({ save, turnId }) => (save ? timerTools(services, turnId) : []),
@@ -93,6 +104,11 @@ export class Registry {
       user,
       unsaved: !save,
       redactor: () => settings.redactor,
+      onRedacted: (name) =>
+        reporter?.notice(
+          "secret_removed",
+          `The result of ${name} held a key, token or password. The model got [redacted].`,
+        ),
       resultBytes,
       overflowDir,
       progress: (update, name) => reporter?.progress(name, update),
@@ -107,7 +123,7 @@ export class Registry {
     return subagentTool({
       agents: this.#agents,
       depth: 0,
-      offered: () => this.tools(scope),
+      offered: () => this.tools({ ...scope, fileReads: new Map() }),
       run: (task, signal) => runTask({ ...this.#services, registry: this }, task, scope, signal),
     });
   }

@@ -1,5 +1,5 @@
 import type { ModelTarget } from "@mnemo/agent";
-import type { Origin, Permissions, Tool, User } from "@mnemo/tools";
+import type { FileReads, Origin, Permissions, Tool, User } from "@mnemo/tools";
 import type { CallRecorder } from "../reply/call-recorder.js";
 import type { Reporter } from "../reply/reporter.js";
 
@@ -17,6 +17,8 @@ export interface Scope {
   turnId?: string;
   /** Without it, nothing of the exchange goes into memory. */
   save: boolean;
+  /** What a model with a context of its own has read, in place of the conversation's. */
+  fileReads?: FileReads;
   /** A model that is told of `gateway.json`, and so is not given the tools that it reaches by itself. */
   host?: ModelTarget;
 }

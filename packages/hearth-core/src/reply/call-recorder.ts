@@ -4,6 +4,7 @@ import type { Tool } from "@mnemo/tools";
 import { UNKNOWN_END } from "../context/calls.js";
 import type { CallRecord, CallScope, Records } from "./records.js";
 
+const CONFIDENTIAL = "[A credential file is not kept. Read it again if you need it.]";
 const NOT_RUN = "The reply ended before this call began, so it was not run.";
 
 /**
@@ -41,7 +42,8 @@ export class CallRecorder {
     }
     this.#open.delete(event.id);
     const unfinished = (event.unfinished && begun?.ran) || undefined;
-    const result = unfinished ? UNKNOWN_END : event.unfinished ? NOT_RUN : event.result;
+    const kept = event.confidential ? CONFIDENTIAL : event.result;
+    const result = unfinished ? UNKNOWN_END : event.unfinished ? NOT_RUN : kept;
     this.#records.toolCall(this.#scope, { ...call, ok: event.ok, result, unfinished });
   }
 

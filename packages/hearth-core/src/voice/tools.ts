@@ -74,8 +74,8 @@ export async function runVoiceTool(
 
   const call = { id: command.call_id, ...unwrap(command.tool, command.arguments), hosted: false };
   report({ type: "tool-start", ...call });
-  const { text, isError } = await toolbox.call(call.name, call.arguments, calls.released);
-  const ended = { ...call, ok: !isError, result: text };
+  const { text, isError, confidential } = await toolbox.call(call.name, call.arguments, calls.released);
+  const ended = { ...call, ok: !isError, result: text, confidential };
   report({ type: "tool-end", ...ended });
   if (found.size === 0) return { text, ok: ended.ok };
   const specs = JSON.stringify(toolbox.specs.filter(({ name }) => found.has(name)));
