@@ -3,6 +3,7 @@ export { subagentTool } from "./agents/subagent.js";
 export { AuditLog } from "./audit/log.js";
 export { type AuditEntry, type AuditQuery, readAudit } from "./audit/read.js";
 export type { FileReads } from "./builtin/files/reads.js";
+export { recordedArguments } from "./builtin/files/secrets.js";
 export { WorkspaceFiles } from "./builtin/files/workspace-files.js";
 export type { Task } from "./builtin/task-list.js";
 export { builtinTools } from "./builtin/tools.js";

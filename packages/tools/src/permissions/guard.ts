@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { MnemoError, REDACTED, toMnemoError } from "@mnemo/home";
 import type { AuditedCall, AuditLog } from "../audit/log.js";
+import { recordedArguments } from "../builtin/files/secrets.js";
 import type { Action, CallContext, Tool, ToolResult } from "../tool.js";
 import type { Permissions } from "./permissions.js";
 import type { SuppliedUrls } from "./supplied-urls.js";
@@ -55,7 +56,7 @@ export async function guardCall(
       ts,
       server,
       tool: name,
-      arguments: audited,
+      arguments: recordedArguments(tool.name, audited),
       outcome,
       durationMs,
       origin,

@@ -28,3 +28,10 @@ export function overwritesSecret({ home, settings }: BuiltinOptions, before: str
   const secrets = (text: string): number => placeholders(redactor.redact(text)) - placeholders(text);
   return placeholders(after) > placeholders(before) || secrets(after) < secrets(before);
 }
+
+/** A call's arguments as a record may keep them. Of a change to a credential file, that is only the path. */
+export function recordedArguments(tool: string, args: unknown): unknown {
+  const { path } = Object(args);
+  const isChange = tool === "write_file" || tool === "edit_file";
+  return isChange && typeof path === "string" && isCredentialFile(path) ? { path } : args;
+}
