@@ -1,11 +1,12 @@
-import { errorCode, openBrowser, openHome } from "@mnemo/home";
+import { once } from "node:events";
+import { errorCode, openBrowser, openHome, watchHome } from "@mnemo/home";
 import { WebHost } from "@mnemo/ops/web";
 import type { WebFlags } from "../commands/talk/web.js";
 import { findTarget } from "../hearth/target.js";
 import { print, tell } from "../terminal/output.js";
 import { version } from "../version.js";
 
-/** Serves the page until a signal comes. Where that is being done already, it only makes another link. */
+/** Serves the page until a signal comes, or the home goes. Where that is being done already, it only makes another link. */
 export async function serveWeb({ link, open, ...where }: WebFlags): Promise<void> {
   const home = openHome();
   const target = await findTarget(home);
@@ -24,11 +25,14 @@ export async function serveWeb({ link, open, ...where }: WebFlags): Promise<void
   });
   if (!page) return offerLink();
   try {
+    const { lost } = watchHome(home, "web.lock");
+    const homeGone = once(lost, "abort");
     const signalled = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
     tell(`Serving the page at ${[page.origin, ...page.outward].join(" and ")}. Ctrl+C stops it.`);
     if (page.outward.length > 0) tell("To add a phone, run `mnemo web pair`.");
     if (link) await offerLink();
-    await signalled;
+    await Promise.race([signalled, homeGone]);
+    lost.throwIfAborted();
   } finally {
     await page.close();
   }
