@@ -1,6 +1,7 @@
 import type { AgentEvent, ModelTarget } from "@mnemo/agent";
 import { appendJsonLine, type Home, type LiveSettings, toMnemoError } from "@mnemo/home";
 import { isMemoryTool } from "@mnemo/memory";
+import { recordedArguments } from "@mnemo/tools";
 import type { Scope } from "../registry/scope.js";
 
 export type CallScope = Pick<Scope, "save" | "turnId" | "reporter" | "origin">;
@@ -44,7 +45,7 @@ export class Records {
       const record = {
         tool: redactor.redact(tool),
         server,
-        arguments: redactor.redact(call.arguments),
+        arguments: redactor.redact(argumentsToKeep(call)),
         result: isMemoryTool({ tool, server }) && call.ok !== false ? "" : redactor.redact(call.result),
         ok: call.ok,
         response_id: call.responseId ?? null,
@@ -80,5 +81,16 @@ export class Records {
 
   #append(path: string, record: object, sync = false): void {
     appendJsonLine(path, { ts: this.#now().toISOString(), ...record }, { sync });
+  }
+}
+
+/** The arguments as the model wrote them, unless they hold the content of a credential file. */
+function argumentsToKeep({ name, arguments: json }: CallRecord): string {
+  try {
+    const given: unknown = JSON.parse(json);
+    const kept = recordedArguments(name, given);
+    return kept === given ? json : JSON.stringify(kept);
+  } catch {
+    return json;
   }
 }
