@@ -4,9 +4,10 @@ import { readdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileError, type Home, MnemoError, type Redactor, toMnemoError } from "@mnemo/home";
 import { Workspaces } from "../../workspace.js";
-import { inTurn, withLineEnds } from "./change.js";
+import { inTurn } from "./change.js";
 import { Bounds } from "./confine.js";
 import { decodeFile, imageType, readBytes, type TextFile, writeBytes } from "./content.js";
+import { keepLineEnds } from "./keep-line-ends.js";
 
 const ENTRIES_AT_MOST = 2000;
 const byName = new Intl.Collator("en", { numeric: true }).compare;
@@ -117,7 +118,7 @@ export class WorkspaceFiles {
         });
       }
       const file = old && this.#requireEditable(path, decodeFile(old));
-      const bytes = file ? file.encode(withLineEnds(text, file.text)) : Buffer.from(text);
+      const bytes = file ? file.encode(await keepLineEnds(text, file.text)) : Buffer.from(text);
       if (bytes.length > maxBytes)
         throw tooLarge(`That is ${bytes.length} bytes, and the limit is ${maxBytes}.`);
       await writeBytes(path, bytes);
