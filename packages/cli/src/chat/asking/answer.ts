@@ -21,7 +21,16 @@ export function answerInChat(client: HearthClient, { screen, session }: CommandC
       const choice = await screen.ask(approvalDialog(request, stage), withdrawn);
       return choice && { type: "consent", id, choice };
     }
-    const answer = await screen.ask(questionDialog(request, stage), withdrawn);
+    let typed: string[] = [];
+    withdrawn.addEventListener("abort", () => {
+      const text = typed.filter(Boolean).join("\n");
+      if (text) screen.composer.giveBack(text);
+    });
+    const dialog = questionDialog(request, stage, (fields) => {
+      typed = fields;
+    });
+    const answer = await screen.ask(dialog, withdrawn);
+    if (answer?.action === "decline") typed = [];
     return answer && { type: "answer", id, ...answer };
   };
   answerRequests(client, put, (text) => session.show({ kind: "note", text }));

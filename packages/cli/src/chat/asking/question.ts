@@ -11,15 +11,19 @@ import { Pager } from "./pager.js";
 import { quote } from "./quote.js";
 import { bodyRows, dismisses, type Stage, writes } from "./stage.js";
 
-/** Asks for one field at a time. Keys that were on their way when it opened go to the message. */
+/**
+ * Asks for one field at a time. Keys that were on their way when it opened go to the message. `onType` hears all that has
+ * been typed so far, a text for each prompt.
+ */
 export const questionDialog =
-  (request: QuestionRequest, stage: Stage): Dialog<Answer> =>
+  (request: QuestionRequest, stage: Stage, onType: (typed: string[]) => void): Dialog<Answer> =>
   (theme, close) => {
     const guard = new TypingGuard();
     const intro = [request.message, request.url].filter((text) => text !== undefined);
     let field: string[] = [];
     let shown: string[] = [];
     let input = new Input();
+    const inputs: Input[] = [];
     const page = (prompt: string): Pager =>
       new Pager((width) => [
         ...quote([...intro, ...field].join("\n"), width, theme),
@@ -36,6 +40,7 @@ export const questionDialog =
         lastPrompt = prompt;
         pager = page(prompt);
         input = new Input();
+        inputs.push(input);
         input.focused = true;
         input.onSubmit = (value) => resolve(value.trim());
         stage.redraw();
@@ -64,8 +69,9 @@ export const questionDialog =
       handleInput(data) {
         if (pager.scroll(data)) return;
         if (!guard.admits()) return writes(data) ? stage.spill(data) : undefined;
-        if (dismisses(data)) close({ action: "decline" });
-        else input.handleInput(data);
+        if (dismisses(data)) return close({ action: "decline" });
+        input.handleInput(data);
+        onType(inputs.map((each) => each.getValue()));
       },
     };
   };
