@@ -1,9 +1,10 @@
-import { applyPatch, createTwoFilesPatch, OMIT_HEADERS } from "diff";
+import { createTwoFilesPatch, OMIT_HEADERS } from "diff";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { useCommand } from "../app/hearth.js";
 import { Button, Dialog, Diff, Loading, Problem } from "../ui/index.js";
 import { type Draft, openDraft } from "./drafts.js";
+import { merge } from "./merge.js";
 
 interface ConflictProps {
   path: string;
@@ -23,14 +24,13 @@ const changes = (from: string, to: string): string | undefined =>
   });
 
 function compare({ saved, text }: Draft, theirs: string): { loss?: string; both?: string } {
-  const mine = changes(saved, text);
-  return { loss: changes(theirs, text), both: (mine && applyPatch(theirs, mine)) || undefined };
+  return { loss: changes(theirs, text), both: merge(text, saved, theirs) };
 }
 
 export function Conflict({ path, draft, onReplace, onDiscard, onClose }: ConflictProps): JSX.Element {
   const { data, problem, loading } = useCommand({ name: "file_read", path });
   const gone = problem?.code === "no_file";
-  const theirs = data?.text;
+  const theirs = gone ? undefined : data?.text;
   const { loss, both } = useMemo(() => (theirs === undefined ? {} : compare(draft, theirs)), [draft, theirs]);
   const combine = (): void => {
     if (data?.text !== undefined) openDraft(path, data.text, data.version, both);
@@ -45,10 +45,14 @@ export function Conflict({ path, draft, onReplace, onDiscard, onClose }: Conflic
           <Button kind="danger" onClick={onDiscard}>
             Discard mine
           </Button>
-          <Button kind="danger" disabled={!data && !gone} onClick={() => onReplace(data?.version)}>
+          <Button
+            kind="danger"
+            disabled={!data && !gone}
+            onClick={() => onReplace(gone ? undefined : data?.version)}
+          >
             {gone ? "Save it again" : "Replace it with mine"}
           </Button>
-          {both && !data?.read_only ? (
+          {both !== undefined && !data?.read_only ? (
             <Button kind="primary" onClick={combine}>
               Combine both
             </Button>
@@ -60,7 +64,7 @@ export function Conflict({ path, draft, onReplace, onDiscard, onClose }: Conflic
     >
       <p>
         That happened after you began to edit, so nothing was saved.{" "}
-        {loss ? "Replacing it would do this:" : data && "The two cannot be compared line by line."}
+        {loss ? "Replacing it would do this:" : !gone && data && "The two cannot be compared line by line."}
       </p>
       {loading && <Loading />}
       {!gone && <Problem problem={problem} />}
