@@ -75,6 +75,23 @@ export async function openWeb(
   return { ...mnemo, ...web, ...tab };
 }
 
+/** Stands between the page and its server, so that the test can cut the line as a sleeping phone does. */
+export async function tapLine(page: Page) {
+  const line = { up: true, cut: async () => {}, deafen() {} };
+  await page.routeWebSocket("**/ipc", (socket) => {
+    if (!line.up) return socket.close();
+    const server = socket.connectToServer();
+    line.deafen = () => server.onMessage(() => {});
+    line.cut = async () => {
+      line.up = false;
+      socket.onMessage(() => {});
+      await Promise.all([socket.close(), server.close()]);
+    };
+  });
+  await page.reload();
+  return line;
+}
+
 /** axe finds nothing serious, in the dark scheme or the light. */
 export async function expectAccessible(page: Page): Promise<void> {
   if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);

@@ -1,28 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { gate } from "@mnemo/testkit";
 import { expect, it, vi } from "vitest";
-import { openWeb, shoot } from "../support/web.js";
+import { openWeb, shoot, tapLine } from "../support/web.js";
 
 vi.setConfig({ testTimeout: 90_000 });
 
 const texts = (page) => page.locator(".bubble, .markdown").allTextContents();
-
-/** Stands between the page and its server, so that the test can cut the line as a sleeping phone does. */
-async function tapLine(page) {
-  const line = { up: true, cut: async () => {} };
-  await page.routeWebSocket("**/ipc", (socket) => {
-    if (!line.up) return socket.close();
-    const server = socket.connectToServer();
-    line.deafen = () => server.onMessage(() => {});
-    line.cut = async () => {
-      line.up = false;
-      socket.onMessage(() => {});
-      await Promise.all([socket.close(), server.close()]);
-    };
-  });
-  await page.reload();
-  return line;
-}
 
 it("misses nothing and doubles nothing across reloads and a lost line", async () => {
   const { page, xai, run, turns } = await openWeb();

@@ -32,7 +32,9 @@ const command = (page: Page, command: object) =>
         const socket = new window.WebSocket(`${location.origin.replace("http", "ws")}/ipc`);
         const heard = [];
         socket.onopen = () => {
-          socket.send('{"type":"connect","token":"cookie"}');
+          socket.send(
+            JSON.stringify({ type: "connect", token: JSON.parse(localStorage["mnemo-sign-in"]).key }),
+          );
           socket.send(JSON.stringify({ type: "command", id: "asked", command }));
         };
         socket.onmessage = ({ data }) => {
@@ -62,7 +64,9 @@ it("lets one browser in by the link, keeps other sites out, and signs it out", a
 
   // Another port of this host is the same site, so the browser does send it the cookie.
   const asked: string[] = [];
-  const neighbour = createServer(({ url }, response) => {
+  let cookie: string;
+  const neighbour = createServer(({ url, headers }, response) => {
+    cookie = headers.cookie;
     asked.push(url);
     response.setHeader("content-type", "text/html").end('<link rel="icon" href="data:,">');
   }).listen(0, "127.0.0.1");
@@ -93,6 +97,16 @@ it("lets one browser in by the link, keeps other sites out, and signs it out", a
       });
     });
   expect(await page.evaluate(opens, `${origin.replace("http", "ws")}/ipc`)).toBe(false);
+  expect(await page.evaluate("localStorage.length")).toBe(0);
+  const withCookie = new WebSocket(`${origin.replace("http", "ws")}/ipc`, { headers: { origin, cookie } });
+  const answers = [];
+  withCookie.on("message", (line) => answers.push(JSON.parse(line)));
+  await once(withCookie, "open");
+  withCookie.send(
+    '{"type":"connect","token":"cookie"}\n{"type":"command","id":"a","command":{"name":"status"}}',
+  );
+  await once(withCookie, "close");
+  expect(answers).toMatchObject([{ type: "error", message: "This browser must sign in again." }]);
 
   // Broken settings stop neither the hearth nor the page.
   writeFileSync(home.path("config.toml"), "model = ");
@@ -162,7 +176,8 @@ it("pairs a phone by its QR code, over TLS and with a device's rights", async ()
   });
   const [[{ socket }]] = await Promise.all([once(silent, "upgrade"), once(silent, "open")]);
   expect(shown).toContain(socket.getPeerCertificate().fingerprint256.replaceAll(":", " "));
-  silent.send('{"type":"connect","token":"cookie","quiet_ms":100}');
+  const { key } = JSON.parse(await page.evaluate("localStorage['mnemo-sign-in']"));
+  silent.send(JSON.stringify({ type: "connect", token: key, quiet_ms: 100 }));
   await Promise.all([once(silent, "ping"), once(silent, "close")]);
 
   await pair();

@@ -112,6 +112,42 @@ it("holds a call: hears, captions, plays, mutes, logs both sides and lets the mi
   expect(xai.voice.violations).toEqual([]);
 });
 
+it("logs, once and in order, what was said while the hearth was away and the page was reloaded", async () => {
+  const { page, xai, turns, run, killHearth } = await openWeb({ context: { permissions: ["microphone"] } });
+  const heard = gate();
+  xai.voice.script(
+    { user: "Which tea?", reply: [heard, "Green."], audioMs: 100 },
+    // This one is still playing at the reload.
+    { user: "And milk?", reply: "Never.", audioMs: 120_000 },
+  );
+  await page.evaluate(muteOnceHeard, "Which tea?");
+  await page.getByRole("button", { name: "Start a call" }).click();
+  await heard.reached;
+  await killHearth();
+  heard.release();
+  const panel = page.getByRole("region", { name: "Call" });
+  await panel.getByText("Muted", { exact: true }).waitFor();
+  await page.evaluate(muteOnceHeard, "And milk?");
+  await panel.getByRole("button", { name: "Unmute" }).click();
+  await panel.getByText("Never.").waitFor();
+  page.once("dialog", (question) => question.accept());
+  await page.reload();
+  await page.getByText("Not sent yet").last().waitFor();
+  await shoot(page, "voice-unsent");
+
+  await run(["web"]);
+  await page.getByRole("button", { name: "Try again" }).click();
+  await page.getByText("Never.").waitFor();
+  expect(turns()).toMatchObject([
+    { role: "user", text: "Which tea?", mode: "voice" },
+    { role: "agent", text: "Green.", mode: "voice" },
+    { role: "user", text: "And milk?", mode: "voice" },
+    { role: "agent", text: "Never.", mode: "voice", interrupted: true },
+  ]);
+  expect(await page.evaluate("Object.keys(localStorage)")).toEqual(["mnemo-sign-in"]);
+  expect(await page.locator(".waiting").count()).toBe(0);
+});
+
 it("lets the user give up on the microphone, says what to do when it is refused, and asks xAI for nothing", async () => {
   const { page, xai, turns } = await openWeb({ context: { permissions: [] } });
   const start = page.getByRole("button", { name: "Start a call" });

@@ -33,7 +33,9 @@ async function setUp(options = {}) {
     const [response] = await once(request(origin, { path, headers, method }).end(), "response");
     const body = await buffer(response);
     const cookie = response.headers["set-cookie"]?.[0].split(";")[0];
-    return { status: response.statusCode, headers: response.headers, body, text: String(body), cookie };
+    const text = String(body);
+    const [, key, scope] = /data-key="(.*?)" data-scope="(.*?)"/.exec(text) ?? [];
+    return { status: response.statusCode, headers: response.headers, body, text, cookie, key, scope };
   }
   const invite = (link = {}) => browsers.invite({ origin, ...link }).replace(/^.*(?=\/enter)/, "");
   const signIn = async () => (await get(invite())).cookie;
@@ -45,13 +47,20 @@ async function setUp(options = {}) {
       socket.on("open", () => resolve(socket));
       socket.on("unexpected-response", (_, response) => resolve(response.statusCode));
     });
+  /** The first answer on a socket. With no hearth, a browser that is let in hears `hearth_unreachable`. */
+  const connect = async ({ cookie, key }) => {
+    const socket = await dial({ origin, cookie });
+    if (typeof socket === "number") return socket;
+    socket.send(JSON.stringify({ type: "connect", token: key }));
+    return (await socket.said).code;
+  };
   const age = (ms: number) => {
     for (const path of readdirSync(folder).map((file) => join(folder, file))) {
       const then = new Date(statSync(path).mtimeMs - ms);
       utimesSync(path, then, then);
     }
   };
-  return { origin, folder, browsers, get, invite, signIn, dial, age };
+  return { origin, folder, browsers, get, invite, signIn, dial, connect, age };
 }
 
 it("trades a link for one cookie, however many race for it, and stores neither", async () => {
@@ -74,15 +83,16 @@ it("trades a link for one cookie, however many race for it, and stores neither",
 });
 
 it("ends a link after ten minutes, and a browser after thirty days without a visit", async () => {
-  const { get, invite, age, browsers } = await setUp();
+  const { get, invite, age, browsers, connect } = await setUp();
   const [early, late] = [invite(), invite()];
   age(9 * 60_000);
-  const { cookie } = await get(early);
+  const { cookie, key } = await get(early);
   age(2 * 60_000);
   expect((await get(late)).text).toContain("This link no longer works");
   for (const days of [29, 29, 31]) {
     age(days * DAY_MS);
     expect((await get("/", { cookie })).status).toBe(days < 30 ? 200 : 401);
+    expect(await connect({ cookie, key })).toBe(days < 30 ? "hearth_unreachable" : 401);
   }
   expect(browsers.list()).toEqual([]);
 });
@@ -102,6 +112,46 @@ it("gives a stranger the static files and nothing else", async () => {
   expect((await get("/", { cookie }, "POST")).status).toBe(405);
   expect(await dial({ origin, cookie }, "/other")).toBe(404);
   expect((await get("/", { cookie: `a=b; ${name}=stale; ${cookie}` })).status).toBe(200);
+});
+
+it("gives nothing for the cookie alone, which every port of the host is sent", async () => {
+  const { get, invite, connect, age, folder, browsers } = await setUp();
+  const link = invite();
+  const [{ cookie, key }, other] = [await get(link), await get(invite())];
+  expect(await connect({ cookie, key })).toBe("hearth_unreachable");
+  expect(await connect({ cookie: "", key })).toBe(401);
+  age(DAY_MS);
+  const listed = browsers.list();
+
+  for (const wrong of ["", "cookie", cookie.split("=")[1], other.key, key.slice(1), "é".repeat(key.length)])
+    expect(await connect({ cookie, key: wrong }), wrong).toBe("device_revoked");
+  for (const path of ["/", "/enter", link, "/enter.js", "/index.html", "/ipc"]) {
+    const { text, headers } = await get(path, { cookie });
+    expect(text + JSON.stringify(headers), path).not.toContain(key);
+  }
+  // Nor does it keep the session alive.
+  expect(browsers.list()).toEqual(listed);
+  for (const file of readdirSync(folder)) expect(readFileSync(join(folder, file), "utf8")).not.toContain(key);
+});
+
+it("keeps a browser's key for another link, and gives new storage to one that was revoked", async () => {
+  const { get, invite, browsers } = await setUp();
+  const { cookie, key, scope } = await get(invite());
+  expect(await get(invite(), { cookie })).toMatchObject({ cookie, key, scope });
+  expect(browsers.revoke()).toHaveLength(1);
+  const again = await get(invite(), { cookie });
+  expect(new Set([cookie, key, scope, again.cookie, again.key, again.scope]).size).toBe(6);
+});
+
+it("has a browser that signed in without a key use a link, and leaves it what it stored", async () => {
+  const { get, invite, connect, origin, browsers } = await setUp();
+  browsers.admit("earlier", { origin, label: "A browser", since: new Date().toISOString() });
+  const cookie = `mnemo-${new URL(origin).port}=earlier`;
+  expect(browsers.list()).toHaveLength(1);
+  for (const key of ["", "cookie"]) expect(await connect({ cookie, key })).toBe("device_revoked");
+  const again = await get(invite(), { cookie });
+  expect([again.scope, await connect(again), browsers.list().length]).toEqual(["", "hearth_unreachable", 1]);
+  expect(await connect({ cookie, key: again.key })).toBe(401);
 });
 
 it("refuses another Host or Origin, even with the cookie, and leads localhost to its own name", async () => {
@@ -161,15 +211,16 @@ it("compresses as asked, and lets a file be cached", async () => {
 });
 
 it("says why there is no hearth, as text, and keeps a phone's link for another try", async () => {
-  const { get, invite, dial, origin, signIn } = await setUp();
+  const { get, invite, dial, origin } = await setUp();
   const link = invite({ device: { name: "phone" } });
   for (const _ of ["first", "second"]) {
     const { status, text } = await get(link);
     expect(status).toBe(503);
     expect(text).toContain("No hearth runs in &#60;b&#62;here");
   }
-  const socket = await dial({ origin, cookie: await signIn() });
-  socket.send('{"type":"connect","token":"cookie"}');
+  const { cookie, key } = await get(invite());
+  const socket = await dial({ origin, cookie });
+  socket.send(JSON.stringify({ type: "connect", token: key }));
   expect(await socket.said).toMatchObject({ type: "error", hint: "Start `mnemo hearth`." });
 });
 

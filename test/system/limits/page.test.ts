@@ -13,13 +13,15 @@ const image = (bytes) => Buffer.concat([PNG], bytes);
 async function pageOf(run) {
   const web = run(["web", "--port", "0"]);
   const link = new URL(String(await once(web.stdout, "data")).trim());
-  const [cookie] = (await fetch(link, { redirect: "manual" })).headers.get("set-cookie").split(";");
+  const entered = await fetch(link);
+  const [cookie] = entered.headers.get("set-cookie").split(";");
+  const [, token] = /data-key="(.*?)"/.exec(await entered.text());
   const socket = new WebSocket(`ws://${link.host}/ipc`, { headers: { origin: link.origin, cookie } });
   onTestFinished(() => socket.terminate());
   const heard = [];
   socket.on("error", () => {}).on("message", (data) => heard.push(...String(data).trim().split("\n")));
   await once(socket, "open");
-  socket.send('{"type":"connect","token":"cookie"}');
+  socket.send(JSON.stringify({ type: "connect", token }));
   let asked = 0;
   /** The line that answers a message, or the text that `write` makes of it. */
   function ask({ type, ...fields }, write = JSON.stringify) {

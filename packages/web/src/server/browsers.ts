@@ -26,7 +26,13 @@ const sessionSchema = z.object({
   origin: z.string(),
   label: z.string(),
   since: z.string(),
-  device: z.object({ name: z.string(), sealed: z.string(), fingerprint: z.string() }).optional(),
+  device: z
+    .object({ name: z.string(), sealed: z.string(), fingerprint: z.string(), person: z.string().optional() })
+    .optional(),
+  /** With the cookie, this yields the page's key. A session without it cannot connect. */
+  salt: z.string().optional(),
+  /** Prefixes what the page stores. It changes whenever another person may be at the browser. */
+  scope: z.string().optional(),
 });
 
 /** With `device`, the browser that opens the link is paired with the hearth, and has only a device's rights. */

@@ -26,7 +26,8 @@ export async function pairBrowser(
       { ...invitation, hosts: [own.host], port: own.port },
       { device: name },
     );
-    return { name: device, fingerprint, sealed: pad(Buffer.from(token), cookie).toString("base64") };
+    const sealed = pad(Buffer.from(token), cookie).toString("base64");
+    return { name: device, fingerprint, sealed, person: person ?? "" };
   } finally {
     client.close();
   }

@@ -1,4 +1,5 @@
 import type { Problem } from "@mnemo/ipc-protocol";
+import { SIGN_IN_SCRIPT_PATH } from "./page-key.js";
 
 export type Notice = Pick<Problem, "message" | "hint">;
 
@@ -11,6 +12,13 @@ export const SIGNED_OUT: Problem = {
   code: "device_revoked",
   message: "This browser has been signed out.",
   hint: NOT_SIGNED_IN.hint,
+};
+
+export const WRONG_KEY: Problem = { ...SIGNED_OUT, message: "This browser must sign in again." };
+
+const KEY_NOT_STORED: Notice = {
+  message: "This browser did not finish signing in",
+  hint: "Allow scripts and site data for this address, then get another link with `mnemo web link` or, for a phone, `mnemo web pair`.",
 };
 
 export const LINK_SPENT: Notice = {
@@ -44,10 +52,18 @@ const page = (head: string, body: string): string => `<!doctype html>
 <main>${body}</main></html>`;
 
 /** What the server says when it will not show the conversation. */
-export const noticePage = ({ message, hint = "" }: Notice, nonce: string): string =>
+export const noticePage = ({ message, hint = "" }: Notice, nonce: string, head = ""): string =>
   page(
-    `<style nonce="${nonce}">${STYLE}</style>`,
+    `<style nonce="${nonce}">${STYLE}</style>${head}`,
     `<h1>${asText(message)}</h1><p>${asText(hint).replace(/`(.+?)`/g, "<code>$1</code>")}</p><p><a href="/">Open mnemo</a></p>`,
+  );
+
+/** Hands the page its key. The notice shows only if the script fails. */
+export const signInPage = (key: string, scope: string, nonce: string): string =>
+  noticePage(
+    KEY_NOT_STORED,
+    nonce,
+    `<script src="${SIGN_IN_SCRIPT_PATH}" data-key="${asText(key)}" data-scope="${asText(scope)}"></script>`,
   );
 
 /** Not a redirect, with which a browser that came from another site would hold back a SameSite=Strict cookie. */

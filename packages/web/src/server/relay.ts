@@ -3,7 +3,7 @@ import { socketTransport } from "@mnemo/ipc-protocol/node";
 import type { WebSocket } from "ws";
 import type { Credential } from "./device.js";
 import { Frames } from "./frames.js";
-import { explain, SIGNED_OUT } from "./notices.js";
+import { explain, SIGNED_OUT, WRONG_KEY } from "./notices.js";
 
 const CHECK_MS = 1000;
 const CONNECT_CHECKS = 5;
@@ -16,11 +16,12 @@ interface Visitor {
   /** Whether the credential is a device's. */
   paired: boolean;
   signedIn(): boolean;
+  ownsKey(key: string): boolean;
   seen(): void;
   bytesRead(): number;
 }
 
-/** Joins a page's socket to a connection of its own to the hearth. Only the first line is read, to put the token in. */
+/** Joins a page's socket to a connection of its own to the hearth. Only the first line is read, to swap its key for the token. */
 export function relay(page: WebSocket, visitor: Visitor): void {
   let hearth: Transport | undefined;
   let checks = 0;
@@ -41,6 +42,8 @@ export function relay(page: WebSocket, visitor: Visitor): void {
     const [first] = clientMessageDecoder(CONNECT_BYTES).push(Buffer.from(line));
     if (first?.kind !== "message" || first.message.type !== "connect") return void end();
     const hello = first.message;
+    if (!visitor.ownsKey(hello.token)) return void end(WRONG_KEY);
+    visitor.seen();
     const closed = (problem?: Problem): void => {
       if (visitor.paired && problem?.code === "connection_refused") end(SIGNED_OUT);
       // A page that resumes is retrying, and would be told the same at every attempt.
@@ -53,7 +56,6 @@ export function relay(page: WebSocket, visitor: Visitor): void {
     } catch (error) {
       return void closed(explain(error));
     }
-    visitor.seen();
     dropWhenSilent(page, visitor, hello.quiet_ms ?? QUIET_MS);
   }
 

@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
@@ -14,8 +14,10 @@ import {
   type Notice,
   noticePage,
   ONWARD_PAGE,
+  signInPage,
   WRONG_HOST,
 } from "./notices.js";
+import { isPageKey, pageKey, SIGN_IN_SCRIPT, SIGN_IN_SCRIPT_PATH } from "./page-key.js";
 import { relay, turnAway } from "./relay.js";
 
 /** Above the hearth's limit on a line, so that the hearth is the one to refuse, by name. */
@@ -59,20 +61,24 @@ export class Site {
       const [path = "", query] = String(request.url).split("?");
       const asset = path === "/index.html" ? undefined : assets.get(path);
       if (asset) return await sendAsset(request, response, asset);
+      if (path === SIGN_IN_SCRIPT_PATH)
+        return void response.writeHead(200, { "content-type": "text/javascript" }).end(SIGN_IN_SCRIPT);
 
+      // Any server on this host may have the cookie, so no answer below gives or changes anything for it alone.
       const known = this.#recognise(request, origin);
       if (path === "/enter") {
         // A browser that looks ahead must not spend the link.
         if (request.method === "HEAD" || request.headers["sec-purpose"])
           return void response.writeHead(503).end();
         const code = new URLSearchParams(query).get("code") ?? "";
-        const cookie = await browsers.spend(code, origin, (link) => this.#admit(request, link, known));
-        if (cookie) response.setHeader("set-cookie", writeCookie(origin, cookie));
-        return cookie || known ? html(200, ONWARD_PAGE) : refuse(401, LINK_SPENT);
+        const admitted = await browsers.spend(code, origin, (link) => this.#admit(request, link, known));
+        if (!admitted) return known ? html(200, ONWARD_PAGE) : refuse(401, LINK_SPENT);
+        const { cookie, session } = admitted;
+        response.setHeader("set-cookie", writeCookie(origin, cookie));
+        return html(200, signInPage(pageKey(cookie, session) ?? "", session.scope ?? "", nonce));
       }
       if (!known) return void refuse(401, NOT_SIGNED_IN);
       if (path !== "/") return void refuse(404, NO_SUCH_PAGE);
-      browsers.touch(known.cookie);
       response.setHeader("set-cookie", writeCookie(origin, known.cookie));
       html(200, String(assets.get("/index.html")?.body).replaceAll("%NONCE%", nonce));
     } catch (error) {
@@ -101,6 +107,7 @@ export class Site {
         credential: () => credentialOf(hearth(), known.session, known.cookie),
         paired: known.session.device !== undefined,
         signedIn: () => browsers.find(known.cookie, origin) !== undefined,
+        ownsKey: (key) => isPageKey(key, known.cookie, known.session),
         seen: () => browsers.touch(known.cookie),
         bytesRead: () => request.socket.bytesRead,
       });
@@ -119,15 +126,27 @@ export class Site {
     return undefined;
   }
 
-  /** Returns a new cookie, which takes the place of any that the browser has. */
-  async #admit(request: IncomingMessage, { origin, device: wanted }: Link, before?: Known): Promise<string> {
+  /** A new session takes the place of any that the browser has. */
+  async #admit(request: IncomingMessage, { origin, device: wanted }: Link, before?: Known): Promise<Known> {
     const { browsers, hearth } = this.options;
+    const earlier = before?.session.device;
+    const samePerson = before && (wanted ? earlier?.person === (wanted.person ?? "") : !earlier);
+    // Each start of `mnemo web` opens a link, which must not sign out the tabs that are open.
+    if (samePerson && !wanted && before.session.salt) return before;
     if (before?.session.device) await unpairBrowser(credentialOf(hearth(), before.session, before.cookie));
     const cookie = newSecret();
     const device = wanted && (await pairBrowser(hearth(), wanted, cookie));
     if (before) browsers.dismiss(before.cookie);
-    browsers.admit(cookie, { origin, device, label: labelOf(request), since: new Date().toISOString() });
-    return cookie;
+    const session = {
+      origin,
+      device,
+      label: labelOf(request),
+      since: new Date().toISOString(),
+      salt: newSecret(),
+      scope: samePerson ? before.session.scope : randomUUID(),
+    };
+    browsers.admit(cookie, session);
+    return { cookie, session };
   }
 }
 

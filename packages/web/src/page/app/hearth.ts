@@ -11,11 +11,16 @@ import {
 import { signal } from "@preact/signals";
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { openSocket } from "./socket.js";
+import { signIn } from "./storage.js";
 
 const WAKING_PATIENCE_MS = 3000;
 
-/** The server puts the real token in place of this one. */
-export const client = new HearthClient(openSocket, { token: "cookie", channel: "web", answers: true });
+/** The server checks the key, and puts the hearth's token in its place. */
+export const client = new HearthClient(openSocket, {
+  token: signIn?.key ?? "",
+  channel: "web",
+  answers: true,
+});
 
 export const connection = signal<{ state: ConnectionState | "connecting"; problem?: Problem }>({
   state: "connecting",

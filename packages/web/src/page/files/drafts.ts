@@ -1,20 +1,28 @@
 import { signal } from "@preact/signals";
+import * as z from "zod";
+import { parseStored, tabStorage } from "../app/storage.js";
 
-const KEY = "mnemo.file-drafts";
+const KEY = "file-drafts";
+
+const draftSchema = z.object({
+  text: z.string(),
+  /** What the file held at `version`. */
+  saved: z.string(),
+  version: z.string(),
+  /** The file is gone, so the editor has the only copy. */
+  removed: z.boolean().optional(),
+});
 
 /** A file in the editor. */
-export interface Draft {
-  text: string;
-  /** What the file held at `version`. */
-  saved: string;
-  version: string;
-}
+export type Draft = z.infer<typeof draftSchema>;
 
 /** By path. They outlast a visit to another file or pane, and a reload. */
-export const drafts = signal<Record<string, Draft | undefined>>(restore());
+export const drafts = signal<Record<string, Draft | undefined>>(
+  parseStored(tabStorage.get(KEY), z.record(z.string(), draftSchema)) ?? {},
+);
 
 export const isUnsaved = (draft: Draft | undefined): boolean =>
-  draft !== undefined && draft.text !== draft.saved;
+  draft !== undefined && (draft.text !== draft.saved || draft.removed === true);
 
 export function openDraft(path: string, saved: string, version: string, text = saved): void {
   drafts.value = { ...drafts.value, [path]: { text, saved, version } };
@@ -29,22 +37,10 @@ export function dropDraft(path: string): void {
   drafts.value = { ...drafts.value, [path]: undefined };
 }
 
-function restore(): Record<string, Draft> {
-  try {
-    return JSON.parse(sessionStorage.getItem(KEY) ?? "{}");
-  } catch {
-    return {};
-  }
-}
-
 function keep(): void {
   const unsaved = Object.entries(drafts.value).filter(([, draft]) => isUnsaved(draft));
-  try {
-    sessionStorage.removeItem(KEY);
-    sessionStorage.setItem(KEY, JSON.stringify(Object.fromEntries(unsaved)));
-  } catch {
-    // With no room for them, the browser's question before it leaves is the only guard.
-  }
+  // With no room for them, the browser's question before it leaves is the only guard.
+  tabStorage.set(KEY, JSON.stringify(Object.fromEntries(unsaved)));
 }
 
 // A phone may drop a tab at any time once it is hidden, with no further event.

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { client, toProblem, useAction, useCommand } from "../app/hearth.js";
 import { href } from "../app/route.js";
 import { Badge, Button, Dialog, Icon, Loading, Problem } from "../ui/index.js";
@@ -9,8 +9,10 @@ import { Editor } from "./editor.js";
 import { Preview } from "./preview.js";
 import { refresh, useRefresh } from "./tree.js";
 
+const REMOVED = { message: "This file has been removed.", hint: "Save to create it again with this text." };
+
 export function File({ path }: { path: string }): JSX.Element {
-  const { data, problem, reload } = useCommand({ name: "file_read", path });
+  const { data, problem, loading, reload } = useCommand({ name: "file_read", path });
   useRefresh(reload);
   const name = path.slice(path.lastIndexOf("/") + 1);
   const draft = drafts.value[path];
@@ -26,7 +28,7 @@ export function File({ path }: { path: string }): JSX.Element {
       close();
       try {
         const saved = await client.command({ name: "file_write", path, text, version });
-        changeDraft(path, { saved: text, version: saved.version });
+        changeDraft(path, { saved: text, version: saved.version, removed: false });
         refresh();
       } catch (error) {
         if (toProblem(error).code !== "file_changed") throw error;
@@ -35,7 +37,8 @@ export function File({ path }: { path: string }): JSX.Element {
     });
   const saveChanges = (): void => {
     const latest = drafts.value[path];
-    if (isUnsaved(latest)) void save(latest?.version);
+    if (isUnsaved(latest)) void save(latest?.removed ? undefined : latest?.version);
+    else reload();
   };
   const leave = (): void => {
     dropDraft(path);
@@ -45,12 +48,21 @@ export function File({ path }: { path: string }): JSX.Element {
   const edit = (): void => {
     if (data?.text !== undefined) openDraft(path, data.text, data.version);
   };
+  useLayoutEffect(() => {
+    if (loading) return;
+    if (problem?.code === "no_file") changeDraft(path, { removed: true });
+    else if (!problem) changeDraft(path, { removed: false });
+  }, [data, problem, loading]);
+  // The file may have changed while there was something to lose, such as an edit that has since been undone.
+  useEffect(() => {
+    if (draft && !unsaved) reload();
+  }, [unsaved]);
   // An editor with nothing to lose follows the file, before another key can be pressed.
   useLayoutEffect(() => {
     if (!data || !draft || unsaved || data.version === draft.version) return;
     if (data.text === undefined || data.read_only) dropDraft(path);
     else edit();
-  }, [data?.version]);
+  }, [data]);
 
   return (
     <section class="card file stack" aria-label={name}>
@@ -61,7 +73,8 @@ export function File({ path }: { path: string }): JSX.Element {
           </a>
           <h2 title={path}>{name}</h2>
           <span role="status">
-            {draft && (unsaved ? <Badge tone="warn">Unsaved</Badge> : <Badge>Saved</Badge>)}
+            {unsaved && <Badge tone="warn">{draft?.removed ? "Removed" : "Unsaved"}</Badge>}
+            {draft && !unsaved && !problem && <Badge>Saved</Badge>}
           </span>
         </div>
         {draft ? (
@@ -84,7 +97,7 @@ export function File({ path }: { path: string }): JSX.Element {
       </div>
       {draft ? (
         <>
-          <Problem problem={saving.problem} />
+          <Problem problem={saving.problem ?? (draft.removed ? REMOVED : problem)} />
           <Editor
             name={name}
             text={draft.text}
@@ -115,7 +128,9 @@ export function File({ path }: { path: string }): JSX.Element {
             </>
           }
         >
-          <p>{name} stays as it was last saved.</p>
+          <p>
+            {name} stays {draft?.removed ? "removed" : "as it was last saved"}.
+          </p>
         </Dialog>
       )}
     </section>

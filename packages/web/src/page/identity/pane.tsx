@@ -39,7 +39,13 @@ export default function Identity(): JSX.Element {
             {outcome} {awaiting(data.proposals.length)}
           </p>
           {data.proposals.map((proposal) => (
-            <Proposal key={proposal.id} proposal={proposal} name={data.name} onDecided={decided} />
+            <Proposal
+              key={proposal.id}
+              proposal={proposal}
+              name={data.name}
+              place={JSON.stringify(data.proposals)}
+              onDecided={decided}
+            />
           ))}
           {data.edit && (
             <Card title="Your edit">

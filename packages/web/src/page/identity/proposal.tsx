@@ -22,10 +22,12 @@ interface ProposalProps {
   proposal: Change;
   /** The agent's. */
   name: string;
+  /** Changes when it moves on the page. */
+  place: string;
   onDecided(outcome: string): void;
 }
 
-export function Proposal({ proposal, name, onDecided }: ProposalProps): JSX.Element {
+export function Proposal({ proposal, name, place, onDecided }: ProposalProps): JSX.Element {
   const { id, ts, by, diff, reason, conflict } = proposal;
   const { run, busy, problem } = useAction();
   const decide = (choice: "approve" | "reject") =>
@@ -46,11 +48,17 @@ export function Proposal({ proposal, name, onDecided }: ProposalProps): JSX.Elem
       <Problem problem={problem} />
       <HostOnly to="decide">
         <div class="row end">
-          <Button aria-disabled={busy} onClick={() => decide("reject")}>
+          <Button decides={place} aria-disabled={busy} onClick={() => decide("reject")}>
             {CHOICES[by].reject.label}
           </Button>
           {!conflict && (
-            <Button kind="primary" icon="check" aria-disabled={busy} onClick={() => decide("approve")}>
+            <Button
+              kind="primary"
+              icon="check"
+              decides={place}
+              aria-disabled={busy}
+              onClick={() => decide("approve")}
+            >
               {CHOICES[by].approve.label}
             </Button>
           )}

@@ -1,8 +1,9 @@
 import type { ClientTool } from "@mnemo/ipc-protocol";
 import { signal } from "@preact/signals";
 import { client, connection } from "../app/hearth.js";
+import { browserStorage, onStored } from "../app/storage.js";
 
-const KEY = "mnemo.page-tools";
+const KEY = "page-tools";
 
 export interface Offer {
   title: string;
@@ -60,7 +61,7 @@ export const offered = signal<string[]>([]);
 export async function setOffered({ tool, prepare }: Offer, on: boolean): Promise<void> {
   if (on) await prepare?.();
   await offer(tool, on);
-  localStorage.setItem(KEY, offered.value.join(" "));
+  browserStorage.set(KEY, offered.value.join(" "));
 }
 
 async function offer(tool: ClientTool, on: boolean): Promise<void> {
@@ -72,7 +73,7 @@ async function offer(tool: ClientTool, on: boolean): Promise<void> {
 export function restoreOffers(): void {
   const follow = async (): Promise<void> => {
     try {
-      const names = localStorage.getItem(KEY)?.split(" ") ?? [];
+      const names = browserStorage.get(KEY)?.split(" ") ?? [];
       for (const { tool } of OFFERS) {
         const on = names.includes(tool.name);
         if (on !== offered.peek().includes(tool.name)) await offer(tool, on);
@@ -81,7 +82,7 @@ export function restoreOffers(): void {
       // The switch shows how it stands, and the next connection tries again.
     }
   };
-  addEventListener("storage", ({ key }) => key === KEY && follow());
+  onStored(KEY, follow);
   connection.subscribe(({ state }) => {
     if (state === "connected") void follow();
   });

@@ -26,11 +26,12 @@ export function Recipes(): JSX.Element {
   if (!data) return problem ? <Problem problem={problem} retry={reload} /> : <Loading />;
 
   const send: Send = (command) => () => action.run(() => client.command(command).finally(reload));
+  const place = JSON.stringify([data.gates, data.runs.map(({ id, status }) => [id, status])]);
   return (
     <>
       <Problem problem={action.problem ?? problem} />
       {data.gates.map((gate) => (
-        <Gate key={`${gate.run}/${gate.stage}`} gate={gate} send={send} />
+        <Gate key={`${gate.run}/${gate.stage}/${gate.when}`} gate={gate} place={place} send={send} />
       ))}
       {data.saved.length > 0 && (
         <Card title="Saved recipes">
@@ -55,7 +56,7 @@ export function Recipes(): JSX.Element {
         ) : (
           <ul class="list">
             {data.runs.map((run) => (
-              <Run key={run.id} run={run} send={send} />
+              <Run key={run.id} run={run} place={place} send={send} />
             ))}
           </ul>
         )}
@@ -73,7 +74,7 @@ export function Recipes(): JSX.Element {
   );
 }
 
-function Gate({ gate, send }: { gate: RecipeGate; send: Send }): JSX.Element {
+function Gate({ gate, place, send }: { gate: RecipeGate; place: string; send: Send }): JSX.Element {
   const [message, setMessage] = useState("");
   const decide = (approve: boolean) =>
     send({
@@ -98,8 +99,10 @@ function Gate({ gate, send }: { gate: RecipeGate; send: Send }): JSX.Element {
             ` With no answer by ${when(gate.expires)}, it is ${gate.default === "deny" ? "denied" : "approved"}.`}
         </small>
         <div class="row">
-          <Button onClick={decide(false)}>Deny</Button>
-          <Button kind="primary" onClick={decide(true)}>
+          <Button decides={place} onClick={decide(false)}>
+            Deny
+          </Button>
+          <Button kind="primary" decides={place} onClick={decide(true)}>
             Approve
           </Button>
         </div>
@@ -108,7 +111,7 @@ function Gate({ gate, send }: { gate: RecipeGate; send: Send }): JSX.Element {
   );
 }
 
-function Run({ run, send }: { run: RecipeRun; send: Send }): JSX.Element {
+function Run({ run, place, send }: { run: RecipeRun; place: string; send: Send }): JSX.Element {
   const { id, status, output, error } = run;
   const facts = [when(run.started), lasting(run.duration_ms), run.cost_usd > 0 && dollars(run.cost_usd)];
   const resumable = ["ready", "interrupted", "failed"].includes(status);
@@ -124,12 +127,12 @@ function Run({ run, send }: { run: RecipeRun; send: Send }): JSX.Element {
           <small>{facts.filter(Boolean).join(" · ")}</small>
         </div>
         {status === "running" && (
-          <Button small onClick={send({ name: "recipe_stop", id })}>
+          <Button small decides={place} onClick={send({ name: "recipe_stop", id })}>
             Stop
           </Button>
         )}
         {resumable && !cutOff && (
-          <Button small onClick={resume()}>
+          <Button small decides={place} onClick={resume()}>
             Resume
           </Button>
         )}
@@ -140,10 +143,10 @@ function Run({ run, send }: { run: RecipeRun; send: Send }): JSX.Element {
             Cut off, perhaps with some or all of the work done: <code>{cutOff}</code>
           </small>
           <div class="row">
-            <Button small onClick={resume({ skip: true })}>
+            <Button small decides={place} onClick={resume({ skip: true })}>
               Skip and resume
             </Button>
-            <Button small onClick={resume({ repeat: true })}>
+            <Button small decides={place} onClick={resume({ repeat: true })}>
               Repeat and resume
             </Button>
           </div>

@@ -1,4 +1,5 @@
 import type { ComponentChildren, ComponentProps, JSX, TargetedKeyboardEvent } from "preact";
+import { useAwake } from "./clicks.js";
 import { Icon, type IconName } from "./icon.js";
 
 type ButtonProps = Omit<ComponentProps<"button">, "icon" | "label" | "class"> & {
@@ -7,9 +8,16 @@ type ButtonProps = Omit<ComponentProps<"button">, "icon" | "label" | "class"> & 
   /** The name of a button that shows only its icon. */
   label?: string;
   small?: boolean;
+  /**
+   * For a button that decides something: a text that changes whenever that thing, or its place in a list, does. The
+   * button takes no click for a moment after each change. A `danger` button also waits when it appears or is enabled.
+   */
+  decides?: string;
 };
 
-export function Button({ kind = "plain", icon, label, small, children, ...rest }: ButtonProps): JSX.Element {
+export function Button(props: ButtonProps): JSX.Element {
+  const { kind = "plain", icon, label, small, decides, children, onClick, ...rest } = props;
+  const awake = useAwake(decides ?? (kind === "danger" ? String(rest.disabled) : undefined));
   const classes = ["button", kind, small && "small", children === undefined && "square"];
   return (
     <button
@@ -18,6 +26,9 @@ export function Button({ kind = "plain", icon, label, small, children, ...rest }
       aria-label={label}
       title={label}
       {...rest}
+      aria-disabled={!awake || rest["aria-disabled"]}
+      // A key, whose `detail` is 0, goes to the button that has the focus, wherever that has moved.
+      onClick={(event) => (awake || event.detail === 0 ? onClick?.(event) : event.preventDefault())}
     >
       {icon && <Icon name={icon} />}
       {children}

@@ -1,8 +1,9 @@
 import { type VoiceEvent, VoiceSession } from "@mnemo/voice-bridge";
 import { client } from "../app/hearth.js";
+import { keepSpoken } from "../chat/input/outbox.js";
 import { BrowserAudio } from "./device.js";
 import { openSocket } from "./socket.js";
-import { call, level, remark, updateCall } from "./state.js";
+import { type Caption, call, level, remark, updateCall } from "./state.js";
 
 const CAPTIONS_SHOWN = 2;
 
@@ -14,19 +15,30 @@ export async function runCall(): Promise<void> {
   updateCall({ session });
   // One that was given up while it connected may outlive the start of the next.
   const isShown = (): boolean => call.value?.session === session;
+  const unsettled = new Map<string, Caption>();
   const ended = new Promise<void>((resolve) =>
     session.on((event) => {
       if (isShown()) show(event);
       if (event.type === "ended") resolve();
+      if (event.type !== "caption") return;
+      if (!event.final) return void unsettled.set(event.id, event);
+      unsettled.delete(event.id);
+      keepSpoken(event);
     }),
   );
-  // The last words of a call are logged only as it ends.
+  // Not sooner, or a tab that opens meanwhile would log a wording that is still being revised.
+  const keepUnsettled = (): void => {
+    for (const caption of unsettled.values())
+      keepSpoken({ ...caption, interrupted: caption.role === "agent" || undefined });
+  };
+  addEventListener("pagehide", keepUnsettled);
   const askBeforeLeaving = (event: Event): unknown => isShown() && event.preventDefault();
   addEventListener("beforeunload", askBeforeLeaving);
   try {
     await session.start();
     await ended;
   } finally {
+    removeEventListener("pagehide", keepUnsettled);
     removeEventListener("beforeunload", askBeforeLeaving);
     if (isShown()) call.value = undefined;
     level.value = 0;

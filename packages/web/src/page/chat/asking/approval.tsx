@@ -1,10 +1,6 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
 import { client, type MessageOf } from "../../app/hearth.js";
-import { Button, Diff, Literal, Problem } from "../../ui/index.js";
-
-/** A click that was on its way to something else must not count as a yes. */
-const REST_MS = 600;
+import { Button, Diff, Literal, Problem, useAwake } from "../../ui/index.js";
 
 const TITLES: Record<string, [string, string]> = {
   server: ["Use the MCP server", "?"],
@@ -16,15 +12,11 @@ const ORIGINS: Record<string, string> = {
 };
 
 /** It never takes the focus, so typing cannot answer it. `place` changes when it moves on the page. */
-export function Approval({ ask, place }: { ask: MessageOf<"approval">; place: number }): JSX.Element {
+export function Approval({ ask, place }: { ask: MessageOf<"approval">; place: string }): JSX.Element {
   const { id, kind, name, origin, detail, diff, warning, rule } = ask;
-  const [restedAt, setRestedAt] = useState<number>();
-  useEffect(() => {
-    const timer = setTimeout(() => setRestedAt(place), REST_MS);
-    return () => clearTimeout(timer);
-  }, [place]);
+  const awake = useAwake(place);
   const choose = (choice: "once" | "session" | "always" | "no") => ({
-    disabled: restedAt !== place,
+    disabled: !awake,
     onClick: () => client.respond({ type: "consent", id, choice }),
   });
   const [lead, end] = TITLES[kind] ?? ["Allow", "?"];

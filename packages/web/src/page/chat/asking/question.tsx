@@ -1,9 +1,11 @@
 import { type FormField, formFields } from "@mnemo/ipc-protocol";
 import type { JSX, TargetedSubmitEvent } from "preact";
-import { client, type MessageOf } from "../../app/hearth.js";
+import { useState } from "preact/hooks";
+import { client, connection, type MessageOf } from "../../app/hearth.js";
 import { Link } from "../../markdown/link.js";
 import { Button, Field, Literal } from "../../ui/index.js";
-import { contentOf } from "./form.js";
+import { answerDrafts, setAnswerDraft } from "./answer-drafts.js";
+import { contentOf, draftOf } from "./form.js";
 
 const INPUT_TYPES: Record<string, "number" | "email" | "url" | "date"> = {
   number: "number",
@@ -13,16 +15,32 @@ const INPUT_TYPES: Record<string, "number" | "email" | "url" | "date"> = {
   date: "date",
 };
 
-export default function Question({ ask }: { ask: MessageOf<"question"> }): JSX.Element {
+/** `place` changes when it moves on the page. */
+export default function Question({ ask, place }: { ask: MessageOf<"question">; place: string }): JSX.Element {
   const { id, from, message, schema, url } = ask;
   const fields = url ? [] : formFields(schema);
+  const [restored] = useState(() => answerDrafts.get(id)?.entries);
+  const keep = (form: HTMLFormElement | null, action?: "accept" | "decline"): void =>
+    setAnswerDraft(id, { ...draftOf(fields, new FormData(form ?? undefined)), action });
   const accept = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
+    keep(event.currentTarget, "accept");
     const content = url ? undefined : contentOf(fields, new FormData(event.currentTarget));
     client.respond({ type: "answer", id, action: "accept", content });
   };
+  const decline = (form: HTMLFormElement | null): void => {
+    keep(form, "decline");
+    client.respond({ type: "answer", id, action: "decline" });
+  };
+  const deciding = { decides: place, disabled: connection.value.state !== "connected" };
   return (
-    <form class="card stack ask" aria-label="Question" onSubmit={accept}>
+    <form
+      class="card stack ask"
+      aria-label="Question"
+      data-question={id}
+      onSubmit={accept}
+      onInput={(event) => keep(event.currentTarget)}
+    >
       <h2>
         <Literal text={from === "ask_user" ? "mnemo" : from} /> asks
       </h2>
@@ -37,25 +55,45 @@ export default function Question({ ask }: { ask: MessageOf<"question"> }): JSX.E
         </p>
       )}
       {fields.map((field, at) => (
-        <Control key={field.name} field={field} name={String(at)} />
+        <Control
+          key={field.name}
+          field={field}
+          name={String(at)}
+          restored={restored?.flatMap(([name, value]) => (name === String(at) ? value : []))}
+        />
       ))}
       <div class="row">
-        <Button kind="primary" type="submit">
+        <Button kind="primary" type="submit" {...deciding}>
           {fields.length > 0 ? "Answer" : "Go on"}
         </Button>
-        <Button onClick={() => client.respond({ type: "answer", id, action: "decline" })}>Decline</Button>
+        <Button {...deciding} onClick={(event) => decline(event.currentTarget.form)}>
+          Decline
+        </Button>
       </div>
     </form>
   );
 }
 
-function Control({ field, name }: { field: FormField; name: string }): JSX.Element {
+/** `restored` holds the values that the control had before a reload. */
+function Control({
+  field,
+  name,
+  restored,
+}: {
+  field: FormField;
+  name: string;
+  restored?: string[];
+}): JSX.Element {
   const { type, options, required, description } = field;
   const label = field.title ?? field.name;
   if (type === "boolean") {
     return (
       <label class="choice">
-        <input type="checkbox" name={name} defaultChecked={field.default === true} />
+        <input
+          type="checkbox"
+          name={name}
+          defaultChecked={restored ? restored.length > 0 : field.default === true}
+        />
         <span>
           {label} <small>{description}</small>
         </span>
@@ -73,7 +111,7 @@ function Control({ field, name }: { field: FormField; name: string }): JSX.Eleme
               {...(many ? { type: "checkbox" } : { type: "radio", required })}
               name={name}
               value={value}
-              defaultChecked={[field.default].flat().includes(value)}
+              defaultChecked={[restored ?? field.default].flat().includes(value)}
             />
             {title ?? value}
           </label>
@@ -94,7 +132,7 @@ function Control({ field, name }: { field: FormField; name: string }): JSX.Eleme
         max={field.maximum}
         minLength={field.minLength}
         maxLength={field.maxLength}
-        defaultValue={String(field.default ?? "")}
+        defaultValue={String(restored?.[0] ?? field.default ?? "")}
       />
     </Field>
   );

@@ -22,6 +22,7 @@ export function Transcript(): JSX.Element {
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
   const { start, widen } = useWindow(state, redraw);
   const scroller = useScroll(entries[start]?.key);
+  const place = asks.value.map(({ id }) => id).join();
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section ref={scroller} class="transcript" aria-label="Conversation" tabIndex={0}>
@@ -44,11 +45,11 @@ export function Transcript(): JSX.Element {
         {waiting.map((message) => (
           <WaitingMessage key={message.id} {...message} />
         ))}
-        {asks.value.map((ask, at) =>
+        {asks.value.map((ask) =>
           ask.type === "approval" ? (
-            <Approval key={ask.id} ask={ask} place={asks.value.length - at} />
+            <Approval key={ask.id} ask={ask} place={place} />
           ) : (
-            <Question key={ask.id} ask={ask} />
+            <Question key={ask.id} ask={ask} place={place} />
           ),
         )}
       </div>
