@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
@@ -22,7 +22,7 @@ it("says what it forgot, although a copy elsewhere stays", async () => {
   expect(exitCode).toBe(1);
 });
 
-it("calls a passage a passage, and keeps its forgotten line out after the note is edited", async () => {
+it("calls a passage a passage, and keeps its forgotten line out after the note is edited and moved", async () => {
   const { run } = installation();
   const { dir: folder, remove } = scratchHome();
   onTestFinished(remove);
@@ -33,6 +33,7 @@ it("calls a passage a passage, and keeps its forgotten line out after the note i
   expect(stdout).toMatch(/^\S+ {2}note passage {2}\(note-/);
   expect(stderr).toMatch(/^Forgot 1 note passage\.\n.*house\.md\nDelete the words from the note/s);
   write("The boiler is new.");
+  renameSync(join(folder, "house.md"), join(folder, "flat.md"));
   const found = (await run(["memory", "search", "quokka boiler"])).stdout;
   expect(found).toContain("The boiler is new.");
   expect(found).not.toContain("quokka");

@@ -92,6 +92,19 @@ describe("a later reply", () => {
     [MAIDEN, "Any Polish painters?", "Alfred Kowalski painted wolves.", "is doubtful"],
     ["the wifi password is bluefish", "wifi?", "Try bluefish, in lower case.", "goes"],
     ["我的密码是蓝鲸", "我的密码是什么", "是蓝鲸。", "goes"],
+    ["My PIN is 1984", "What is my PIN?", "It is 1984.", "goes"],
+    [
+      "I retire in 2031, on a Friday",
+      "Any eclipses soon?",
+      "On Friday, and in 2031 over Peru.",
+      "is doubtful",
+    ],
+    [
+      "Keep the bank card safe for the visit",
+      "Is the bank holiday a good day for York?",
+      "Trains run hourly, museums open late, cafes fill early, and parking costs double, so visit midweek.",
+      "is doubtful",
+    ],
     ["I love the mountains", "How is work?", "You have mountains of paperwork.", "is doubtful"],
     ["I love the mountains", "How is work?", "You said that it is busy.", "stays"],
   ])("after %j, to %j, %j %s", async (said, question, reply, fate) => {

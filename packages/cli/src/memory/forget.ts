@@ -157,9 +157,7 @@ function conclude(report: Report, decided: ReadonlySet<string> = new Set()): voi
   if (own.length > 0)
     tell(`The words are also in your anchor, notes or settings, which only you change:${list(own)}`);
   if (removed?.passages && own.length > 0)
-    tell(
-      "Delete the words from the note too: if you reword their line or move the note, search finds them again.",
-    );
+    tell("Delete the words from the note too: if you reword their line, search finds them again.");
   if (any) tell("Backups and exports are beyond mnemo's reach.");
   if (clean) return;
   for (const { message, hint } of failures) tell(`mnemo: ${message}\n${hint}`);

@@ -11,7 +11,7 @@ import { diagnosticsOf, leftoversOf } from "./leftovers.js";
 import { blankLines, cutLines, eachLine } from "./lines.js";
 import { callIdOf, digestOfArguments, digestOfText } from "./plan.js";
 import { fileHolds, filesIn } from "./scan.js";
-import { addTombstones } from "./tombstones.js";
+import { addTombstones, type NoteLine } from "./tombstones.js";
 import { turnOn } from "./turns.js";
 import { fold, phrasesIn } from "./words.js";
 
@@ -27,12 +27,12 @@ const quotationsOf = ({ ids }: Erasure): string[] =>
     .map((id) => fold(`"id":${JSON.stringify(id)}`));
 
 /** The lines of a note's passage that hold the words or, where none were given, that are more than markup. */
-function forgottenLines({ text }: Turn, { traces }: Erasure): string[] {
+function forgottenLines({ text, thread }: Turn, { traces }: Erasure): NoteLine[] {
   const lines = text.split("\n");
   const holding = lines.filter((line) => phrasesIn(line, traces.phrases).length > 0);
-  if (traces.literal && holding.length > 0) return holding;
+  if (traces.literal && holding.length > 0) return holding.map((line) => ({ line }));
   // The first line is the note's name and headings, which other passages share.
-  return lines.slice(1).filter((line) => /[\p{L}\p{N}]/u.test(line));
+  return lines.slice(1).flatMap((line) => (/[\p{L}\p{N}]/u.test(line) ? { note: thread, line } : []));
 }
 
 /** Whether a line holds the words, and was among those that the user was shown. */
@@ -53,7 +53,7 @@ async function findLines(kind: string, paths: readonly string[], goes: (line: st
 /** Takes turns out of a file in the log's format, and bad lines that hold their words. */
 function cutTurns(name: SourceName, erasure: Erasure): Promise<void> {
   const { home, takes } = erasure;
-  const linesOf = (turn: Turn): string[] => (name === "notes" ? forgottenLines(turn, erasure) : []);
+  const linesOf = (turn: Turn): NoteLine[] => (name === "notes" ? forgottenLines(turn, erasure) : []);
   const gone: Turn[] = [];
   const goes = (line: string): boolean => {
     const turn = turnOn(line);
@@ -77,6 +77,8 @@ function source(name: SourceName, files: string[]): Eraser {
   };
 }
 
+type RecordTest = (record: Record<string, unknown>, line: string) => boolean;
+
 interface LineStore {
   kind: string;
   files: string[];
@@ -85,16 +87,19 @@ interface LineStore {
   lock?: string;
   /** `blankLines`, for a file that other processes append to. */
   cut?: typeof cutLines;
-  /** Whether a line belongs to a turn that goes, whatever its words. */
-  derives?(erasure: Erasure, record: Record<string, unknown>, line: string): boolean;
+  /** Each makes a test of whether a line belongs to a turn that goes, whatever its words. */
+  derives?: ((erasure: Erasure) => RecordTest)[];
 }
 
 /** A store of one record a line. */
-function lines({ kind, files, paths, lock, cut = cutLines, derives }: LineStore): Eraser {
+function lines({ kind, files, paths, lock, cut = cutLines, derives = [] }: LineStore): Eraser {
   const pathsIn = paths ?? ((home: Home) => files.map((name) => home.path(name)));
-  const test = (erasure: Erasure) => (line: string) => {
-    const record = derives && parseRecord(line);
-    return (record && derives(erasure, record, line)) || matches(erasure, line);
+  const test = (erasure: Erasure) => {
+    const links = derives.map((make) => make(erasure));
+    return (line: string): boolean => {
+      const record = parseRecord(line);
+      return (record && links.some((linked) => linked(record, line))) || matches(erasure, line);
+    };
   };
   return {
     files,
@@ -142,28 +147,36 @@ function remove(path: string): void {
 }
 
 /** The agent made it for a turn that goes, or repeated one in it. */
-const madeFrom = ({ ids, traces }: Erasure, record: Record<string, unknown>): boolean =>
-  ids.has(String(record.turn_id)) ||
-  (traces.repeats.length > 0 && traces.repeats.includes(digestOfText(contentOf(record))));
+function madeFrom({ ids, traces }: Erasure): RecordTest {
+  const repeats = new Set(traces.repeats);
+  return (record) =>
+    ids.has(String(record.turn_id)) || (repeats.size > 0 && repeats.has(digestOfText(contentOf(record))));
+}
 
-const isForgottenCall = (erasure: Erasure, record: Record<string, unknown>): boolean =>
-  madeFrom(erasure, record) ||
-  erasure.traces.answered.includes(String(record.turn_id)) ||
-  erasure.traces.callIds.includes(callIdOf(record));
+function isForgottenCall(erasure: Erasure): RecordTest {
+  const [answered, callIds] = [new Set(erasure.traces.answered), new Set(erasure.traces.callIds)];
+  const made = madeFrom(erasure);
+  return (record, line) =>
+    made(record, line) || answered.has(String(record.turn_id)) || callIds.has(callIdOf(record));
+}
 
-function isForgottenTurn({ takes }: Erasure, _record: unknown, line: string): boolean {
-  const turn = turnOn(line);
-  return turn !== undefined && takes(turn);
+function isForgottenTurn({ takes }: Erasure): RecordTest {
+  return (_record, line) => {
+    const turn = turnOn(line);
+    return turn !== undefined && takes(turn);
+  };
 }
 
 /** A gateway does not know which turn a call was for, so its line is known by the tool, the time and the arguments. */
-const auditsForgottenCall = ({ traces }: Erasure, entry: Record<string, unknown>, line: string): boolean =>
-  traces.calls.some(
-    ({ tool, time, arguments: digest }) =>
-      tool === entry.tool &&
-      Math.abs(time - Date.parse(String(entry.ts))) <= CALL_MS &&
-      (digest === digestOfArguments(entry.arguments) || /\[cut: |\[redacted\]/.test(line)),
-  );
+function auditsForgottenCall({ traces: { calls } }: Erasure): RecordTest {
+  return (entry, line) => {
+    const time = Date.parse(String(entry.ts));
+    const near = calls.filter((call) => call.tool === entry.tool && Math.abs(call.time - time) <= CALL_MS);
+    if (near.length === 0) return false;
+    const digest = digestOfArguments(entry.arguments);
+    return /\[cut: |\[redacted\]/.test(line) || near.some((call) => call.arguments === digest);
+  };
+}
 
 /** The stores that are plain files. */
 export const fileErasers: readonly Eraser[] = [
@@ -180,13 +193,13 @@ export const fileErasers: readonly Eraser[] = [
     kind: "tool call",
     files: ["tool_turns.jsonl"],
     paths: (home) => [home.toolTurns],
-    derives: isForgottenCall,
+    derives: [isForgottenCall],
   }),
   lines({
     kind: "cached result",
     files: [STORED],
     lock: `${STORED}.lock`,
-    derives: isForgottenCall,
+    derives: [isForgottenCall],
   }),
   {
     // The cache makes this list again from the records that stay.
@@ -203,16 +216,16 @@ export const fileErasers: readonly Eraser[] = [
     // The lock keeps one file from becoming the other meanwhile.
     lock: "audit.lock",
     cut: blankLines,
-    derives: auditsForgottenCall,
+    derives: [auditsForgottenCall],
   }),
   lines({
     kind: "unsent turn",
     files: ["unsent.jsonl"],
     lock: "unsent.jsonl.lock",
-    derives: isForgottenTurn,
+    derives: [isForgottenTurn],
   }),
   // It comes before the inbox, into which a timer may fire meanwhile.
-  lines({ kind: "timer", files: ["timers.jsonl"], lock: "timers.jsonl.lock", derives: madeFrom }),
+  lines({ kind: "timer", files: ["timers.jsonl"], lock: "timers.jsonl.lock", derives: [madeFrom] }),
   lines({ kind: "inbox event", files: ["inbox.jsonl"], lock: "inbox.jsonl.lock" }),
   lines({ kind: "diagnostic line", files: ["hearth.log"], paths: diagnosticsOf, cut: blankLines }),
   { files: [], erase: ({ home }) => removeAbandonedDrafts(home) },
@@ -220,7 +233,6 @@ export const fileErasers: readonly Eraser[] = [
     kind: "line of a spare copy",
     files: [],
     paths: leftoversOf,
-    derives: (erasure, record, line) =>
-      isForgottenTurn(erasure, record, line) || isForgottenCall(erasure, record),
+    derives: [isForgottenTurn, isForgottenCall],
   }),
 ];

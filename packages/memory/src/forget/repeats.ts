@@ -12,6 +12,8 @@ const RARE = 3;
 /** What a shared term, or a circumstance, counts towards `CERTAIN`. */
 const WEIGHT = { word: 1, name: 2, number: 3, recalled: 1, askedAbout: 2, saysNothingElse: 2 };
 const CERTAIN = 3;
+/** A long reply shares a few ordinary words with anything. They count only if they are this share of its terms. */
+const LEAST_SHARE = 0.1;
 
 /** A turn that is being forgotten. */
 interface Original extends Placed {
@@ -47,6 +49,15 @@ function termsIn(text: string): Set<string> {
   ]);
 }
 
+/** Years, round numbers, months and weekdays, which any reply may have by chance. */
+const EVERYDAY =
+  /^((19|20)\d\d|\d\d?0+|(mon|tues|wednes|thurs|fri|satur|sun)day|(jan|febr)uary|march|april|may|june|july|august|(septem|octo|novem|decem)ber)$/;
+
+function kindOf(term: string, names: ReadonlySet<string>): "number" | "name" | "word" {
+  if (EVERYDAY.test(term)) return "word";
+  return /\d/.test(term) && term.length >= 3 ? "number" : names.has(term) ? "name" : "word";
+}
+
 /** With `literal`, the sentences that hold it and those beside them are what the user wants gone. */
 function weighTerms({ text, role }: Turn, literal: readonly string[]): Map<string, number> {
   const sentences = text.split(/(?<=[.!?。])\s+|\n+/);
@@ -57,7 +68,7 @@ function weighTerms({ text, role }: Turn, literal: readonly string[]): Map<strin
     const names = termsIn(sentence.match(/(?<=[\p{L}\p{N},:] +)\p{Lu}\p{Ll}+/gu)?.join(" ") ?? "");
     const meant = whole || matching[at] || (role === "user" && (matching[at - 1] || matching[at + 1]));
     for (const term of termsIn(sentence)) {
-      const kind = /\d/.test(term) && term.length >= 3 ? "number" : names.has(term) ? "name" : "word";
+      const kind = kindOf(term, names);
       // A model uses its own words again whether or not it draws on them.
       if (role === "agent" && kind === "word") continue;
       weights.set(term, Math.max(weights.get(term) ?? 0, meant ? WEIGHT[kind] : 0));
@@ -184,7 +195,8 @@ function judge(
   const unique = terms.filter((term) => countOf(term) === 0);
   const askedAbout = [...prompt].some((term) => weights.has(term));
 
-  const shared = unique.reduce((sum, term) => sum + weightOf(term), 0);
+  const telling = unique.length >= said.size * LEAST_SHARE ? unique : unique.filter(isDetail);
+  const shared = telling.reduce((sum, term) => sum + weightOf(term), 0);
   const circumstances =
     (wasRecalled ? WEIGHT.recalled : 0) +
     (askedAbout ? WEIGHT.askedAbout : 0) +

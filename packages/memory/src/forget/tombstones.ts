@@ -23,6 +23,12 @@ const namesOf = ({ id, role, text, ts }: Turn): unknown[][] => [
   ...(ts ? [[role, text, Date.parse(ts)]] : []),
 ];
 
+/** A forgotten line of a note. Without a `note` it is kept out of every one, so that moving the note does not bring it back. */
+export interface NoteLine {
+  note?: string;
+  line: string;
+}
+
 /** Of a note from which lines were forgotten, or of one such line. */
 const noteName = (note: string | undefined, line?: string): unknown[] => [{ note, line: line?.trim() }];
 
@@ -40,13 +46,13 @@ export function readTombstones(home: Home): Tombstones {
   const { knows } = readMarks(home);
   return {
     has: (turn) => namesOf(turn).some(knows),
-    remainsOf: ({ thread, text }) =>
-      knows(noteName(thread))
-        ? text
-            .split("\n")
-            .filter((line) => !knows(noteName(thread, line)))
-            .join("\n")
-        : text,
+    remainsOf({ thread, text }) {
+      const notes = [thread, undefined].filter((note) => knows(noteName(note)));
+      return text
+        .split("\n")
+        .filter((line) => !notes.some((note) => knows(noteName(note, line))))
+        .join("\n");
+    },
   };
 }
 
@@ -60,13 +66,13 @@ export function neverForgotten(home: Home, ids: readonly string[]): string[] {
 export function addTombstones(
   home: Home,
   turns: readonly Turn[],
-  linesOf: (passage: Turn) => string[] = () => [],
+  linesOf: (passage: Turn) => NoteLine[] = () => [],
 ): void {
   const { salt, knows } = readMarks(home);
   const names = turns.flatMap((turn) => [
     [turn.id],
     ...namesOf(turn),
-    ...linesOf(turn).flatMap((line) => [noteName(turn.thread), noteName(turn.thread, line)]),
+    ...linesOf(turn).flatMap(({ note, line }) => [noteName(note), noteName(note, line)]),
   ]);
   const fresh = names.filter((name) => !knows(name));
   if (fresh.length > 0)
