@@ -1,7 +1,10 @@
-import { statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { runningHearth } from "@mnemo/home";
 import { gate } from "@mnemo/testkit";
-import { expect, it } from "vitest";
+import { Workspaces } from "@mnemo/tools";
+import { expect, it, onTestFinished } from "vitest";
 import { eventually, installation, installationWithXai } from "./support/mnemo.js";
 
 /** What a running command has written so far. */
@@ -78,6 +81,28 @@ it("exits with 1 when the reply fails, the message is refused or the hearth dies
     exitCode: 1,
     stdout: "Half\n",
     stderr: expect.stringContaining("lost"),
+  });
+});
+
+it("exits with 1 when the answer is blank or stopped early, and says which call nobody could allow", async () => {
+  const { run, xai, home } = await installationWithXai();
+  const folder = mkdtempSync(join(tmpdir(), "mnemo-print-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  await new Workspaces(home).add(folder);
+  const shell = { calls: [{ name: "shell", arguments: { command: "true" } }] };
+  xai.script({}, { text: " \n" }, { text: "So", ending: "length" }, shell, "I may not.");
+  const noAnswer = { exitCode: 1, stderr: expect.stringContaining("gave no answer") };
+  expect(await run(["-p", "one"])).toMatchObject({ ...noAnswer, stdout: "" });
+  expect(await run(["-p", "two"])).toMatchObject(noAnswer);
+  expect(await run(["-p", "three"])).toMatchObject({
+    exitCode: 1,
+    stdout: "So\n",
+    stderr: expect.stringContaining("cut off"),
+  });
+  expect(await run(["-p", "four", "--no-save"])).toMatchObject({
+    exitCode: 0,
+    stdout: "I may not.\n",
+    stderr: expect.stringMatching(/shell was denied.*nobody could be asked.*--allow/),
   });
 });
 

@@ -9,7 +9,7 @@ import { tell } from "../terminal/output.js";
 import { version } from "../version.js";
 import { InertStream } from "./inert-stream.js";
 import { composeMessage } from "./input.js";
-import { CUT_OFF, ReplyFollower } from "./reply.js";
+import { CUT_OFF, NO_ANSWER, ReplyFollower } from "./reply.js";
 
 const RECONNECT_PATIENCE_MS = 120_000;
 
@@ -50,11 +50,13 @@ function exchange(client: HearthClient, draft: Draft): Promise<Problem | undefin
   // Notes that come in mid-line wait, so as not to break into the reply on a terminal.
   const notes: string[] = [];
   let midLine = false;
+  let blank = true;
   let givingUp: NodeJS.Timeout | undefined;
   // While the user is asked something, the reply waits, so that it cannot write into the question.
   let held: string[] | undefined;
   const write = (text: string): void => {
     if (text === "") return;
+    blank &&= text.trim() === "";
     if (held) return void held.push(text);
     process.stdout.write(text);
     midLine = !text.endsWith("\n");
@@ -80,12 +82,12 @@ function exchange(client: HearthClient, draft: Draft): Promise<Problem | undefin
       resolve(CUT_OFF);
     });
     client.on("connection", (state, problem) => {
-      if (state === "closed") return resolve(problem);
+      if (state === "closed") return resolve(problem ?? CUT_OFF);
       if (state === "connected") {
         clearTimeout(givingUp);
         givingUp = undefined;
       } else if (!givingUp) {
-        givingUp = setTimeout(() => resolve(problem), RECONNECT_PATIENCE_MS).unref();
+        givingUp = setTimeout(() => resolve(problem ?? CUT_OFF), RECONNECT_PATIENCE_MS).unref();
         follower.lose();
         notes.push("The connection to the hearth was lost. Trying again for two minutes.");
         flushNotes();
@@ -99,11 +101,13 @@ function exchange(client: HearthClient, draft: Draft): Promise<Problem | undefin
       }
       flushNotes();
     });
-  }).finally(() => {
-    client.close();
-    release();
-    write(stream.end());
-    if (midLine) write("\n");
-    flushNotes();
-  });
+  })
+    .finally(() => {
+      client.close();
+      release();
+      write(stream.end());
+      if (midLine) write("\n");
+      flushNotes();
+    })
+    .then((problem) => problem ?? (blank ? NO_ANSWER : undefined));
 }

@@ -10,6 +10,12 @@ export const CUT_OFF: Problem = {
   hint: "Ask again for a whole one.",
 };
 
+export const NO_ANSWER: Problem = {
+  code: "empty_reply",
+  message: "The model gave no answer.",
+  hint: "Ask again, or try another model.",
+};
+
 /** Picks the reply to one message out of all that the hearth tells its frontends. */
 export class ReplyFollower {
   readonly #id: string;
@@ -22,6 +28,8 @@ export class ReplyFollower {
   #heard = 0;
   #accepted = false;
   #answered = false;
+  /** The provider stopped early, as at its limit of tokens. The hearth still calls that reply complete. */
+  #truncated = false;
   /** Set from the loss of a connection until the next has caught up. */
   #away: { waiting: boolean } | undefined;
 
@@ -54,9 +62,14 @@ export class ReplyFollower {
       case "token":
         return this.#speaking === "ours" ? this.#hear(message.content) : [];
       case "notice":
+        if (this.#speaking === "ours" && message.code === "reply_truncated") this.#truncated = true;
         if (this.#speaking === "another" || this.#noticed.has(message.message)) return [];
         this.#noticed.add(message.message);
         return [{ kind: "note", text: message.message }];
+      case "tool_result":
+        // What was stopped early was a sub-agent's answer.
+        if (this.#speaking === "ours") this.#truncated = false;
+        return [];
       case "queued":
         if (message.id !== this.#id) return [];
         if (this.#away) this.#away.waiting = true;
@@ -93,6 +106,9 @@ export class ReplyFollower {
   }
 
   #end(complete: boolean): Step[] {
-    return [...this.#sources, { kind: "end", problem: this.#problem ?? (complete ? undefined : CUT_OFF) }];
+    return [
+      ...this.#sources,
+      { kind: "end", problem: this.#problem ?? (complete && !this.#truncated ? undefined : CUT_OFF) },
+    ];
   }
 }

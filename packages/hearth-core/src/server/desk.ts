@@ -47,7 +47,10 @@ export class Desk implements User {
 
   async approve(approval: Approval, signal: AbortSignal, only?: FrontendId): Promise<Consent> {
     const ending = await this.#put({ type: "approval", ...this.#fill(approval) }, signal, only);
-    if (typeof ending === "string") return ending;
+    if (typeof ending === "string") {
+      if (!signal.aborted) this.#reportUnanswered(approval, ending, only);
+      return ending;
+    }
     if (ending.type !== "consent" || ending.choice === "no") return "no";
     return approval.rule === undefined ? "once" : ending.choice;
   }
@@ -116,6 +119,25 @@ export class Desk implements User {
       this.#open.set(prompt.id, { prompt, only, close });
       this.#tell(prompt, only);
     });
+  }
+
+  /** A frontend that shows no questions, such as `-p` in a script, would not know that a call was left undone. */
+  #reportUnanswered({ kind, name, origin }: Approval, ending: "silence" | "nobody", only?: FrontendId): void {
+    if (kind === "server") return;
+    const atGateway = origin === "gateway";
+    const what =
+      kind === "tool"
+        ? `A call of ${name}${atGateway ? " at a gateway" : ""}`
+        : `A request of ${name} to use the model`;
+    const why = ending === "nobody" ? "nobody could be asked" : "nobody answered";
+    const rule = atGateway ? ", or add an allow rule to config.toml" : ", or give an allow rule with --allow";
+    const message = this.#settings.redactor.redact(
+      `${what} was denied, as it needs your yes and ${why}. Open \`mnemo\` to answer${kind === "tool" ? rule : ""}.`,
+    );
+    for (const frontend of this.#frontends.live) {
+      if (!frontend.answers && (only ?? frontend.id) === frontend.id)
+        frontend.send({ type: "notice", code: "unanswered", message });
+    }
   }
 
   #tell(message: HearthMessage, only: FrontendId | undefined): void {
