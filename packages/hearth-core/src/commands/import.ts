@@ -18,14 +18,19 @@ class Upload {
   readonly #bytes = new PassThrough().on("error", () => {});
   #silence?: NodeJS.Timeout;
 
-  constructor({ home, recall }: ServerContext, frontend: Frontend, name: string) {
+  constructor(
+    { home, recall }: ServerContext,
+    frontend: Frontend,
+    name: string,
+    includeDoNotRemember: boolean,
+  ) {
     let toldAt = 0;
     const onProgress = (read: number, total?: number): void => {
       if (Date.now() - toldAt < PROGRESS_EVERY_MS) return;
       toldAt = Date.now();
       frontend.send({ type: "import_progress", read, total });
     };
-    this.report = importApart(home, { from: this.#bytes, name, onProgress });
+    this.report = importApart(home, { from: this.#bytes, name, includeDoNotRemember, onProgress });
     this.report.then(() => recall.sync()).catch(() => {});
     frontend.gone.addEventListener("abort", () => this.end());
   }
@@ -59,11 +64,11 @@ const uploads = new WeakMap<Frontend, Upload>();
 export async function importPart(
   hearth: ServerContext,
   frontend: Frontend,
-  { file, offset, base64, last }: CommandNamed<"import">,
+  { file, offset, base64, last, include_do_not_remember }: CommandNamed<"import">,
 ): Promise<CommandResults["import"]> {
   if (offset === 0) {
     uploads.get(frontend)?.end();
-    uploads.set(frontend, new Upload(hearth, frontend, file));
+    uploads.set(frontend, new Upload(hearth, frontend, file, include_do_not_remember ?? false));
   }
   const upload = uploads.get(frontend);
   if (!upload || upload.ended || upload.size !== offset) {

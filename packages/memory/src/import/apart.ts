@@ -28,7 +28,7 @@ export async function importApart(
   if (!existsSync(script))
     return (await import("./import.js")).importHistory(home, loadSettings(home), options);
 
-  const child = fork(script, [options.name], {
+  const child = fork(script, [options.name, String(options.includeDoNotRemember ?? false)], {
     env: { ...home.env, MNEMO_HOME: home.dir },
     execArgv: [],
     stdio: ["pipe", "ignore", "ignore", "ipc"],

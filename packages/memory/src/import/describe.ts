@@ -10,6 +10,7 @@ const FORMATS: Record<ImportReport["formats"][number], string> = {
 const REASONS: Record<SkipReason, string> = {
   duplicate: "already there",
   forgotten: "forgotten earlier",
+  do_not_remember: "in a conversation that ChatGPT was told not to remember",
   other_branch: "on a branch that was edited away or regenerated",
   not_dialogue: "from a tool, the system or the model's thinking",
   no_text: "with no text",

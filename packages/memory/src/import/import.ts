@@ -20,6 +20,8 @@ export interface ImportOptions {
   from: string | AsyncIterable<Buffer>;
   /** What to call bytes that have no path. */
   name?: string;
+  /** Also takes the conversations that ChatGPT was told not to remember. */
+  includeDoNotRemember?: boolean | undefined;
   /** In unpacked bytes. The total is unknown for a stream. */
   onProgress?(read: number, total: number | undefined): void;
 }
@@ -33,7 +35,12 @@ const MOST_STRANGERS = 1000;
 export async function importHistory(
   home: Home,
   settings: Settings,
-  { from, name = typeof from === "string" ? from : "standard input", onProgress }: ImportOptions,
+  {
+    from,
+    name = typeof from === "string" ? from : "standard input",
+    includeDoNotRemember,
+    onProgress,
+  }: ImportOptions,
 ): Promise<ImportReport> {
   const report = emptyReport();
   const finder = new Parts(home, settings.limits.import_bytes);
@@ -53,7 +60,7 @@ export async function importHistory(
     const work = async (): Promise<void> => {
       await intake.learnWhatIsThere();
       for (const part of parts) {
-        await readPart({ ...part, read: () => counted(part) }, settings.limits, intake);
+        await readPart({ ...part, read: () => counted(part) }, settings.limits, intake, includeDoNotRemember);
       }
       await intake.flush();
     };
@@ -73,7 +80,12 @@ export async function importHistory(
   );
 }
 
-async function readPart(part: Part, limits: ItemLimits, intake: Intake): Promise<void> {
+async function readPart(
+  part: Part,
+  limits: ItemLimits,
+  intake: Intake,
+  includeDoNotRemember?: boolean,
+): Promise<void> {
   const { report } = intake;
   const text = new Decoding(part.read());
   let recognised = false;
@@ -81,7 +93,7 @@ async function readPart(part: Part, limits: ItemLimits, intake: Intake): Promise
   const strangers: string[] = [];
 
   function take({ value, place }: Item): void {
-    const reading = recognise(value);
+    const reading = recognise(value, includeDoNotRemember);
     const where = (): string => `${part.name}, ${place}`;
     if (!reading && !part.guessed && isClaudeManifest(value)) throw onlyLinks(part.name);
     if (!reading) strangers.push(where());

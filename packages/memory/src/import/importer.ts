@@ -1,4 +1,5 @@
-// The short-lived process that imports its standard input. Argument: the name of the file that this holds.
+// The short-lived process that imports its standard input.
+// Arguments: the name of the file that this holds, and `includeDoNotRemember` as "true" or "false".
 import { constants, getPriority, setPriority } from "node:os";
 import { loadSettings, type MnemoError, openHome, toMnemoError } from "@mnemo/home";
 import type { ImporterNews } from "./apart.js";
@@ -16,6 +17,7 @@ try {
   const { problems, ...report } = await importHistory(home, loadSettings(home), {
     from: process.stdin,
     name: process.argv[2],
+    includeDoNotRemember: process.argv[3] === "true",
     onProgress: (read, total) => void tell({ read, total }),
   });
   await tell({ report, problems: problems.map(plain) });

@@ -5,8 +5,9 @@ export function addHistory(memory: Command): void {
     .command("import")
     .description("add a Grok, ChatGPT or Claude export, or a log, to what is remembered")
     .argument("<file>", "a ZIP, a folder, a JSON or JSON-lines file, or - for standard input")
+    .option("--include-do-not-remember", "also add the conversations that ChatGPT was told not to remember")
     .option("--json", "print the counts as one line of JSON")
-    .action(async (file: string, options: { json?: boolean }) => {
+    .action(async (file: string, options: { json?: boolean; includeDoNotRemember?: boolean }) => {
       await (await import("../../memory/import.js")).importFrom(file, options);
     });
 

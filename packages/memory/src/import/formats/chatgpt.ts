@@ -36,6 +36,7 @@ const conversationSchema = z.object({
   conversation_id: label,
   create_time: time,
   current_node: label,
+  is_do_not_remember: maybe(z.boolean()),
   mapping: z.record(z.string(), z.unknown()),
 });
 
@@ -47,6 +48,7 @@ export function readChatGpt(value: unknown): Conversation | undefined {
     id: data.conversation_id ?? data.id,
     ts: data.create_time,
     leaf: data.current_node,
+    doNotRemember: data.is_do_not_remember,
     messages: Object.entries(data.mapping).map(([id, node]) => messageOf(id, node)),
   };
 }

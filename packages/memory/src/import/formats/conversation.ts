@@ -5,7 +5,8 @@ import type { Turn } from "../../log/turn.js";
 export type Service = "grok" | "chatgpt" | "claude";
 
 /** Why a message of an export, or a file that came with one, is not a turn. */
-export type Omission = "other_branch" | "not_dialogue" | "no_text" | "attachment" | "unreadable";
+export type Omission =
+  "other_branch" | "not_dialogue" | "no_text" | "attachment" | "unreadable" | "do_not_remember";
 
 /** One node of a conversation's tree. */
 export interface Message {
@@ -28,6 +29,8 @@ export interface Conversation {
   /** The end of the branch that its user last saw. */
   leaf: string | undefined;
   messages: Message[];
+  /** Its user told the service not to remember it. */
+  doNotRemember?: boolean | undefined;
 }
 
 // Exports change without notice, so a field that is missing or of another type costs only itself.

@@ -12,9 +12,14 @@ export interface Reading {
 }
 
 /** Reads one conversation of an export, or one turn of a log, by its shape. */
-export function recognise(value: unknown): Reading | undefined {
+export function recognise(value: unknown, includeDoNotRemember = false): Reading | undefined {
   const turn = turnSchema.safeParse(value).data;
   if (turn) return { format: "log", outcomes: [turn] };
   const conversation = readChatGpt(value) ?? readClaude(value) ?? readGrok(value);
-  return conversation && { format: conversation.service, outcomes: turnsOf(conversation) };
+  if (!conversation) return undefined;
+  const withheld = conversation.doNotRemember && !includeDoNotRemember;
+  const outcomes = turnsOf(conversation).map((outcome) =>
+    withheld && typeof outcome !== "string" ? "do_not_remember" : outcome,
+  );
+  return { format: conversation.service, outcomes };
 }

@@ -1,8 +1,8 @@
 import type { JSX, TargetedEvent } from "preact";
 import { HostOnly } from "../app/host-only.js";
-import { Button, Card, Icon, Problem } from "../ui/index.js";
+import { Button, Card, Icon, Problem, Switch } from "../ui/index.js";
 import { counted } from "./turns.js";
-import { startUpload, stopUpload, type Upload, upload } from "./upload.js";
+import { includeDoNotRemember, startUpload, stopUpload, type Upload, upload } from "./upload.js";
 
 export function Import(): JSX.Element {
   const current = upload.value;
@@ -20,6 +20,14 @@ export function Import(): JSX.Element {
         <span class="muted">A ZIP or JSON file from Grok, ChatGPT or Claude, or a log of mnemo’s own.</span>
         <input type="file" disabled={current && current.phase !== "ended"} onChange={choose} />
       </label>
+      <Switch
+        label="Include conversations that ChatGPT was told not to remember"
+        checked={includeDoNotRemember.value}
+        disabled={current && current.phase !== "ended"}
+        onChange={(checked) => {
+          includeDoNotRemember.value = checked;
+        }}
+      />
       <div aria-live="polite">
         {current && (
           <Card title={current.file}>

@@ -15,6 +15,9 @@ export type Upload = { file: string } & (
 /** The import in progress, or the last. It goes on while another pane is shown. */
 export const upload = signal<Upload | undefined>(undefined);
 
+/** Whether the next import also takes the conversations that ChatGPT was told not to remember. */
+export const includeDoNotRemember = signal(false);
+
 let stopping = false;
 
 export function stopUpload(): void {
@@ -47,7 +50,14 @@ async function send(file: File): Promise<Report | undefined> {
       ...(last ? { phase: "reading" } : { phase: "sending", share: offset / file.size }),
     };
     const base64 = stopping ? "" : await encode(file.slice(offset, offset + PART_BYTES));
-    const { report } = await client.command({ name: "import", file: file.name, offset, base64, last });
+    const { report } = await client.command({
+      name: "import",
+      file: file.name,
+      offset,
+      base64,
+      last,
+      include_do_not_remember: includeDoNotRemember.value,
+    });
     if (report || last) return report;
   }
 }
