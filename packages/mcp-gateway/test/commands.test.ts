@@ -76,6 +76,8 @@ it("refuses with the documented statuses, and loses nothing of a result", async 
   for (const [given, result] of [
     [content("8"), 8],
     [content("1.10"), "1.10"],
+    [content('{"id": 1234567890123456789}'), '{"id": 1234567890123456789}'],
+    [content('{"id": 12}'), { id: 12 }],
     [content("a", "b"), content("a", "b")],
     [{ ...content("a"), structuredContent: { b: 1 } }, { b: 1 }],
   ]) {

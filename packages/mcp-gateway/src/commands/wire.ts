@@ -76,11 +76,15 @@ export function fromResult({ content, structuredContent, isError }: Fields): Out
   return { ok: true, result: structuredContent ?? (only === undefined ? { content: blocks } : decode(only)) };
 }
 
-/** A text such as `1.10` is JSON too, but would not survive being read as a number. */
+/** A text such as `1.10`, or one that holds a 64-bit id, is JSON too, but would not survive being parsed. */
 function decode(text: string): unknown {
   try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === "object" || String(value) === text ? value : text;
+    let exact = true;
+    const value: unknown = JSON.parse(text, (_key, item) => {
+      if (typeof item === "number" && Math.abs(item) > Number.MAX_SAFE_INTEGER) exact = false;
+      return item;
+    });
+    return (typeof value === "object" ? exact : String(value) === text) ? value : text;
   } catch {
     return text;
   }
