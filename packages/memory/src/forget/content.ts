@@ -33,6 +33,8 @@ const RECORD_FIELDS = [
 /** A key such as `path` or `maxResults` is a program's. One such as a person's name or an address is data. */
 const FIELD_NAME = /^[a-z_$][a-zA-Z_-]*$/;
 const DEEPEST = 32;
+/** How the timer tools give a due time. */
+const OWN_MOMENT = /^\w+day \d{4}-\d\d-\d\d \d\d:\d\d$/;
 
 /** The texts and numbers in a value, which may be JSON within a text, as a call's arguments are. */
 function valuesIn(value: unknown, depth = 0): string[] {
@@ -46,19 +48,26 @@ function valuesIn(value: unknown, depth = 0): string[] {
   if (depth > DEEPEST) return [JSON.stringify(value)];
   return Object.entries(value).flatMap(([key, inner]) => [
     ...(Array.isArray(value) || FIELD_NAME.test(key) ? [] : [key]),
-    ...valuesIn(inner, depth + 1),
+    ...(key === "due" && typeof inner === "string" && OWN_MOMENT.test(inner)
+      ? []
+      : valuesIn(inner, depth + 1)),
   ]);
+}
+
+/** mnemo writes dates into a timer's event, a session's summary and provider `none`'s quotations. */
+function withoutOwnDates({ source, kind, provider }: Record<string, unknown>, text: string): string {
+  if (source === "timer") return text.replace(/ \(due [^()]*\)$/, "");
+  if (kind === "session") return text.replace(/^Session summary: .*/, "");
+  return provider === "none" ? text.replace(/^> \d{4}-\d\d-\d\d,/gm, ">") : text;
 }
 
 /** The content of a turn, or of any other record. Its parts are joined by NUL, which no phrase spans. */
 export function contentOf(record: object): string {
   const own = "role" in record ? TURN_FIELDS : RECORD_FIELDS;
-  const firedTimer = "source" in record && record.source === "timer";
   const parts = Object.entries(record).flatMap(([key, value]: [string, unknown]) => {
     const name = key.trim().toLowerCase();
     if (own.includes(name)) return [];
-    if (name === "text" && typeof value === "string")
-      return firedTimer ? value.replace(/ \(due [^()]*\)$/, "") : value;
+    if (name === "text" && typeof value === "string") return withoutOwnDates({ ...record }, value);
     if (name === "turn" && typeof value === "object" && value !== null) return contentOf(value);
     if ((name === "attachments" || name === "citations") && Array.isArray(value))
       return value.flatMap((item) => [item?.name, item?.url, item?.title]);

@@ -165,11 +165,12 @@ async function findAsked(
   const partial: Doubtful[] = [];
   await eachTurn((placed, line) => {
     const { turn, source } = placed;
+    const said = literal.length > 0 ? saidIn(turn, line) : "";
     const matches =
       literal.length > 0 &&
-      (phrasesIn(saidIn(turn, line), literal).length > 0 || attachedTo(turn).some((file) => files.has(file)));
+      (phrasesIn(said, literal).length > 0 || attachedTo(turn).some((file) => files.has(file)));
     if (matches || ids.has(turn.id)) asked.push(placed);
-    else if (source !== "observations" && literal.some((phrase) => partlyIn(turn.text, phrase)))
+    else if (source !== "observations" && literal.some((phrase) => partlyIn(said, phrase)))
       partial.push({ turn, source, reason: "part", terms: literal });
   });
   return { asked, partial };

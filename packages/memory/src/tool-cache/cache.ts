@@ -10,7 +10,7 @@ import {
 } from "@mnemo/home";
 import type { Meaning } from "../meaning/meaning.js";
 import type { Recall } from "../recall/recall.js";
-import { type Call, callOf, isMemoryTool, textOf } from "./call.js";
+import { type Call, callOf, identifiersOf, isMemoryTool, textOf } from "./call.js";
 import { CALLS, recordsSince, STORED } from "./records.js";
 
 export interface CacheHit extends Call {
@@ -64,13 +64,17 @@ export class ToolCache {
     if (same) return { hit: await this.#hit(same, true, 1) };
 
     const least = threshold ?? this.#settings.current.tool_cache.threshold;
-    if (entries.length === 0 || least >= 1) return {};
+    const identifiers = identifiersOf(wanted);
+    const candidates = entries.filter(
+      ({ call }) => threshold !== undefined || identifiersOf(call) === identifiers,
+    );
+    if (candidates.length === 0 || least >= 1) return {};
     await this.sync();
     const query = textOf(wanted).slice(0, EMBEDDED_LENGTH);
     const options = { limit: NEAREST, filter: { person: wanted.tool }, patienceMs: PATIENCE_MS };
     const { matches, degraded } = await this.#meaning.nearest("tool-cache", query, options);
     for (const { id, score } of matches) {
-      const entry = entries.find(({ call }) => call.id === id);
+      const entry = candidates.find(({ call }) => call.id === id);
       if (entry && score >= least) return { hit: await this.#hit(entry, false, score) };
     }
     return { note: degraded && `A similar call may have been missed. ${degraded}` };

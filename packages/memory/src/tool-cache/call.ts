@@ -43,6 +43,12 @@ export function callOf(name: string, given: unknown, knownServer?: string): Call
 /** The text that stands for a call's meaning. */
 export const textOf = ({ tool, args }: Call): string => `${tool}: ${args}`;
 
+/** The numbers, paths and addresses in a call's arguments. Two that differ by one character embed almost alike. */
+export const identifiersOf = ({ args }: Call): string =>
+  (args.match(/[^\s"{}[\],]+/g) ?? [])
+    .filter((word) => /\d|[/\\]|\w[.@]\w|^:(true|false)$/.test(word))
+    .join(" ");
+
 /** Arguments come as values, as JSON, and from the original program as JSON within JSON. */
 function canonical(args: unknown): string {
   const text = typeof args === "string" ? args.trim() : JSON.stringify(args ?? {});

@@ -37,7 +37,14 @@ export function Forget({ id, onClose }: { id: string; onClose(forgotten: boolean
         Cancel
       </Button>
       {preview && (
-        <Button kind="danger" icon="trash" disabled={loading} aria-disabled={action.busy} onClick={confirm}>
+        <Button
+          kind="danger"
+          icon="trash"
+          disabled={loading}
+          decides={preview.preview}
+          aria-disabled={action.busy}
+          onClick={confirm}
+        >
           {action.busy ? "Forgetting…" : `Forget ${amountOf(preview)}`}
         </Button>
       )}
@@ -110,7 +117,7 @@ function Doubtful({ preview, busy, onAdd }: DoubtfulProps): JSX.Element | null {
             <p dir="auto">{turn.content}</p>
             <div class="row spread">
               <span class="muted">{REASONS[turn.reason]}</span>
-              <Button small disabled={busy} onClick={({ detail: clicks }) => clicks > 1 || onAdd(turn.id)}>
+              <Button small disabled={busy} decides={preview.preview} onClick={() => onAdd(turn.id)}>
                 Include
               </Button>
             </div>
