@@ -23,7 +23,7 @@ async function busyHome() {
   const port = await eventually(() => runningHearth(a.home)?.port ?? expect.fail("not listening"));
   writeFileSync(a.home.config, `[hearth]\nport = ${port}\n`);
   await a.run("-p", "The PIN is quokka");
-  const web = a.run("web", "--port", "0", "--no-open");
+  const web = a.run("web", "--port", "0", "--no-link");
   const gateway = a.run("gateway", "small", "--no-tunnel", "--", ...SMALL_SERVER);
   await eventually(() => expect(readGateways(a.home).servers).toHaveLength(1));
   await eventually(() => expect(existsSync(a.home.path("web.json"))).toBe(true));
