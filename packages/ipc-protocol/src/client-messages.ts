@@ -68,6 +68,9 @@ export const clientMessageSchema = z.discriminatedUnion("type", [
       text: z.string(),
       interrupted: optional(z.boolean()),
       call: optional(id).describe("The call in which it was spoken."),
+      age_ms: optional(z.number().nonnegative()).describe(
+        "For one that comes late: how long ago it was spoken.",
+      ),
     })
     .describe("A spoken turn, to be logged and not answered."),
   z

@@ -155,10 +155,13 @@ export class HearthClient {
     return credential;
   }
 
-  /** Logs a spoken turn. Like a message, it is sent again on each new connection until the hearth has it. */
-  transcribe({ id, role, text, interrupted }: Transcript): void {
+  /**
+   * Logs a spoken turn. Like a message, it is sent again on each new connection until the hearth has it. For one that an
+   * earlier client left unsent, `spokenAt` is what `Date.now()` was then.
+   */
+  transcribe({ id, role, text, interrupted }: Transcript, spokenAt?: number): void {
     const message = { type: "transcript", id, role, text, interrupted, call: this.#call } as const;
-    this.#write(this.#outbox.add(message, this.#state === "connected"));
+    this.#write(this.#outbox.add(message, this.#state === "connected", spokenAt));
   }
 
   /** Has the hearth record and show a tool call that the voice's provider ran. Without a connection, it is dropped. */

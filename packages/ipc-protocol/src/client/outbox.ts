@@ -27,15 +27,20 @@ interface Entry {
   message: Outgoing | VoiceMessage;
   queued: boolean;
   cancelled: boolean;
+  /** When it was written or spoken. */
+  at: number;
 }
+
+/** A transcript that has waited longer says how long. An age, unlike a time, needs no agreement between clocks. */
+const LATE_MS = 5000;
 
 /** The messages that the hearth has not yet logged or refused, in the order in which they were sent. */
 export class Outbox {
   readonly #entries = new Map<string, Entry>();
 
   /** Returns what to write now, which is nothing without a connection. */
-  add(message: Outgoing | VoiceMessage, connected: boolean): ClientMessage[] {
-    const entry = { message, queued: false, cancelled: false };
+  add(message: Outgoing | VoiceMessage, connected: boolean, at = Date.now()): ClientMessage[] {
+    const entry = { message, queued: false, cancelled: false, at };
     this.#entries.set(message.id, entry);
     return connected ? this.#dispatch(entry) : [];
   }
@@ -63,7 +68,10 @@ export class Outbox {
     );
   }
 
-  #dispatch({ message, cancelled }: Entry): ClientMessage[] {
+  #dispatch({ message, cancelled, at }: Entry): ClientMessage[] {
+    const age_ms = Date.now() - at;
+    if ("type" in message && message.type === "transcript" && age_ms > LATE_MS)
+      return [{ ...message, age_ms }];
     if ("type" in message) return [message];
     // The hearth keeps no record of an unsaved message, so it would answer a second copy too.
     if (message.save === false) this.#entries.delete(message.id);

@@ -13,7 +13,7 @@ export async function resendSpoken(target: HearthTarget): Promise<void> {
       await client.ready();
       for (const turn of turns.filter((turn) => turn.person === person)) {
         unsent.adopt(turn);
-        client.transcribe(turn);
+        client.transcribe(turn, Date.parse(String(turn.ts)));
       }
       await unsent.deliver();
     } finally {

@@ -1,6 +1,7 @@
 import { type CommandResults, HearthError } from "@mnemo/ipc-protocol";
 import { client, paired } from "../../app/hearth.js";
 import { navigate } from "../../app/route.js";
+import { searchMemory } from "../../memory/searches.js";
 import { hangUp } from "../../voice/state.js";
 import { show } from "../state/store.js";
 import { chooseFiles } from "./attachments.js";
@@ -54,7 +55,7 @@ export const COMMANDS: readonly SlashCommand[] = [
       show({ kind: "note", text: `Now using ${model ?? provider}.` });
     },
   },
-  { name: "search", argument: "[WORDS]", summary: "Search memory", run: (q) => navigate("memory", { q }) },
+  { name: "search", argument: "[WORDS]", summary: "Search memory", run: searchMemory },
   { name: "attach", summary: "Send images or text files with your next message", run: chooseFiles },
   {
     name: "permissions",

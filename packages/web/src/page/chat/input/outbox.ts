@@ -71,7 +71,7 @@ export function resumeSending(): void {
   for (const { id, at, content, files, spoken } of left.sort((a, b) => a.at - b.at)) {
     if (spoken) {
       const transcript = { id, text: content, ...spoken };
-      client.transcribe(transcript);
+      client.transcribe(transcript, at);
       keepSpoken(transcript, at);
       if (spoken.role === "user") dispatch({ type: "sent", id, content });
     } else if (!files) send({ content }, { id, at });
