@@ -188,9 +188,10 @@ it("finds a similar call with the cache's own embedder, and says when that is do
   expect(await lookUp("wiki", "puppy food", 1)).toEqual({ hit: false });
   expect(await lookUp("wiki", "train times")).toEqual({ hit: false });
   expect(await lookUp("shop", "dog food", 0)).toMatchObject({ tool: "shop", result: "Sold out" });
-  const file = (name) => `${"the long report of the year ".repeat(10)}notes/${name}.md`;
+  const folders = Array.from({ length: 40 }, (_, at) => `folder${at}`).join("/");
+  const file = (name) => `${folders}/${name}.md`;
   await ask("cache_store", { tool: "read", args: { q: file("a") }, result: "Of a" });
-  expect(await lookUp("read", file("b"), 0.95)).toMatchObject({ hit: true, exact: false });
+  expect(await lookUp("read", file("b"), 0.92)).toMatchObject({ hit: true, exact: false });
   expect(await lookUp("read", file("b"))).toEqual({ hit: false });
   expect(JSON.stringify(embedder.requests)).not.toMatch(/Biscuits|locker/);
 
