@@ -58,9 +58,17 @@ export function transcribe(hearth: ServerContext, frontend: Frontend, message: O
     mode: "voice",
     ...(isUser ? { person: frontend.person } : { role: "agent" }),
     ...(message.interrupted && { interrupted: true }),
+    ...(message.age_ms !== undefined && { ts: spokenAt(hearth, message.age_ms) }),
   };
   if (isUser) hearth.permissions.noteUserText(turn.text);
   hearth.conversation.transcribe(turn, frontend.id);
+}
+
+/** Never before the last turn, so that the log's times stay in order. */
+function spokenAt(hearth: ServerContext, ageMs: number): string {
+  const last = Date.parse(hearth.log.tail({ turns: 1, bytes: 0 })[0]?.turn.ts ?? "") || 0;
+  const now = hearth.now().getTime();
+  return new Date(Math.min(now, Math.max(last, now - ageMs))).toISOString();
 }
 
 function newTurn(hearth: ServerContext, frontend: Frontend, id: string | undefined, text: string): Turn {
