@@ -185,6 +185,15 @@ describe("changing", () => {
     expect(readFileSync(join(work, args.path), "utf8")).toBe(args.content);
   });
 
+  it("keeps each line's end when it replaces a file, and writes no \ufffd over other bytes", async () => {
+    const { put, call } = workbench();
+    const [mixed, latin] = [put("a.txt", "a\r\nb\nc\r\n"), put("b.txt", Buffer.from("café", "latin1"))];
+    for (const path of [mixed, latin]) await call("read_file", { path });
+    await call("write_file", { path: mixed, content: "A\nb\nc\n" });
+    expect(readFileSync(mixed, "utf8")).toBe("A\r\nb\nc\r\n");
+    await expect(call("write_file", { path: latin, content: "caf\ufffd!" })).rejects.toThrow("not UTF-8");
+  });
+
   it("leaves mixed line ends around an edit as they were", () => {
     const around = fc.array(fc.constantFrom("a", "é", "\n", "\r\n", "\r")).map((parts) => parts.join(""));
     const change = { old_text: "<\n>", new_text: "x", replace_all: true };

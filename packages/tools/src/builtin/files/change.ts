@@ -5,6 +5,7 @@ import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions } from "../options.js";
 import type { Bounds } from "./confine.js";
 import { decodeFile, readBytes, splitLines, type TextFile, writeBytes } from "./content.js";
+import { keepLineEnds } from "./keep-line-ends.js";
 import { type FileReads, noteRead, unreadReason } from "./reads.js";
 import { credentialTest, overwritesSecret } from "./secrets.js";
 
@@ -13,7 +14,7 @@ const KEEP_SECRETS = `${REDACTED} stands for a secret that the file holds and yo
 const LINE_END = /\r\n?|\n/g;
 
 /** A model writes `\n`. The file keeps the line ends that it has. */
-export const withLineEnds = (text: string, like: string): string => {
+const withLineEnds = (text: string, like: string): string => {
   const [end] = /\r\n?|\n/.exec(like) ?? ["\n"];
   return end === "\n" ? text : text.replace(LINE_END, end);
 };
@@ -73,7 +74,7 @@ function changeTool<Input extends { path: string }>(
     description: string;
     input: z.ZodType<Input>;
     alias?: string;
-    apply(input: Input, file: TextFile | undefined, path: string): string;
+    apply(input: Input, file: TextFile | undefined, path: string): string | Promise<string>;
   },
 ): Tool {
   const plan = async (input: Input) => {
@@ -81,7 +82,7 @@ function changeTool<Input extends { path: string }>(
     const bytes = await readBytes(path, options.settings().limits.file_bytes);
     const file = bytes && decodeFile(bytes);
     if (bytes && !file) throw new Error(`${path} is a binary file, and was left as it is.`);
-    return { path, file, text: definition.apply(input, file, path) };
+    return { path, file, text: await definition.apply(input, file, path) };
   };
   return defineTool({
     ...definition,
@@ -142,7 +143,7 @@ export const writeFile = (bounds: () => Bounds, options: BuiltinOptions, reads: 
           `Nothing was written. ${path} is not UTF-8, and \ufffd would replace the characters that it has.`,
         );
       }
-      return withLineEnds(content, file.text);
+      return keepLineEnds(content, file.text);
     },
   });
 
