@@ -164,7 +164,7 @@ it("keeps memory's results out of the tool log when they come back through a tun
   ];
   xai.script({ hosted, text: "Done." });
   expect(await run(["chat", "-p", "What is it again?"])).toMatchObject({ stdout: "Done.\n" });
-  expect(linesOf(home.toolTurns)).toMatchObject(
+  expect(linesOf(home.toolTurns).filter(({ started }) => !started)).toMatchObject(
     hosted.map(({ name }) => ({ tool: name, ok: true, result: "" })),
   );
   expect(observed()).toContainEqual(expect.objectContaining({ kind: "note", turns: [turns()[2].id] }));
