@@ -33,5 +33,12 @@ export function fromToolResult({ content, structuredContent, isError }: CallTool
   const [text] = texts;
   if (text === undefined || content.length > 1) return { content };
   const value = parseJson(text);
-  return typeof value === "object" || (value !== undefined && String(value) === text) ? value : text;
+  if (typeof value === "object") return hasUnsafeNumber(value) ? text : value;
+  return value !== undefined && String(value) === text ? value : text;
+}
+
+/** Past 2^53, as with a 64-bit id, parsing has lost digits. */
+function hasUnsafeNumber(value: unknown): boolean {
+  if (typeof value === "number") return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  return typeof value === "object" && value !== null && Object.values(value).some(hasUnsafeNumber);
 }
