@@ -1,4 +1,4 @@
-export { type Hearth, type HearthOptions, startHearth } from "./hearth.js";
-export { modelInUse } from "./model-in-use.js";
-export { runWithoutHearth } from "./offline.js";
-export { openPresence, type Presence } from "./presence.js";
+export type { Hearth, HearthOptions } from "./core/daemon/run.js";
+export { openPresence, type Presence } from "./features/memory/presence.js";
+export { modelInUse } from "./features/models/model-in-use.js";
+export { runWithoutHearth, startHearth } from "./hearth.js";

@@ -6,8 +6,8 @@ import { ensureCertificate, openHome } from "@mnemo/home";
 import { connectHearth, readPairingCode, redeemInvitation } from "@mnemo/ipc-protocol/node";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished, vi } from "vitest";
+import { isExposed } from "../src/core/network/addresses.js";
 import { runWithoutHearth } from "../src/index.js";
-import { isExposed } from "../src/network/addresses.js";
 import { setUp } from "./support.js";
 
 async function withOwner(options) {

@@ -3,7 +3,7 @@ import { gate } from "@mnemo/testkit";
 import { expect, it } from "vitest";
 import { storesOf } from "../../memory/src/forget/forget.js";
 import { FREE_OF_CONVERSATION, USERS_OWN } from "../../memory/src/forget/survey.js";
-import { erasersOf } from "../src/forget/erasers.js";
+import { erasersOf } from "../src/features/forget/erasers.js";
 import { runWithoutHearth } from "../src/index.js";
 import { jsonLines, ofType, setUp, smallTalk } from "./support.js";
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { connectHearth, readPairingCode, redeemInvitation } from "@mnemo/ipc-protocol/node";
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { namespaceOf } from "../src/tools/frontend-names.js";
+import { namespaceOf } from "../src/features/frontend-tools/names.js";
 import { endedCalls, setUp, TOKEN } from "./support.js";
 import { AUTO, calling, consent, finished, offered, resultsOf } from "./tool-support.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { advance, catchUp, initialState } from "../src/conversation/machine.js";
+import { advance, catchUp, initialState } from "../src/core/conversation/machine.js";
 
 const NOW = new Date("2026-03-10T05:00:00Z");
 const FULL = { code: "disk_full", message: "Full.", hint: "Free some." };

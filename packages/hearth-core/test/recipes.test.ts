@@ -96,9 +96,9 @@ describe("a run in the hearth", () => {
   it("lets a paired device start only what is saved", async () => {
     const world = await setUp();
     save(world, "recipes/it.yaml", GATED);
-    const { runRecipeCommand } = await import("../src/recipes/commands.js");
+    const { start } = await import("../src/features/recipes/commands.js");
     const command = { name: "recipe_run", recipe: world.home.path("recipes/it.yaml") };
-    await expect(runRecipeCommand(world, { device: "phone" }, command)).rejects.toMatchObject({
+    await expect(start(world, { device: "phone" }, command)).rejects.toMatchObject({
       code: "host_only",
     });
   });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { splitToFit, tokensOf } from "../src/context/budget.js";
+import { splitToFit, tokensOf } from "../src/core/context/budget.js";
 import { ofType, setUp } from "./support.js";
 
 const codes = (messages) => ofType(messages, "notice").map(({ code }) => code);

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { command } from "./commands.js";
+import { commandSchema } from "./commands/all.js";
 import { id, label, optional } from "./fields.js";
 
 const attachment = z.object({
@@ -58,7 +58,7 @@ export const clientMessageSchema = z.discriminatedUnion("type", [
     .object({ type: z.literal("cancel"), id: optional(id) })
     .describe("Stops the reply in progress or, given an id, the reply to that message."),
   z
-    .object({ type: z.literal("command"), id, command })
+    .object({ type: z.literal("command"), id, command: commandSchema })
     .describe("Answered by `result` or `error` with its id."),
   z
     .object({

@@ -33,3 +33,5 @@ export const problem = z.object({ code: z.string(), message: z.string(), hint: z
 export type WireTurn = z.infer<typeof turn>;
 export type ModelInfo = z.infer<typeof model>;
 export type Problem = z.infer<typeof problem>;
+
+export const described = z.object({ name: z.string(), description: z.string() });

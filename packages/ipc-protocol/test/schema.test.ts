@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import * as z from "zod";
 import { clientMessageSchema } from "../src/client-messages.js";
+import { commands } from "../src/commands/all.js";
 import { hearthMessageSchema } from "../src/hearth-messages.js";
-import { resultSchemas } from "../src/results.js";
 
 const FILE = new URL("../schema.json", import.meta.url);
 
@@ -22,7 +22,7 @@ const current = {
     clientMessage: definition(clientMessageSchema),
     hearthMessage: definition(hearthMessageSchema),
     ...Object.fromEntries(
-      Object.entries(resultSchemas).map(([name, each]) => [`${name}Result`, definition(each)]),
+      Object.values(commands).map(({ name, result }) => [`${name}Result`, definition(result)]),
     ),
   },
 };
@@ -49,7 +49,5 @@ it("has every message in the manual", () => {
   const types = [...clientMessageSchema.options, ...hearthMessageSchema.options].flatMap(({ shape }) => [
     ...shape.type._zod.values,
   ]);
-  expect([...types, ...Object.keys(resultSchemas)].filter((name) => !manual.includes(`\`${name}\``))).toEqual(
-    [],
-  );
+  expect([...types, ...Object.keys(commands)].filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

@@ -1,7 +1,6 @@
 import type { ClientMessage } from "../client-messages.js";
-import type { Command } from "../commands.js";
+import { type Command, type CommandResults, commands } from "../commands/all.js";
 import type { HearthMessage, VoiceCredential } from "../hearth-messages.js";
-import { type CommandResults, resultSchemas } from "../results.js";
 import type { Problem } from "../shapes.js";
 import { CLOSED, HearthError, LOST } from "./error.js";
 import { Link } from "./link.js";
@@ -117,7 +116,7 @@ export class HearthClient {
   /** Rejects with a `HearthError` if the hearth refuses or the connection is lost. It is never sent twice. */
   async command<Given extends Command>(command: Given): Promise<CommandResults[Given["name"]]> {
     const data = await this.#ask({ type: "command", id: newId(), command });
-    return resultSchemas[command.name].parse(data) as CommandResults[Given["name"]];
+    return commands[command.name].result.parse(data) as CommandResults[Given["name"]];
   }
 
   /**

@@ -1,5 +1,5 @@
 import type { ClientMessage } from "../client-messages.js";
-import type { Command } from "../commands.js";
+import type { Command } from "../commands/all.js";
 import type { HearthMessage } from "../hearth-messages.js";
 
 type Return = Extract<ClientMessage, { type: "tool_return" }>;

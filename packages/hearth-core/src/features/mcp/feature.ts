@@ -1,0 +1,62 @@
+import { defineFeature } from "../../core/feature/feature.js";
+import { frontendTools } from "../frontend-tools/feature.js";
+import { voice } from "../voice/feature.js";
+import { addTypedGateway, addTypedServer } from "./add-server.js";
+import { checkGateway } from "./check-gateway.js";
+import { ChildGateways } from "./child-gateways.js";
+import { fillPrompt, listTools, manageServer } from "./commands.js";
+import { ServerManager } from "./servers.js";
+import { beginSignIn, endSignIn } from "./sign-ins.js";
+
+/** Servers start after the first frontend has been welcomed, or with its first message if that is sooner. */
+const START_DELAY_MS = 100;
+
+/** The tools, prompts and resources of MCP servers and gateways, and the commands that manage them. */
+export const mcp = defineFeature({
+  uses: ["about", "approvals", "diagnose", "frontends", "home", "models", "registry", "settings", "warnings"],
+  needs: [frontendTools, voice],
+  start(given) {
+    const { about, diagnose, frontends, home, warnings } = given;
+    const servers = new ServerManager(given);
+    const childGateways = new ChildGateways(home, about.program, {
+      log: diagnose,
+      warn: (message) => warnings.raise(message),
+      onChange: () => frontends.send({ type: "tools_changed" }),
+    });
+    const parts = { ...given, servers, childGateways };
+    return {
+      commands: {
+        tools: () => listTools(parts),
+        mcp: (command, from) => manageServer(parts, from, command),
+        resources: ({ prefix }) => ({ matches: servers.pool.completeMention(prefix) }),
+        prompt: (command) => fillPrompt(parts, command),
+        mcp_add: (command) => addTypedServer(home, command).then(() => servers.refresh()),
+        gateway_add: (command) => addTypedGateway(parts, command).then(() => servers.refresh()),
+        gateway_check: ({ server }) => checkGateway(parts, server),
+        mcp_sign_in: async ({ server }) => ({ url: await beginSignIn(parts, server) }),
+        mcp_sign_in_end: async (command) => ({ signed_in: await endSignIn(parts, command) }),
+      },
+      prepareTools: (origin) => servers.prepare(origin === "voice"),
+      tools: ({ host }) => servers.tools(host),
+      context: ({ question, permissions, signal }) => ({
+        request: { listServers: () => servers.listing() },
+        async lastNotes() {
+          const { texts, images } = await servers.pool.readMentions(
+            question.text,
+            signal,
+            permissions.forbidding(),
+          );
+          return { notes: texts, images };
+        },
+      }),
+      onJoin({ answers }) {
+        // A server may have been waiting for somebody to approve it.
+        if (answers) setImmediate(() => servers.refresh());
+      },
+      onListening: () => setTimeout(() => servers.refresh(), START_DELAY_MS).unref(),
+      async close() {
+        await Promise.all([childGateways.close(), servers.close()]);
+      },
+    };
+  },
+});

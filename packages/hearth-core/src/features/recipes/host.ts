@@ -1,0 +1,67 @@
+import { toMnemoError } from "@mnemo/home";
+import { describeEvent, noteOf, type Run, type RunHost } from "@mnemo/recipes";
+import type { Frontend } from "../../core/frontends/frontends.js";
+import type { ActivityParts, RecipeActivity } from "./activity.js";
+import { keepNote } from "./note.js";
+import { answerStep, type StepParts } from "./prompt-step.js";
+
+export type RecipeParts = ActivityParts & StepParts & { recipes: RecipeActivity };
+
+/** Tells every frontend which gates are open now, and gives the conversation a run's note. */
+export async function announce(
+  hearth: RecipeParts,
+  note: { id: string; text: string } | undefined,
+): Promise<void> {
+  await hearth.recipes.showGates();
+  if (note) await keepNote(hearth, note);
+}
+
+/** Resolves once the run has begun. It goes on without the frontend, under that frontend's permission flags. */
+export function runInHearth(
+  hearth: RecipeParts,
+  { id: frontendId, permissions }: Frontend,
+  cutOff: "ask" | "repeat" | "skip",
+  go: (host: RunHost) => Promise<Run>,
+): Promise<{ run: string }> {
+  const { approvals, recipes, warnings } = hearth;
+  let begun: { run: string; recipe: string } | undefined;
+
+  return new Promise((resolve, reject) => {
+    const work = async (signal: AbortSignal): Promise<void> => {
+      const run = await go({
+        signal,
+        ask: (question, stepSignal) => answerStep(hearth, question, permissions, stepSignal),
+        async confirmRepeat({ runId, key }) {
+          if (cutOff !== "ask") return cutOff === "repeat" || "skip";
+          const message = `The step ${key} was cut off, and may have done some or all of its work. Run it again? (\`/recipe resume ${runId} skip\` goes on without it.)`;
+          return (await approvals.ask({ from: "recipe", message }, signal, frontendId)).action === "accept";
+        },
+        onProgress(event) {
+          if (event.type === "run.start") begun = { run: event.runId, recipe: event.recipe };
+          if (!begun) return;
+          recipes.show({ ...begun, status: "running", text: describeEvent(event) });
+          resolve({ run: begun.run });
+        },
+      });
+      const { id, recipe, status } = run;
+      const stopped = `The recipe ${recipe} was stopped. \`/recipe resume ${id}\` goes on with it.`;
+      recipes.show({ run: id, recipe, status, text: status === "interrupted" ? stopped : status });
+      begun = undefined;
+      resolve({ run: id });
+      await announce(hearth, noteOf(run)).catch((error) =>
+        warnings.raise(`The conversation was not told of run ${id}. ${toMnemoError(error).message}`),
+      );
+    };
+    recipes
+      .hold(() => begun?.run, work)
+      .catch((error) => {
+        if (!begun) return reject(error);
+        const { message, hint } = toMnemoError(error);
+        recipes.show({
+          ...begun,
+          status: "interrupted",
+          text: `Run ${begun.run} broke off. ${message} ${hint}`,
+        });
+      });
+  });
+}

@@ -1,0 +1,18 @@
+import type { Observations } from "@mnemo/memory";
+import type { Uses } from "../../core/feature/core.js";
+import type { Notify } from "../inbox/feature.js";
+
+/** A frontend's note may be of any length. One that mnemo wrote is shorter than this. */
+const KEPT_CHARACTERS = 4000;
+
+export type NoteParts = Uses<"now" | "settings"> & { notify: Notify; observations: Observations };
+
+/** The inbox brings a run's note to the next turn, and lets it go in time. The observation is what stays. */
+export async function keepNote(
+  { notify, now, observations, settings }: NoteParts,
+  { id, text }: { id: string; text: string },
+): Promise<void> {
+  const kept = settings.redactor.redact(text).slice(0, KEPT_CHARACTERS);
+  await observations.add({ id, kind: "recipe", text: kept }, now());
+  await notify({ id, text, source: "recipe" });
+}

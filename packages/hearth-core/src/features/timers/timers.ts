@@ -1,0 +1,125 @@
+import { randomUUID } from "node:crypto";
+import { MnemoError, readJsonLines, toMnemoError, withLock, writeAtomic } from "@mnemo/home";
+import * as z from "zod";
+import type { Uses } from "../../core/feature/core.js";
+import { momentOf } from "../../core/shared/dates.js";
+import type { Notify } from "../inbox/feature.js";
+
+const timerSchema = z.looseObject({
+  id: z.string(),
+  due: z.string().refine((due) => !Number.isNaN(Date.parse(due))),
+  text: z.string(),
+  /** The user's turn that led to it, with which it is forgotten. */
+  turn_id: z.string().optional(),
+});
+
+export type Timer = z.infer<typeof timerSchema>;
+
+/** A timeout stands still while the machine sleeps, so the clock is read at least this often. */
+const LONGEST_WAIT_MS = 30_000;
+
+type TimerParts = Uses<"home" | "now" | "settings" | "warnings"> & { notify: Notify };
+
+/** The agent's timers. Nothing but the file holds them, so a restart loses none and `forget` leaves none. */
+export class Timers {
+  readonly #parts: TimerParts;
+  readonly #path: string;
+  #alarm: NodeJS.Timeout | undefined;
+  #ringing: Promise<void> = Promise.resolve();
+  #closed = false;
+
+  constructor(parts: TimerParts) {
+    this.#parts = parts;
+    this.#path = parts.home.path("timers.jsonl");
+  }
+
+  /** The soonest first. */
+  list(): Timer[] {
+    return readJsonLines(this.#path, timerSchema).sort((a, b) => Date.parse(a.due) - Date.parse(b.due));
+  }
+
+  /** Resolves once it is synced. */
+  async set(due: Date, text: string, turnId?: string): Promise<Timer> {
+    const { lastGood, redactor } = this.#parts.settings;
+    const id = randomUUID().slice(0, 8);
+    const timer = { id, due: due.toISOString(), text: redactor.redact(text), turn_id: turnId };
+    const { event_bytes: bytes, timers: most } = lastGood.limits;
+    if (Buffer.byteLength(eventOf(timer).text) > bytes)
+      throw pastLimit(`A timer's event may take ${bytes} bytes.`, "Shorten the message", "event_bytes");
+    await this.#locked(() => {
+      const timers = this.list();
+      if (timers.length >= most)
+        throw pastLimit(`At most ${most} timers may be set.`, "Delete one", "timers");
+      this.#write([...timers, timer]);
+    });
+    this.watch();
+    return timer;
+  }
+
+  delete(id: string): Promise<Timer | undefined> {
+    return this.#locked(() => this.#remove(id));
+  }
+
+  /** Fires what is due, and waits for the rest. */
+  watch(): void {
+    this.#ringing = this.#ringing.then(async () => {
+      const waitMs = await this.#fireDue().catch((error: unknown) => {
+        const { message, hint } = toMnemoError(error);
+        this.#parts.warnings.raise(`A timer could not fire, and will be tried again. ${message} ${hint}`);
+        return LONGEST_WAIT_MS;
+      });
+      clearTimeout(this.#alarm);
+      if (waitMs !== undefined && !this.#closed)
+        this.#alarm = setTimeout(() => this.watch(), Math.min(waitMs, LONGEST_WAIT_MS)).unref();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#alarm);
+    await this.#ringing;
+  }
+
+  /** Resolves to the time until the next timer, if there is one. */
+  async #fireDue(): Promise<number | undefined> {
+    for (let [next] = this.list(); next && !this.#closed; [next] = this.list()) {
+      const { id, due } = next;
+      const waitMs = Date.parse(due) - this.#parts.now().getTime();
+      if (waitMs > 0) return waitMs;
+      await this.#locked(async () => {
+        const timer = this.list().find((each) => each.id === id);
+        // In this order a crash repeats the event, which its id makes harmless, and never loses it.
+        if (timer) await this.#parts.notify(eventOf(timer));
+        this.#remove(id);
+      });
+    }
+    return undefined;
+  }
+
+  #remove(id: string): Timer | undefined {
+    const timers = this.list();
+    const timer = timers.find((each) => each.id === id);
+    if (timer) this.#write(timers.filter((each) => each !== timer));
+    return timer;
+  }
+
+  #write(timers: readonly Timer[]): void {
+    writeAtomic(this.#path, timers.map((timer) => `${JSON.stringify(timer)}\n`).join(""));
+  }
+
+  #locked<T>(work: () => T | Promise<T>): Promise<T> {
+    return withLock(`${this.#path}.lock`, work);
+  }
+}
+
+const eventOf = ({ id, due, text }: Timer) => ({
+  id: `timer-${id}`,
+  source: "timer",
+  text: `${text} (due ${momentOf(due)})`,
+});
+
+const pastLimit = (message: string, cure: string, key: string): MnemoError =>
+  new MnemoError(message, {
+    code: "limit_exceeded",
+    hint: `${cure}, or raise ${key} under [limits] in config.toml.`,
+  });
