@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import { describeBundle } from "./scripts/bundle/describe.js";
-import { directImports } from "./scripts/bundle/direct-imports.js";
 import { collectLicences } from "./scripts/bundle/licences.js";
 import { buildPage } from "./scripts/bundle/page.js";
 import { publishBundle } from "./scripts/bundle/publish.js";
@@ -27,13 +27,25 @@ const workers = {
 /** The same, for `@mnemo/voice-bridge`. */
 const audioWorker = { "audio-worker": "packages/voice-bridge/src/devices/sound/worker.ts" };
 
-/** A library's entry points are those that its `exports` names; its dependencies stay imports. */
-function library(folder: string): Options {
-  const manifest: Manifest = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-  const entry = Object.values(manifest.exports ?? {})
-    .flatMap((target) => (typeof target === "string" ? [] : [target.default]))
-    .map((built) => `${folder}/${built.replace(/^\.\/dist\/(.*)\.js$/, "src/$1.ts")}`)
-    .filter((source) => existsSync(source));
+const manifestOf = (name: string): Manifest =>
+  JSON.parse(readFileSync(`packages/${name}/package.json`, "utf8"));
+
+/** Each entry point that a library's `exports` names, with its source file. */
+function entryPointsOf(name: string): [specifier: string, source: string][] {
+  return Object.entries(manifestOf(name).exports ?? {}).flatMap<[string, string]>(([subpath, target]) => {
+    if (typeof target === "string") return [];
+    const source = target.default.replace(/^\.\/dist\/(.*)\.js$/, `./packages/${name}/src/$1.ts`);
+    return [[`@mnemo/${name}${subpath.slice(1)}`, source]];
+  });
+}
+
+/** A library's dependencies stay imports. */
+function library(name: string): Options {
+  const folder = `packages/${name}`;
+  const manifest = manifestOf(name);
+  const entry = Object.fromEntries(
+    entryPointsOf(name).map(([, source]) => [basename(source, ".ts"), source]),
+  );
   return {
     ...shared,
     entry,
@@ -41,11 +53,11 @@ function library(folder: string): Options {
     clean: ["!**/*.d.ts"],
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
     ...(folder === "packages/voice-bridge" && {
-      entry: { index: `${folder}/src/index.ts`, node: `${folder}/src/node.ts`, ...audioWorker },
+      entry: { ...entry, ...audioWorker },
     }),
     ...(folder === "packages/web" && { onSuccess: () => buildPage(`${folder}/dist/assets`) }),
     ...(folder === "packages/memory" && {
-      entry: { index: `${folder}/src/index.ts`, ...workers },
+      entry: { ...entry, ...workers },
       onSuccess: async () => placeRuntime(runtime, `${folder}/dist`),
     }),
   };
@@ -76,17 +88,9 @@ const command: Options = {
     options.minifySyntax = true;
     options.lineLimit = 200;
     options.mainFields = ["module", "main"];
-    options.alias = Object.fromEntries([
-      ...libraries.map((name) => [`@mnemo/${name}`, `./packages/${name}/src/index.ts`]),
-      ["@mnemo/voice-bridge/node", "./packages/voice-bridge/src/node.ts"],
-      ["@mnemo/ops/hearth", "./packages/ops/src/hearth.ts"],
-      ["@mnemo/ops/web", "./packages/ops/src/web.ts"],
-      ["@mnemo/tools/hub", "./packages/tools/src/hub.ts"],
-      ["@mnemo/ipc-protocol/node", "./packages/ipc-protocol/src/node.ts"],
-    ]);
+    options.alias = Object.fromEntries(libraries.flatMap(entryPointsOf));
   },
   esbuildPlugins: [
-    directImports(["memory", "ops", "tools"]),
     {
       name: "list-bundled-files",
       setup: (build) =>
@@ -112,4 +116,4 @@ const command: Options = {
 
 const libraries = readdirSync("packages").filter((name) => name !== "cli");
 
-export default defineConfig([...libraries.map((name) => library(`packages/${name}`)), command]);
+export default defineConfig([...libraries.map(library), command]);
