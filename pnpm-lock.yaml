@@ -219,6 +219,9 @@ importers:
       '@mnemo/ipc-protocol':
         specifier: workspace:^
         version: link:packages/ipc-protocol
+      '@mnemo/mcp-client':
+        specifier: workspace:^
+        version: link:packages/mcp-client
       '@mnemo/memory':
         specifier: workspace:^
         version: link:packages/memory
@@ -366,6 +369,9 @@ importers:
       '@mnemo/ipc-protocol':
         specifier: workspace:^
         version: link:../ipc-protocol
+      '@mnemo/mcp-client':
+        specifier: workspace:^
+        version: link:../mcp-client
       '@mnemo/mcp-gateway':
         specifier: workspace:^
         version: link:../mcp-gateway
@@ -423,6 +429,9 @@ importers:
       '@mnemo/ipc-protocol':
         specifier: workspace:^
         version: link:../ipc-protocol
+      '@mnemo/mcp-client':
+        specifier: workspace:^
+        version: link:../mcp-client
       '@mnemo/memory':
         specifier: workspace:^
         version: link:../memory
@@ -466,6 +475,37 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  packages/mcp-client:
+    dependencies:
+      '@mnemo/home':
+        specifier: workspace:^
+        version: link:../home
+      '@mnemo/tools':
+        specifier: workspace:^
+        version: link:../tools
+      '@modelcontextprotocol/client':
+        specifier: ^2.6.0
+        version: 2.6.0
+      '@modelcontextprotocol/server':
+        specifier: ^2.6.0
+        version: 2.6.0
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@types/ws':
+        specifier: ^8.18.2
+        version: 8.18.2
 
   packages/mcp-gateway:
     dependencies:
@@ -533,6 +573,9 @@ importers:
       '@mnemo/ipc-protocol':
         specifier: workspace:^
         version: link:../ipc-protocol
+      '@mnemo/mcp-client':
+        specifier: workspace:^
+        version: link:../mcp-client
       '@mnemo/mcp-gateway':
         specifier: workspace:^
         version: link:../mcp-gateway
@@ -629,21 +672,12 @@ importers:
       ipaddr.js:
         specifier: ^2.5.0
         version: 2.5.0
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       picomatch:
         specifier: ^4.0.7
         version: 4.0.7
-      smol-toml:
-        specifier: ^1.9.1
-        version: 1.9.1
       unbash:
         specifier: ^6.0.6
         version: 6.0.6
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -654,9 +688,6 @@ importers:
       '@types/picomatch':
         specifier: ^4.0.3
         version: 4.0.3
-      '@types/ws':
-        specifier: ^8.18.2
-        version: 8.18.2
 
   packages/voice-bridge:
     dependencies:

@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { loadSettings, openHome, readGateways } from "@mnemo/home";
+import { ServerFiles } from "@mnemo/mcp-client";
 import { Anchor, turnSchema } from "@mnemo/memory";
 import { loadRecipe } from "@mnemo/recipes";
 import { scratchHome } from "@mnemo/testkit";
-import { checkRule, loadAgents, ServerFiles } from "@mnemo/tools";
+import { checkRule, loadAgents } from "@mnemo/tools";
 import { parse } from "unbash";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { defaultToChat } from "../packages/cli/src/commands/talk/chat.js";

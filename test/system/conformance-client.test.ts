@@ -1,10 +1,11 @@
 import { json } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { openHome } from "@mnemo/home";
+import { signIn } from "@mnemo/mcp-client";
 import { scratchHome } from "@mnemo/testkit";
-import { nobody, signIn } from "@mnemo/tools";
+import { nobody } from "@mnemo/tools";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { McpConnection } from "../../packages/tools/src/mcp/connection/connection.js";
+import { McpConnection } from "../../packages/mcp-client/src/connection/connection.js";
 import { scoreSide } from "../support/conformance.js";
 import { serve } from "../support/gateway-command.js";
 

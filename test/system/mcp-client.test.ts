@@ -5,17 +5,13 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { locateHome } from "@mnemo/home";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { configOf, never, poolOf, SECRET, scratch } from "../../packages/tools/test/client/support.js";
+import { configOf, never, poolOf, SECRET, scratch } from "../../packages/mcp-client/test/support.js";
 import { pythonWith } from "../../scripts/peers.js";
 import { officialServer } from "../support/gateway-command.js";
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const stdio = ([command, ...args], env = {}) => ({ transport: "stdio", command, args, env });
-const sdk = (...words) => [
-  process.execPath,
-  path("../../packages/tools/test/client/sdk-server.js"),
-  ...words,
-];
+const sdk = (...words) => [process.execPath, path("../../packages/mcp-client/test/sdk-server.js"), ...words];
 /** Runs `script` in a shell, which then becomes the server. */
 const wrapped = (script, server) => ["sh", "-c", `${script}; exec "$@"`, "sh", ...server];
 const until = (check) => vi.waitFor(check, { timeout: 15_000, interval: 20 });

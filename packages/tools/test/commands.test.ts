@@ -3,6 +3,8 @@ import { toNodeHandler } from "@modelcontextprotocol/node";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import * as z from "zod";
+import { parseEntry, transportOf } from "../../mcp-client/src/config/entry.js";
+import { configOf, listen, poolOf } from "../../mcp-client/test/support.js";
 import { linesOf } from "../src/commands/http/body.js";
 import {
   CommandRegistry,
@@ -11,8 +13,6 @@ import {
   MessagePortChannel,
 } from "../src/commands.js";
 import { McpClientChannel, McpServerChannel } from "../src/commands-mcp.js";
-import { parseEntry, transportOf } from "../src/mcp/config/entry.js";
-import { configOf, listen, poolOf } from "./client/support.js";
 
 const headers = { authorization: "Bearer open-sesame" };
 const add = {

@@ -1,5 +1,5 @@
 import { type Home, runningHearth, toMnemoError } from "@mnemo/home";
-import { type ServerConfig, signIn, signOut } from "@mnemo/tools";
+import { type ServerConfig, signIn, signOut } from "@mnemo/mcp-client";
 import { findTarget } from "../hearth/target.js";
 import { print, tell } from "../terminal/output.js";
 import { signInOnTerminal } from "../terminal/sign-in.js";

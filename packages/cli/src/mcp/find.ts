@@ -1,5 +1,5 @@
 import { type Home, MnemoError, openHome } from "@mnemo/home";
-import { type ServerConfig, ServerFiles } from "@mnemo/tools";
+import { type ServerConfig, ServerFiles } from "@mnemo/mcp-client";
 import { terminalUser } from "../asking/user.js";
 
 /** `mnemo mcp` sees the current folder's `.mcp.json` too. */

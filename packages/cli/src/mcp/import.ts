@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { decodeText, MnemoError, openHome } from "@mnemo/home";
-import { ServerFiles } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/mcp-client";
 import { fail, print, tell } from "../terminal/output.js";
 
 export async function importFrom(given: string | undefined): Promise<void> {

@@ -1,5 +1,6 @@
 import { openHome, toMnemoError } from "@mnemo/home";
-import { type ServerEntry, Workspaces } from "@mnemo/tools";
+import type { ServerEntry } from "@mnemo/mcp-client";
+import { Workspaces } from "@mnemo/tools";
 import type { AddFlags } from "../commands/tools/mcp.js";
 import { print, tell } from "../terminal/output.js";
 import { serverFiles, usableServer } from "./find.js";

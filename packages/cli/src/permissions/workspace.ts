@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { locateHome, openHome } from "@mnemo/home";
-import { ServerFiles, Workspaces } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/mcp-client";
+import { Workspaces } from "@mnemo/tools";
 import { print, printJson, tell } from "../terminal/output.js";
 
 export async function add(path: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { checkFormat, HOME_FORMAT, type Home, LiveSettings, readGateways, runningHearth } from "@mnemo/home";
-import { ServerFiles } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/mcp-client";
 import { findHearth } from "../hearth/target.js";
 import { checkAgents } from "./agents.js";
 import { checkAudio } from "./audio.js";

@@ -1,5 +1,5 @@
 import { type Home, type LiveSettings, readGateways, serverSecrets } from "@mnemo/home";
-import { ServerFiles, type ServerStatus } from "@mnemo/tools";
+import { ServerFiles, type ServerStatus } from "@mnemo/mcp-client";
 import { BLANK } from "../backup/literals.js";
 import { probe } from "../servers/connect.js";
 import { counted, explain, type Finding, fail, type Outcome, ok, skip, warn } from "./finding.js";

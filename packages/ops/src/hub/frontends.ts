@@ -1,5 +1,5 @@
 import { type Home, MnemoError } from "@mnemo/home";
-import type { RemoteTools } from "@mnemo/tools/hub";
+import type { RemoteTools } from "@mnemo/mcp-client/hub";
 
 const hearth = () => import("../gateway/ask-hearth.js");
 

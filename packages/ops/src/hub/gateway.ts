@@ -1,6 +1,6 @@
 import type { Readable, Writable } from "node:stream";
+import { type HubSurroundings, openHub } from "@mnemo/mcp-client/hub";
 import type { HostOptions } from "@mnemo/mcp-gateway";
-import { type HubSurroundings, openHub } from "@mnemo/tools/hub";
 import { frontendTools } from "./frontends.js";
 
 /** Makes a gateway serve the hub from its own process. The hub judges and audits the inner call, so the gateway does not. */

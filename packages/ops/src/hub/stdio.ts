@@ -1,6 +1,6 @@
 import type { Home } from "@mnemo/home";
+import { openHub } from "@mnemo/mcp-client/hub";
 import { AuditLog } from "@mnemo/tools";
-import { openHub } from "@mnemo/tools/hub";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { hearthJudge } from "../gateway/judge.js";
 import { settingsForServing } from "../gateway/settings.js";

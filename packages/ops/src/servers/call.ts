@@ -1,14 +1,6 @@
 import { type Home, LiveSettings, MnemoError } from "@mnemo/home";
-import {
-  AuditLog,
-  createToolbox,
-  type McpServers,
-  Permissions,
-  type ServerConfig,
-  type Tool,
-  type ToolResult,
-  type User,
-} from "@mnemo/tools";
+import type { McpServers, ServerConfig } from "@mnemo/mcp-client";
+import { AuditLog, createToolbox, Permissions, type Tool, type ToolResult, type User } from "@mnemo/tools";
 import { withServers } from "./connect.js";
 
 /** Longer than a server has to start, so that one that hangs is reported as failed. */

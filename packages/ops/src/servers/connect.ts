@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { type Home, type LiveSettings, serverSecrets } from "@mnemo/home";
-import { McpServers, type ServerConfig, type ServerStatus } from "@mnemo/tools";
+import { McpServers, type ServerConfig, type ServerStatus } from "@mnemo/mcp-client";
 
 const PROBE_MS = 15_000;
 

@@ -1,6 +1,6 @@
 import { type Home, LiveSettings, runningHearth, toMnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { ServerFiles } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/mcp-client";
 import { findHearth } from "../hearth/target.js";
 import { probe } from "./connect.js";
 

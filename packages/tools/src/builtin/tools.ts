@@ -1,4 +1,3 @@
-import { proposeServerTool } from "../mcp/manage/propose.js";
 import type { Tool } from "../tool.js";
 import { askUser } from "./ask-user.js";
 import { editFile, writeFile } from "./files/change.js";
@@ -14,7 +13,7 @@ import { webFetch } from "./web/fetch.js";
 /** The file tools and the shell are there only while there is a workspace. */
 export function builtinTools(options: BuiltinOptions): Tool[] {
   const { home, tasks, fileReads = new Map() } = options;
-  const always = [webFetch(options), askUser(), ...(tasks ? [taskList(tasks)] : []), proposeServerTool(home)];
+  const always = [webFetch(options), askUser(), ...(tasks ? [taskList(tasks)] : [])];
   const workspaces = options.workspaces();
   if (workspaces.length === 0) return always;
   const bounds = (): Bounds => new Bounds(home, options.workspaces());

@@ -1,5 +1,5 @@
 import { disconnected, timedOut } from "./error.js";
-import { type CommandMessage, failure, isQuestion, type Question } from "./messages.js";
+import { type CommandMessage, type CommandRequest, failure, isQuestion } from "./messages.js";
 import { Pending } from "./pending.js";
 
 const DEFAULT_TIMEOUT = 30_000;
@@ -69,7 +69,7 @@ export abstract class ClientChannel extends BaseChannel {
   readonly #inFlight = new Set<AbortController>();
 
   /** The controller aborts at the time-out, and when the channel closes. */
-  protected abstract exchange(question: Question, controller: AbortController): Promise<CommandMessage>;
+  protected abstract exchange(question: CommandRequest, controller: AbortController): Promise<CommandMessage>;
 
   sendMessage(message: CommandMessage): void {
     if (!isQuestion(message)) return;

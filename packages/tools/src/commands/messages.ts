@@ -41,19 +41,22 @@ export const messageSchema = z.discriminatedUnion("type", [
 
 export type CommandDescription = z.infer<typeof description>;
 export type CommandMessage = z.infer<typeof messageSchema>;
-export type Question = Extract<CommandMessage, { type: "list.commands.request" | "execute.command.request" }>;
+export type CommandRequest = Extract<
+  CommandMessage,
+  { type: "list.commands.request" | "execute.command.request" }
+>;
 export type Values = Record<string, unknown>;
 
-export const isQuestion = (message: CommandMessage): message is Question =>
+export const isQuestion = (message: CommandMessage): message is CommandRequest =>
   message.type === "list.commands.request" || message.type === "execute.command.request";
 
 /** A page that is not served over HTTPS has no `crypto.randomUUID`. */
 export const newId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join("-");
 
-export const listRequest = (): Question => ({ id: newId(), type: "list.commands.request" });
+export const listRequest = (): CommandRequest => ({ id: newId(), type: "list.commands.request" });
 
-export const executeRequest = (commandId: string, request: Values = {}): Question => ({
+export const executeRequest = (commandId: string, request: Values = {}): CommandRequest => ({
   id: newId(),
   type: "execute.command.request",
   commandId,

@@ -1,5 +1,5 @@
 import { disconnected, timedOut } from "./error.js";
-import { type CommandMessage, failure, type Question } from "./messages.js";
+import { type CommandMessage, type CommandRequest, failure } from "./messages.js";
 
 /** The questions put on one channel that have no answer yet. */
 export class Pending {
@@ -9,11 +9,11 @@ export class Pending {
   constructor(
     private readonly channel: string,
     private readonly timeout: number,
-    private readonly send: (question: Question) => void,
+    private readonly send: (question: CommandRequest) => void,
   ) {}
 
   /** Never rejects: whatever goes wrong is answered as a failure. */
-  ask(question: Question): Promise<CommandMessage> {
+  ask(question: CommandRequest): Promise<CommandMessage> {
     const { id } = question;
     return new Promise((resolve) => {
       const timer = setTimeout(

@@ -5,6 +5,7 @@ import type { Forbids, ToolResult } from "../tool.js";
 import { nobody } from "../user.js";
 import { confirmWithHearth, type HearthJudge, isSettledDenial } from "./hearth.js";
 import { Permissions } from "./permissions.js";
+import { checkReadable } from "./resource.js";
 import type { JudgedCall, Verdict } from "./verdict.js";
 
 const NO_HEARTH =
@@ -69,7 +70,7 @@ export function gatewayPolicy(
       const verdict = await permissions.authorize(call, asker, async () => {
         const alone = await permissions.judge(call, asker);
         if (isSettledDenial(alone)) return alone;
-        const forbidden = method && (await forbiddenContent(label, args, permissions.forbidding()));
+        const forbidden = method && forbiddenContent(label, args, permissions.forbidding());
         if (forbidden) return { allowed: false, decision: "rule", reason: forbidden };
         if (mode === "auto") return alone;
         return confirmWithHearth(alone, () => hearth.authorize(arrived, signal), NO_HEARTH);
@@ -106,11 +107,10 @@ const targetSchema = z.object({
 });
 
 /** Why not, if a deny rule covers the resource or prompt that a request reads, watches or completes. */
-async function forbiddenContent(label: string, args: unknown, forbids: Forbids): Promise<string | undefined> {
+function forbiddenContent(label: string, args: unknown, forbids: Forbids): string | undefined {
   const { ref, uri = ref?.uri } = targetSchema.parse(args);
   if (ref?.type === "ref/prompt" && (forbids("get_prompt", label) || forbids(`${label}__get_prompt`)))
     return "Denied. The user's rules forbid this server's prompts.";
-  const { checkReadable } = await import("../mcp/offer/resources.js");
   try {
     if (uri !== undefined) checkReadable(label, uri, forbids);
     return undefined;

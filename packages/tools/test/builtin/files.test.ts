@@ -11,12 +11,7 @@ import { workbench } from "./support.js";
 describe("confinement", () => {
   it("offers no file tool and no shell without a workspace", () => {
     const tools = builtinTools({ ...workbench().options, workspaces: () => [] });
-    expect(tools.map((tool) => tool.name)).toEqual([
-      "web_fetch",
-      "ask_user",
-      "task_list",
-      "propose_mcp_server",
-    ]);
+    expect(tools.map((tool) => tool.name)).toEqual(["web_fetch", "ask_user", "task_list"]);
   });
 
   it.each([

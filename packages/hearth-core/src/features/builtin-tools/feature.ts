@@ -1,3 +1,4 @@
+import { proposeServerTool } from "@mnemo/mcp-client";
 import { type FileReads, type Task, builtinTools as toolsFor, Workspaces } from "@mnemo/tools";
 import { defineFeature } from "../../core/feature/feature.js";
 
@@ -14,14 +15,16 @@ export const builtinTools = defineFeature({
       unsaved: new Map(),
     };
     return {
-      tools: ({ save, origin, fileReads }) =>
-        toolsFor({
+      tools: ({ save, origin, fileReads }) => [
+        ...toolsFor({
           home,
           settings: () => settings.lastGood,
           workspaces: () => workspaces.folders(),
           tasks: save ? tasks : undefined,
           fileReads: fileReads ?? reads[origin === "voice" ? origin : save ? "text" : "unsaved"],
         }),
+        proposeServerTool(home),
+      ],
       onReload() {
         tasks.length = 0;
       },

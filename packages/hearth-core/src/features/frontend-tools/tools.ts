@@ -1,6 +1,7 @@
 import { type LiveSettings, MnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { adaptSpec, type Tool, type ToolResult } from "@mnemo/tools";
+import { adaptSpec } from "@mnemo/mcp-client";
+import type { Tool, ToolResult } from "@mnemo/tools";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { type CommandNamed, withoutSecrets } from "../../core/shared/wire.js";
 import { FrontendCalls } from "./calls.js";

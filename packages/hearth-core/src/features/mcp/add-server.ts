@@ -1,5 +1,5 @@
 import { addGateway, checkLabel, type Home, MnemoError, removeGateway } from "@mnemo/home";
-import { ServerFiles } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/mcp-client";
 import type { CommandNamed } from "../../core/shared/wire.js";
 import type { McpParts } from "./parts.js";
 

@@ -1,6 +1,6 @@
 import { MnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { McpServers, ServerFiles } from "@mnemo/tools";
+import { McpServers, ServerFiles } from "@mnemo/mcp-client";
 import { withoutAddress } from "./gateways.js";
 import type { McpParts } from "./parts.js";
 

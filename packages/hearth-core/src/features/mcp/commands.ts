@@ -1,6 +1,7 @@
 import { deadlineIn, MnemoError, removeGateway } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { nobody, ServerFiles } from "@mnemo/tools";
+import { ServerFiles } from "@mnemo/mcp-client";
+import { nobody } from "@mnemo/tools";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { hostOnly } from "../../core/shared/limits.js";
 import { type CommandNamed, toProblem, withoutSecrets } from "../../core/shared/wire.js";

@@ -1,6 +1,6 @@
 import type { ServerListing } from "@mnemo/agent";
 import { fileStamp, type GatewayEntry, type Home, MnemoError, readGateways } from "@mnemo/home";
-import type { ServerConfig } from "@mnemo/tools";
+import type { ServerConfig } from "@mnemo/mcp-client";
 
 /**
  * Reads `gateway.json` anew every time, since a gateway can die without touching it. An entry gives way to a

@@ -1,5 +1,5 @@
 import type { Message } from "@mnemo/agent";
-import type { Sample, SampleRequest } from "@mnemo/tools";
+import type { Sample, SampleRequest } from "@mnemo/mcp-client";
 import { estimateTokens } from "../../core/context/budget.js";
 import { NO_TOOLS } from "../../core/context/summary.js";
 import type { Uses } from "../../core/feature/core.js";

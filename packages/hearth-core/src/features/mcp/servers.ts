@@ -1,7 +1,8 @@
 import { isHosted, type ModelTarget, type ServerListing } from "@mnemo/agent";
 import { type GatewayEntry, type MnemoError, serverSecrets } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { McpServers, type ServerConfig, ServerFiles, type Tool } from "@mnemo/tools";
+import { McpServers, type ServerConfig, ServerFiles } from "@mnemo/mcp-client";
+import type { Tool } from "@mnemo/tools";
 import type { Uses } from "../../core/feature/core.js";
 import type { Modes } from "../voice/modes.js";
 import { listGateways, withoutAddress } from "./gateways.js";

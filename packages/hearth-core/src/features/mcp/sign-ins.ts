@@ -1,6 +1,6 @@
 import { EventEmitter, on, once } from "node:events";
 import { MnemoError } from "@mnemo/home";
-import { ServerFiles, signIn } from "@mnemo/tools";
+import { ServerFiles, signIn } from "@mnemo/mcp-client";
 import type { CommandNamed } from "../../core/shared/wire.js";
 import type { McpParts } from "./parts.js";
 

@@ -1,5 +1,5 @@
 import { type ChannelOptions, ClientChannel } from "../channel.js";
-import type { CommandMessage, Question } from "../messages.js";
+import type { CommandMessage, CommandRequest } from "../messages.js";
 import { commandUrl, headersWith, post } from "./post.js";
 
 /** May change the request, call `next` any number of times, and change the answer. */
@@ -26,7 +26,10 @@ export class HttpClientChannel extends ClientChannel {
     return this;
   }
 
-  protected async exchange(message: Question, abortController: AbortController): Promise<CommandMessage> {
+  protected async exchange(
+    message: CommandRequest,
+    abortController: AbortController,
+  ): Promise<CommandMessage> {
     const context = { url: this.#url, headers: headersWith(this.#headers), message, abortController };
     const step = async (index: number): Promise<CommandMessage> =>
       this.#middleware[index]?.(context, () => step(index + 1)) ??

@@ -1,6 +1,6 @@
 import { Client, type Implementation, type Transport } from "@modelcontextprotocol/client";
 import { type ChannelOptions, ClientChannel } from "../channel.js";
-import { type CommandMessage, listResponse, type Question, success } from "../messages.js";
+import { type CommandMessage, type CommandRequest, listResponse, success } from "../messages.js";
 import { fromToolResult, toCommand } from "./convert.js";
 
 /** Makes commands of an MCP server's tools. */
@@ -24,7 +24,7 @@ export class McpClientChannel extends ClientChannel {
     await this.client.close();
   }
 
-  protected async exchange(question: Question, { signal }: AbortController): Promise<CommandMessage> {
+  protected async exchange(question: CommandRequest, { signal }: AbortController): Promise<CommandMessage> {
     const options = { signal, timeout: this.timeout };
     if (question.type === "list.commands.request") {
       const { tools } = await this.client.listTools(undefined, options);

@@ -1,0 +1,125 @@
+import { isDeepStrictEqual } from "node:util";
+import { nobody, type Tool } from "@mnemo/tools";
+import type { CallContext } from "@mnemo/tools/internal";
+import type { CallToolResult, CreateMessageResult, ElicitResult } from "@modelcontextprotocol/client";
+import { renderResult } from "../results/render.js";
+import type { ServerConfig } from "../server-config.js";
+import { type Judged, Link } from "./link.js";
+import type { HubLimits, HubOptions } from "./options.js";
+import { fromToolResult } from "./results.js";
+import { Activity } from "./state/activity.js";
+import { Questions } from "./state/questions.js";
+import { Tasks } from "./state/tasks.js";
+import { Timers } from "./state/timers.js";
+
+/** All that the hub holds for one caller. Nothing in it is shared, not even a connection. */
+export class Caller {
+  readonly activity: Activity;
+  readonly samplings: Questions<CreateMessageResult>;
+  readonly elicitations: Questions<ElicitResult>;
+  readonly tasks: Tasks;
+  readonly timers: Timers;
+  readonly added = new Map<string, ServerConfig>();
+  /** Configured servers that it has removed from its own view. */
+  readonly removed = new Set<string>();
+  readonly links = new Map<string, Link>();
+  #closed = false;
+
+  constructor(
+    readonly options: HubOptions,
+    readonly limits: HubLimits,
+  ) {
+    this.activity = new Activity(limits, (text) => options.redactor().redact(text));
+    this.samplings = new Questions("sampling", this.activity, limits);
+    this.elicitations = new Questions("elicitation", this.activity, limits);
+    this.tasks = new Tasks(this.activity, limits);
+    this.timers = new Timers(this.activity, limits.timers);
+  }
+
+  /** The servers that it may use now. A connection to any other is ended. */
+  servers(): ServerConfig[] {
+    const configured = this.options.servers();
+    const usable = [
+      ...configured.filter(
+        ({ name, enabled, unapproved }) => enabled && !unapproved && !this.removed.has(name),
+      ),
+      ...[...this.added.values()].filter(({ name }) => !configured.some((other) => other.name === name)),
+    ];
+    for (const [name, { config }] of this.links)
+      if (!usable.some((other) => other === config || isDeepStrictEqual(other, config)))
+        void this.disconnect(name);
+    return usable;
+  }
+
+  /** Starts no process yet. */
+  link(name: string): Link {
+    if (this.#closed) throw new Error("The caller has left.");
+    const config = this.servers().find((server) => server.name === name);
+    if (!config) throw new Error(`There is no server ${name}. See list_servers.`);
+    let link = this.links.get(name);
+    link ??= new Link(config, this.options, this.activity, {
+      sample: (params, signal) => this.tasks.whileAsked(name, this.samplings.ask(name, params, signal)),
+      elicit: (params, signal) =>
+        this.tasks.whileAsked(name, this.elicitations.ask(name, { mode: "form", ...params }, signal)),
+    });
+    this.links.set(name, link);
+    return link;
+  }
+
+  async disconnect(name: string): Promise<void> {
+    const link = this.links.get(name);
+    this.links.delete(name);
+    await link?.close();
+  }
+
+  /** Does `work` as a call of `tool`, under the policy, the hooks and the audit log. Its result keeps its form. */
+  async guard(
+    tool: Judged,
+    args: unknown,
+    manner: { signal: AbortSignal; progress?: CallContext["progress"]; wary?: boolean },
+    work: (context: CallContext) => Promise<CallToolResult>,
+  ): Promise<CallToolResult> {
+    const { permissions, user = nobody, judge } = this.options;
+    let whole: CallToolResult | undefined;
+    let rendered: unknown;
+    const run: Tool["run"] = async (_args, _signal, context) => {
+      whole = await work(context);
+      const result = renderResult(whole);
+      rendered = result;
+      return result;
+    };
+    const context = { origin: "gateway", user, judge, ...manner } as const;
+    const result = await permissions.guard({ description: "", parameters: {}, ...tool, run }, args, context);
+    return whole && result === rendered ? whole : fromToolResult(result);
+  }
+
+  get pending(): { sampling: number; elicitation: number } {
+    return { sampling: this.samplings.size, elicitation: this.elicitations.size };
+  }
+
+  /** Whether it has begun something that only a later call could use. */
+  get expectsMore(): boolean {
+    const watches = [...this.links.values()].some(({ watching }) => watching > 0);
+    return watches || this.added.size + this.tasks.list().length + this.timers.list().length > 0;
+  }
+
+  /** What rides along with a result, if there is anything to report. Timers and notifications are told once. */
+  takeContext(): object | undefined {
+    const asked = this.samplings.size + this.elicitations.size > 0;
+    const expired = this.timers.takeExpired();
+    const notifications = this.activity.notifications.take();
+    if (!asked && expired.length + notifications.length === 0) return undefined;
+    return {
+      ...(asked && { pending_client: this.pending }),
+      ...(expired.length > 0 && { expired_timers: expired }),
+      ...(notifications.length > 0 && { notifications }),
+    };
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.timers.close();
+    this.tasks.close();
+    await Promise.all([...this.links.keys()].map((name) => this.disconnect(name)));
+  }
+}

@@ -1,0 +1,86 @@
+import { type Settings, serverSecrets } from "@mnemo/home";
+import { nobody, Permissions } from "@mnemo/tools";
+import { confirmWithHearth, type Surroundings, type Verdict } from "@mnemo/tools/internal";
+import type { Server, Transport } from "@modelcontextprotocol/server";
+import { loadServers } from "../config/load.js";
+import { Hub } from "./hub.js";
+import { hubLimits } from "./limits.js";
+import type { HubOptions, RemoteTools } from "./options.js";
+import { hubServer, hubTransport } from "./server.js";
+import type { Pipes } from "./shortcut.js";
+
+/** Looking at the servers' files for every call would slow each. */
+const RECHECK_MS = 100;
+
+const NO_HEARTH =
+  "Denied. This needs the user's approval, and no hearth could be reached to ask for it. " +
+  "The user can open `mnemo`, or add an allow rule.";
+
+export interface HubSurroundings extends Surroundings {
+  remote?: RemoteTools;
+  log(line: string): void;
+}
+
+/** All of MCP, and every server, behind a list of tools that never changes. */
+export interface OpenHub {
+  /** An MCP server for one connection. */
+  server(version: string): Server;
+  /** A stdio transport for that server, which takes the quick way to the hub for tool calls. */
+  transport(pipes: Pipes): Transport;
+  /** Resolves when every server that it started has gone. */
+  close(): Promise<void>;
+}
+
+/** A hub on this home's servers and policy. As at a gateway, rules and hooks apply here and the hearth does any asking. */
+export function openHub(around: HubSurroundings, mode: "ask" | "auto"): OpenHub {
+  const { home, live, audit, hearth, remote } = around;
+  const redactor = () => live.redactor;
+  const settings = (): Settings => {
+    const { current } = live;
+    permissions.setMode(current.permissions.mode === "plan" ? "plan" : mode);
+    return current;
+  };
+  const permissions = new Permissions({ home, settings, audit, redactor });
+  const judge: HubOptions["judge"] = async (call, { signal, wary }): Promise<Verdict> => {
+    const alone = await permissions.judge(call, { origin: "gateway", user: nobody, signal }, { wary });
+    if (alone.allowed && mode === "auto" && !wary) return alone;
+    const { effect, subject, alias } = call.action;
+    const question = {
+      server: call.server ?? "mnemo",
+      tool: call.tool,
+      arguments: JSON.stringify(call.arguments),
+      action: { effect, subject, alias },
+    };
+    return confirmWithHearth(alone, () => hearth.authorize(question, signal), NO_HEARTH);
+  };
+  const hub = new Hub({
+    home,
+    servers: watchServers(around),
+    permissions,
+    judge,
+    redactor,
+    remote,
+    limits: hubLimits(live.lastGood),
+  });
+  return {
+    server: (version) => hubServer(hub, version),
+    transport: (pipes) => hubTransport(hub, pipes),
+    close: () => hub.close(),
+  };
+}
+
+function watchServers({ home, live, log }: HubSurroundings): HubOptions["servers"] {
+  let loaded: ReturnType<typeof loadServers> | undefined;
+  let checkedAt = 0;
+  return () => {
+    if (loaded && performance.now() - checkedAt < RECHECK_MS) return loaded.servers;
+    checkedAt = performance.now();
+    const latest = loadServers(home);
+    if (latest !== loaded) {
+      live.conceal(serverSecrets(latest.servers.filter(({ unapproved }) => !unapproved)));
+      for (const { message, hint } of latest.problems) log(`${message} ${hint}`);
+    }
+    loaded = latest;
+    return latest.servers;
+  };
+}
