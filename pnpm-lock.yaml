@@ -216,6 +216,9 @@ importers:
       '@mnemo/home':
         specifier: workspace:^
         version: link:packages/home
+      '@mnemo/ingest':
+        specifier: workspace:^
+        version: link:packages/ingest
       '@mnemo/ipc-protocol':
         specifier: workspace:^
         version: link:packages/ipc-protocol
@@ -369,6 +372,9 @@ importers:
       '@mnemo/home':
         specifier: workspace:^
         version: link:../home
+      '@mnemo/ingest':
+        specifier: workspace:^
+        version: link:../ingest
       '@mnemo/ipc-protocol':
         specifier: workspace:^
         version: link:../ipc-protocol
@@ -418,6 +424,31 @@ importers:
 
   packages/cross-modal: {}
 
+  packages/embeddings:
+    dependencies:
+      '@huggingface/tokenizers':
+        specifier: ^0.2.0
+        version: 0.2.0
+      '@mnemo/home':
+        specifier: workspace:^
+        version: link:../home
+      '@photostructure/sqlite':
+        specifier: ^1.2.1
+        version: 1.2.1
+      onnxruntime-common:
+        specifier: 1.31.1
+        version: 1.31.1
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@mnemo/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+
   packages/hearth-core:
     dependencies:
       '@mnemo/agent':
@@ -429,6 +460,9 @@ importers:
       '@mnemo/home':
         specifier: workspace:^
         version: link:../home
+      '@mnemo/ingest':
+        specifier: workspace:^
+        version: link:../ingest
       '@mnemo/ipc-protocol':
         specifier: workspace:^
         version: link:../ipc-protocol
@@ -479,6 +513,40 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/ingest:
+    dependencies:
+      '@mnemo/home':
+        specifier: workspace:^
+        version: link:../home
+      '@mnemo/memory':
+        specifier: workspace:^
+        version: link:../memory
+      '@photostructure/sqlite':
+        specifier: ^1.2.1
+        version: 1.2.1
+      '@streamparser/json':
+        specifier: ^0.0.26
+        version: 0.0.26
+      undici:
+        specifier: ^7.30.5
+        version: 7.30.5
+      yauzl:
+        specifier: ^3.4.0
+        version: 3.4.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@mnemo/testkit':
+        specifier: workspace:^
+        version: link:../testkit
+      '@types/yauzl':
+        specifier: ^3.4.0
+        version: 3.4.0
+      yazl:
+        specifier: ^3.3.1
+        version: 3.3.1
+
   packages/ipc-protocol:
     dependencies:
       zod:
@@ -527,33 +595,21 @@ importers:
 
   packages/memory:
     dependencies:
-      '@huggingface/tokenizers':
-        specifier: ^0.2.0
-        version: 0.2.0
+      '@mnemo/embeddings':
+        specifier: workspace:^
+        version: link:../embeddings
       '@mnemo/home':
         specifier: workspace:^
         version: link:../home
       '@photostructure/sqlite':
         specifier: ^1.2.1
         version: 1.2.1
-      '@streamparser/json':
-        specifier: ^0.0.26
-        version: 0.0.26
       diff:
         specifier: ^9.0.0
         version: 9.0.0
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
-      onnxruntime-common:
-        specifier: 1.31.1
-        version: 1.31.1
-      undici:
-        specifier: ^7.30.5
-        version: 7.30.5
-      yauzl:
-        specifier: ^3.4.0
-        version: 3.4.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -561,12 +617,6 @@ importers:
       '@mnemo/testkit':
         specifier: workspace:^
         version: link:../testkit
-      '@types/yauzl':
-        specifier: ^3.4.0
-        version: 3.4.0
-      yazl:
-        specifier: ^3.3.1
-        version: 3.3.1
 
   packages/ops:
     dependencies:

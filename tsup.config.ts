@@ -17,15 +17,16 @@ const shared: Options = { format: "esm", target: "node20", silent: true, removeN
 
 const runtime = unpackRuntime(process.env.BUILD_EVERY_PLATFORM === "1");
 
-/** Each runs as a process of its own, so it must lie beside whatever holds the code of `@mnemo/memory`. */
-const workers = {
-  importer: "packages/memory/src/import/importer.ts",
-  indexer: "packages/memory/src/recall/indexer.ts",
-  "meaning-worker": "packages/memory/src/meaning/worker.ts",
+/** Scripts that run as processes of their own, by package. Each must lie beside whatever holds its package's code. */
+const workers: Record<string, Record<string, string>> = {
+  ingest: { importer: "packages/ingest/src/import/importer.ts" },
+  memory: {
+    indexer: "packages/memory/src/recall/indexer.ts",
+    "meaning-worker": "packages/memory/src/meaning/worker.ts",
+  },
+  "voice-bridge": { "audio-worker": "packages/voice-bridge/src/devices/sound/worker.ts" },
 };
-
-/** The same, for `@mnemo/voice-bridge`. */
-const audioWorker = { "audio-worker": "packages/voice-bridge/src/devices/sound/worker.ts" };
+const allWorkers: Record<string, string> = Object.assign({}, ...Object.values(workers));
 
 const manifestOf = (name: string): Manifest =>
   JSON.parse(readFileSync(`packages/${name}/package.json`, "utf8"));
@@ -48,16 +49,12 @@ function library(name: string): Options {
   );
   return {
     ...shared,
-    entry,
+    entry: { ...entry, ...workers[name] },
     outDir: `${folder}/dist`,
     clean: ["!**/*.d.ts"],
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-    ...(folder === "packages/voice-bridge" && {
-      entry: { ...entry, ...audioWorker },
-    }),
     ...(folder === "packages/web" && { onSuccess: () => buildPage(`${folder}/dist/assets`) }),
-    ...(folder === "packages/memory" && {
-      entry: { ...entry, ...workers },
+    ...(folder === "packages/embeddings" && {
       onSuccess: async () => placeRuntime(runtime, `${folder}/dist`),
     }),
   };
@@ -72,8 +69,7 @@ const command: Options = {
   entry: {
     main: "packages/cli/src/launcher/launcher.ts",
     cli: "packages/cli/src/main.ts",
-    ...workers,
-    ...audioWorker,
+    ...allWorkers,
   },
   outDir: staging,
   noExternal: [/^(?!@photostructure\/sqlite)/],
@@ -106,7 +102,7 @@ const command: Options = {
     await buildPage(`${staging}/assets`);
     describeBundle(staging);
     publishBundle(staging, "packages/cli/dist", [
-      ...Object.keys({ ...workers, ...audioWorker }).map((name) => `${name}.js`),
+      ...Object.keys(allWorkers).map((name) => `${name}.js`),
       "cli.js",
       "main.js",
       "build.json",

@@ -1,14 +1,15 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { loadSettings, locateHome, MnemoError, readGateways, readSecrets } from "@mnemo/home";
+import { importHistory } from "@mnemo/ingest";
 import { ServerFiles } from "@mnemo/mcp-client";
-import { Anchor, ConversationLog, importHistory } from "@mnemo/memory";
+import { Anchor, ConversationLog } from "@mnemo/memory";
 import { loadRecipe } from "@mnemo/recipes";
 import { scratchHome } from "@mnemo/testkit";
 import { loadAgents } from "@mnemo/tools";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { chatGpt, claude, grok } from "../packages/memory/test/history/samples.js";
+import { chatGpt, claude, grok } from "../packages/ingest/test/samples.js";
 import { seeded } from "./support/seeded.js";
 
 const json = (value) => JSON.stringify(value, null, 1);

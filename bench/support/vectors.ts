@@ -1,7 +1,7 @@
 import { type Home, loadSettings } from "@mnemo/home";
+import type { Model } from "../../packages/embeddings/src/stores/contract.js";
+import { openVectorStore } from "../../packages/embeddings/src/stores/open.js";
 import { PassageReader, START } from "../../packages/memory/src/meaning/passages.js";
-import type { Model } from "../../packages/memory/src/meaning/stores/contract.js";
-import { openVectorStore } from "../../packages/memory/src/meaning/stores/open.js";
 import { seeded } from "./homes.js";
 
 const PAGE = 5000;

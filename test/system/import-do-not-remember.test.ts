@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { short } from "../../packages/memory/test/history/samples.js";
+import { short } from "../../packages/ingest/test/samples.js";
 import { installation } from "../support/mnemo.js";
 import { expectAccessible, openWeb, shoot } from "../support/web.js";
 

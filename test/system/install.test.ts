@@ -180,7 +180,7 @@ describe("the tarballs", () => {
   it("hold a memory library that embeds by itself", async () => {
     const alone = folder("memory-alone");
     writeFileSync(join(alone, "package.json"), '{"type": "module"}');
-    await run({ cwd: alone })`npm install --engine-strict ${["home", "memory"].map(tarball)}`;
+    await run({ cwd: alone })`npm install --engine-strict ${["home", "embeddings", "memory"].map(tarball)}`;
     const script = `import { openHome } from "@mnemo/home"; import { Recall } from "@mnemo/memory";
       console.log(await new Recall(openHome()).meaning.nearest("conversation", "dog", { limit: 1 }));`;
     await expectItEmbeds(alone, ["node", "--input-type=module", "-e", script]);

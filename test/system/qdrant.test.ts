@@ -2,14 +2,14 @@ import { randomUUID } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import type { QdrantDouble } from "@mnemo/testkit";
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { addressOf } from "../../packages/memory/src/meaning/stores/qdrant/server.js";
+import { addressOf } from "../../packages/embeddings/src/stores/qdrant/server.js";
 import {
   MODEL,
   pointsOf,
   storesWith,
   vectorOf,
   vectorStoreContract,
-} from "../../packages/memory/test/stores/contract.js";
+} from "../../packages/embeddings/test/stores/contract.js";
 import { askQdrant, noSpecification, startTestQdrant } from "../support/qdrant.js";
 
 /** Variables that name two collections of this test's own, which are dropped when it ends. */

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { PassThrough } from "node:stream";
 import { loadSettings } from "@mnemo/home";
-import { Anchor, importHistory } from "@mnemo/memory";
+import { importHistory } from "@mnemo/ingest";
+import { Anchor } from "@mnemo/memory";
 import { loadRecipe, Runs } from "@mnemo/recipes";
 import { expect, it, vi } from "vitest";
 import { jsonLines, setUp } from "./support.js";

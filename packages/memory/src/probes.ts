@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
-import { type Home, type LiveSettings, MnemoError, type Settings } from "@mnemo/home";
+import { type Home, MnemoError } from "@mnemo/home";
 import { Archive } from "./anchor/archive.js";
 import { survey } from "./anchor/standing.js";
-import { chooseEmbedder } from "./meaning/embedders/choice.js";
-import type { Collection, Model } from "./meaning/stores/contract.js";
+
+export { probeEmbedder, probeQdrant } from "@mnemo/embeddings";
 
 // Each tries one part of memory as it is really used, changes nothing, and throws what its user would meet.
 
@@ -34,31 +34,4 @@ export async function probeIndex(home: Home): Promise<number> {
     }
   }
   return files.length;
-}
-
-/** Embeds one word. It downloads nothing. */
-export async function probeEmbedder(
-  home: Home,
-  settings: LiveSettings,
-  collection: Collection,
-  signal: AbortSignal,
-): Promise<Model | "none" | "not downloaded"> {
-  const choice = chooseEmbedder(settings.current, collection);
-  if (!choice) return "none";
-  const { variables } = settings.current;
-  const local = choice.provider === "local" ? await import("./meaning/embedders/local.js") : undefined;
-  if (local && !choice.folder && !local.isDownloaded(variables)) return "not downloaded";
-  const embedder = local
-    ? await local.openLocal(home, choice, { variables, signal, onProgress() {}, insist: false })
-    : await (await import("./meaning/embedders/remote.js")).openRemote(choice, settings, signal);
-  await embedder.close();
-  return embedder.model;
-}
-
-/** Whether the conversation's collection is there yet. One that is not this home's is a fault. */
-export async function probeQdrant(home: Home, settings: Settings, url: string): Promise<boolean> {
-  const { QdrantServer } = await import("./meaning/stores/qdrant/server.js");
-  const { collectionName, QdrantCollection } = await import("./meaning/stores/qdrant/collection.js");
-  const name = collectionName(settings, "conversation");
-  return new QdrantCollection(home, new QdrantServer(url, settings), "conversation", name).exists();
 }

@@ -3,9 +3,9 @@ import { appendFileSync, existsSync, readdirSync, rmSync, writeFileSync } from "
 import { knownSecrets, loadSettings, writeAtomic } from "@mnemo/home";
 import { startEmbeddings } from "@mnemo/testkit";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { chooseEmbedder } from "../src/meaning/embedders/choice.js";
+import { chooseEmbedder } from "../../embeddings/src/embedders/choice.js";
+import { existingVectorStores } from "../../embeddings/src/stores/open.js";
 import { Meaning } from "../src/meaning/meaning.js";
-import { existingVectorStores } from "../src/meaning/stores/open.js";
 import { jsonLines, scratchHome } from "./scratch.js";
 
 const MODELS = { small: 128, twin: 128, "qwen3-embedding:0.6b": 1024 };

@@ -1,5 +1,5 @@
 import { loadSettings, openHome } from "@mnemo/home";
-import { exportHistory } from "@mnemo/memory";
+import { exportHistory } from "@mnemo/ingest";
 import { inert, tell } from "../terminal/output.js";
 import { counted } from "../terminal/words.js";
 

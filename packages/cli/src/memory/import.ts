@@ -1,5 +1,5 @@
 import { loadSettings, openHome } from "@mnemo/home";
-import { describeImport, importHistory } from "@mnemo/memory";
+import { describeImport, importHistory } from "@mnemo/ingest";
 import { fail, print, printJson, tell } from "../terminal/output.js";
 import { indexWords } from "./index-words.js";
 import { ProgressBar } from "./progress.js";

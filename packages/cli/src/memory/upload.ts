@@ -1,5 +1,5 @@
 import { loadSettings, MnemoError, openHome } from "@mnemo/home";
-import { uploadHistory } from "@mnemo/memory";
+import { uploadHistory } from "@mnemo/ingest";
 import { ask } from "../terminal/ask.js";
 import { print, tell } from "../terminal/output.js";
 import { counted, isYes } from "../terminal/words.js";

@@ -2,7 +2,6 @@ import { type Home, type LiveSettings, lockHolder, MnemoError, toMnemoError } fr
 import type { Turn } from "../log/turn.js";
 import type { Recall } from "../recall/recall.js";
 import { type SourceName, sourcesOf } from "../sources.js";
-import { eraseUploads, uploadsHolding } from "../upload/erase.js";
 import { type DoomedRecord, type Eraser, erasureOf, type Follower } from "./eraser.js";
 import { fileErasers } from "./erasers.js";
 import { digestOfText, makePlan, type Plan, readPlans, writePlans } from "./plan.js";
@@ -58,7 +57,7 @@ export interface ForgetReport {
 
 /** Every store, in order. A new one joins `fileErasers` if it is a plain file, and else its holder's lists. */
 export function storesOf(holder: Holder): { erasers: Eraser[]; followers: Follower[] } {
-  const { home, settings, recall } = holder;
+  const { home, recall } = holder;
   const waiting: Eraser = {
     files: ["journal.jsonl"],
     erase({ takes }) {
@@ -68,15 +67,7 @@ export function storesOf(holder: Holder): { erasers: Eraser[]; followers: Follow
   };
   return {
     erasers: [waiting, ...holder.erasers, ...fileErasers],
-    followers: [
-      { files: ["index/"], erase: () => recall.purge() },
-      ...holder.followers,
-      {
-        files: ["uploads/"],
-        find: ({ ids }) => uploadsHolding(home, ids).map((text) => ({ kind: "uploaded document", text })),
-        erase: (ids) => eraseUploads(home, settings.current, ids),
-      },
-    ],
+    followers: [{ files: ["index/"], erase: () => recall.purge() }, ...holder.followers],
   };
 }
 

@@ -1,9 +1,8 @@
 import type { Stats } from "node:fs";
+import type { Embedder, VectorStore } from "@mnemo/embeddings";
 import * as z from "zod";
-import type { Embedder } from "./embedders/embedder.js";
 import { type Passage, type PassageReader, START } from "./passages.js";
 import { outdatedPoints } from "./prune.js";
-import type { VectorStore } from "./stores/contract.js";
 
 const BATCH = 32;
 /** How many passages to look at in one step while they all have their vectors, as after a rewrite. */

@@ -1,12 +1,15 @@
+import {
+  type Choice,
+  type Collection,
+  type Embedder,
+  existingVectorStores,
+  openEmbedder,
+} from "@mnemo/embeddings";
 import { type Home, LiveSettings } from "@mnemo/home";
 import { FILES } from "./collections.js";
-import type { Choice } from "./embedders/choice.js";
-import type { Embedder } from "./embedders/embedder.js";
 import { CollectionKeeper, type Found, type KeeperContext, type Search } from "./keeper.js";
 import { PassageReader } from "./passages.js";
 import { outdatedPoints, whileWriting } from "./prune.js";
-import type { Collection } from "./stores/contract.js";
-import { existingVectorStores } from "./stores/open.js";
 
 /** What can be asked of the engine, in a form that can cross to another process. */
 export interface Operations {
@@ -79,21 +82,13 @@ export class Engine implements Operations {
     const key = JSON.stringify(choice);
     const known = this.#embedders.get(key);
     if (known) return known;
-    const opening = this.#open(choice, insist);
+    const { home, settings, signal, onProgress } = this.#context;
+    const opening = openEmbedder(home, settings, choice, { signal, onProgress, insist });
     this.#embedders.set(key, opening);
     opening.then(
       (embedder) => this.#opened.push(embedder),
       () => this.#embedders.delete(key),
     );
     return opening;
-  }
-
-  async #open(choice: Choice, insist: boolean): Promise<Embedder> {
-    const { home, settings, signal, onProgress } = this.#context;
-    if (choice.provider !== "local") {
-      return (await import("./embedders/remote.js")).openRemote(choice, settings, signal);
-    }
-    const { openLocal } = await import("./embedders/local.js");
-    return openLocal(home, choice, { variables: settings.current.variables, signal, onProgress, insist });
   }
 }

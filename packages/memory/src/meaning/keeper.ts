@@ -1,15 +1,23 @@
 import { setTimeout as sleep, setImmediate as yieldToLoop } from "node:timers/promises";
+import {
+  type Choice,
+  type Collection,
+  chooseEmbedder,
+  type Embedder,
+  type Filter,
+  type Match,
+  type MeaningProgress,
+  openVectorStore,
+  silence,
+  type VectorStore,
+} from "@mnemo/embeddings";
 import { errorCode, type Home, type LiveSettings, makeFolder, runningHearth, tryLock } from "@mnemo/home";
 import { inTime } from "../recall/patience.js";
 import { Backlog, FAR_BEHIND } from "./backlog.js";
 import { FILES } from "./collections.js";
-import { type Choice, chooseEmbedder } from "./embedders/choice.js";
-import { type Embedder, type MeaningProgress, silence } from "./embedders/embedder.js";
 import { PassageReader } from "./passages.js";
 import { whileWriting } from "./prune.js";
 import { saveStamp, setUpOf, stampOf } from "./stamp.js";
-import type { Collection, Filter, Match, VectorStore } from "./stores/contract.js";
-import { openVectorStore } from "./stores/open.js";
 
 export interface KeeperContext {
   home: Home;

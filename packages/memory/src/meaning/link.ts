@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import type { MeaningProgress } from "@mnemo/embeddings";
 import { type Home, MnemoError } from "@mnemo/home";
-import type { MeaningProgress } from "./embedders/embedder.js";
 import type { Operations } from "./engine.js";
 
 export interface Request {

@@ -1,11 +1,15 @@
+import {
+  type Collection,
+  chooseEmbedder,
+  type Filter,
+  type Match,
+  type MeaningProgress,
+} from "@mnemo/embeddings";
 import { type Home, LiveSettings, MnemoError, type Settings, toMnemoError } from "@mnemo/home";
 import { COLLECTIONS } from "./collections.js";
-import { chooseEmbedder } from "./embedders/choice.js";
-import type { MeaningProgress } from "./embedders/embedder.js";
 import type { Operations } from "./engine.js";
 import { type Link, type Listeners, openLink } from "./link.js";
 import { isEmpty, isStamped } from "./stamp.js";
-import type { Collection, Filter, Match } from "./stores/contract.js";
 
 export interface NearestOptions {
   limit: number;

@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { type Stats, statSync } from "node:fs";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { crc32 } from "node:zlib";
+import type { Point } from "@mnemo/embeddings";
 import { offsetOf } from "../log/cursor.js";
 import { LogFile } from "../log/file.js";
 import { ConversationLog, type LogEntry } from "../log/log.js";
 import type { Turn } from "../log/turn.js";
-import type { Point } from "./stores/contract.js";
 
 /**
  * A line of a file, ready to embed. One with no `text` gets no vector. The text is the turn's alone: adding its speaker

@@ -1,7 +1,7 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
+import type { Collection, VectorStore } from "@mnemo/embeddings";
 import { type Home, makeFolder, withLock } from "@mnemo/home";
 import type { PassageReader } from "./passages.js";
-import type { Collection, VectorStore } from "./stores/contract.js";
 
 const PAGE = 1000;
 const PATIENCE_MS = 5 * 60_000;

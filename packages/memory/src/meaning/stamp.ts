@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
+import { type Collection, chooseEmbedder } from "@mnemo/embeddings";
 import { type Home, type Settings, writeAtomic } from "@mnemo/home";
 import { FILES } from "./collections.js";
-import { chooseEmbedder } from "./embedders/choice.js";
-import type { Collection } from "./stores/contract.js";
 
 // A stamp lets the hearth see that there is nothing to embed without starting a process to ask the store.
 

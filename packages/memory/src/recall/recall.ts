@@ -1,5 +1,5 @@
+import type { MeaningProgress } from "@mnemo/embeddings";
 import { type Home, MnemoError } from "@mnemo/home";
-import type { MeaningProgress } from "../meaning/embedders/embedder.js";
 import { Meaning } from "../meaning/meaning.js";
 import { watchNotes } from "../notes/watch.js";
 import { sourcesOf } from "../sources.js";

@@ -1,6 +1,6 @@
+import { type Filter, foldName } from "@mnemo/embeddings";
 import type { Turn } from "../log/turn.js";
 import type { Meaning } from "../meaning/meaning.js";
-import { type Filter, foldName } from "../meaning/stores/contract.js";
 import type { SourceName } from "../sources.js";
 import type { Speaker, Store, TurnFilter } from "./lexicon/store.js";
 import type { WordIndex } from "./lexicon/word-index.js";

@@ -1,4 +1,5 @@
 import type { Home } from "@mnemo/home";
+import { eraseUploads, uploadsHolding } from "@mnemo/ingest";
 import type { Holder } from "@mnemo/memory";
 import type { ForgetContext } from "./context.js";
 import { countResponses, deleteMarkedResponses, markResponses } from "./responses.js";
@@ -43,6 +44,11 @@ export function erasersOf(context: ForgetContext): Pick<Holder, "erasers" | "fol
           return count > 0 ? [{ kind: "stored responses", text: `${count} at the provider` }] : [];
         },
         erase: () => deleteMarkedResponses(context),
+      },
+      {
+        files: ["uploads/"],
+        find: ({ ids }) => uploadsHolding(home, ids).map((text) => ({ kind: "uploaded document", text })),
+        erase: (ids) => eraseUploads(home, context.settings.current, ids),
       },
     ],
   };

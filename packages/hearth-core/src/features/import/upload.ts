@@ -1,7 +1,8 @@
 import { PassThrough } from "node:stream";
 import { MnemoError } from "@mnemo/home";
+import { describeImport, type ImportReport, importApart } from "@mnemo/ingest";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { describeImport, type ImportReport, importApart, type Recall } from "@mnemo/memory";
+import type { Recall } from "@mnemo/memory";
 import type { Uses } from "../../core/feature/core.js";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { type CommandNamed, toProblem, withoutSecrets } from "../../core/shared/wire.js";

@@ -1,4 +1,4 @@
-import { collectionOf } from "@mnemo/memory";
+import { collectionOf } from "@mnemo/ingest";
 import { defineFeature } from "../../core/feature/feature.js";
 import { findTurns, search } from "./commands.js";
 import { Indexing } from "./indexing.js";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { isBusy, isDamage } from "@mnemo/embeddings";
 import { MnemoError, toMnemoError } from "@mnemo/home";
-import { isBusy, isDamage } from "../../sqlite-faults.js";
 import { StaleIndex, Store } from "./store.js";
 
 const PATIENCE_MS = 60_000;

@@ -1,0 +1,15 @@
+export { type Choice, chooseEmbedder } from "./embedders/choice.js";
+export { type Embedder, type MeaningProgress, silence } from "./embedders/embedder.js";
+export { openEmbedder } from "./embedders/open.js";
+export { probeEmbedder, probeQdrant } from "./probes.js";
+export { isBusy, isDamage } from "./sqlite-faults.js";
+export {
+  type Collection,
+  type Filter,
+  foldName,
+  type Match,
+  type Model,
+  type Point,
+  type VectorStore,
+} from "./stores/contract.js";
+export { existingVectorStores, openVectorStore } from "./stores/open.js";

@@ -1,0 +1,30 @@
+import type { Home, LiveSettings, Settings } from "@mnemo/home";
+import { chooseEmbedder } from "./embedders/choice.js";
+import { openEmbedder } from "./embedders/open.js";
+import type { Collection, Model } from "./stores/contract.js";
+
+/** Embeds one word. It downloads nothing. */
+export async function probeEmbedder(
+  home: Home,
+  settings: LiveSettings,
+  collection: Collection,
+  signal: AbortSignal,
+): Promise<Model | "none" | "not downloaded"> {
+  const choice = chooseEmbedder(settings.current, collection);
+  if (!choice) return "none";
+  if (choice.provider === "local" && !choice.folder) {
+    const { isDownloaded } = await import("./embedders/local.js");
+    if (!isDownloaded(settings.current.variables)) return "not downloaded";
+  }
+  const embedder = await openEmbedder(home, settings, choice, { signal });
+  await embedder.close();
+  return embedder.model;
+}
+
+/** Whether the conversation's collection is there yet. One that is not this home's is a fault. */
+export async function probeQdrant(home: Home, settings: Settings, url: string): Promise<boolean> {
+  const { QdrantServer } = await import("./stores/qdrant/server.js");
+  const { collectionName, QdrantCollection } = await import("./stores/qdrant/collection.js");
+  const name = collectionName(settings, "conversation");
+  return new QdrantCollection(home, new QdrantServer(url, settings), "conversation", name).exists();
+}

@@ -1,0 +1,109 @@
+import { deadlineIn, errorCode, MnemoError, type Settings } from "@mnemo/home";
+import * as z from "zod";
+
+const refusal = z.object({ status: z.number() });
+const reasoned = z.union([
+  z.object({ status: z.object({ error: z.string() }) }).transform(({ status }) => status.error),
+  // A bad key is refused in a line of plain text. A proxy's page is not worth quoting.
+  z.string().regex(/^[^<\p{Cc}]+$/u),
+]);
+
+/** With no port, http means Qdrant's own, 6333. */
+export function addressOf(text: string): { url: string; port: number; prefix: string } {
+  const { protocol, hostname, port, pathname } = new URL(text);
+  const usual = protocol === "https:" ? 443 : /^[^/]*\/\/[^/]*:80(\/|$)/.test(text) ? 80 : 6333;
+  return {
+    url: `${protocol}//${hostname}`,
+    port: Number(port) || usual,
+    prefix: pathname.replace(/\/+$/, ""),
+  };
+}
+
+/** The HTTP status behind an error from `QdrantServer.request`. */
+export const statusOf = (error: unknown): number | undefined =>
+  error instanceof MnemoError ? refusal.safeParse(error.cause).data?.status : undefined;
+
+export interface QdrantRequest<Result> {
+  method: "GET" | "POST" | "PUT" | "DELETE";
+  path: string;
+  body?: object;
+  /** The shape of the answer's `result`. */
+  result: z.ZodType<Result>;
+}
+
+type Fault = [what: string, code: string, hint: string];
+
+const DOWN = ["qdrant_unavailable", "Start Qdrant, or correct QDRANT_URL."] as const;
+
+/**
+ * Qdrant's REST API, with failures that name their cause and cure. No version of Qdrant's own client runs on both
+ * Node 20 and Node 26.
+ */
+export class QdrantServer {
+  /** In one spelling, to show and to compare. */
+  readonly url: string;
+  readonly #key: string | undefined;
+  readonly #seconds: number;
+
+  constructor(url: string, settings: Settings) {
+    const address = addressOf(url);
+    this.url = `${address.url}:${address.port}${address.prefix}`;
+    this.#key = settings.variables.QDRANT_API_KEY;
+    this.#seconds = settings.qdrant.timeout_seconds;
+    if (this.#key && /[^ -~]/.test(this.#key)) {
+      throw new MnemoError("QDRANT_API_KEY holds a character that cannot be sent to Qdrant.", {
+        code: "bad_setting",
+        hint: "Copy the key again, on one line.",
+      });
+    }
+  }
+
+  async request<Result>({ method, path, body, result }: QdrantRequest<Result>): Promise<Result> {
+    const { status, text } = await fetch(this.url + path, {
+      method,
+      headers: { "content-type": "application/json", ...(this.#key && { "api-key": this.#key }) },
+      body: body ? JSON.stringify(body) : null,
+      signal: deadlineIn(Math.ceil(this.#seconds * 1000)),
+    })
+      .then(async (response) => ({ status: response.status, text: await response.text() }))
+      .catch((cause: Error) => Promise.reject(this.#error(this.#explainSilence(cause), cause)));
+    const json = jsonOrText(text);
+    if (status >= 300) throw this.#error(this.#explainRefusal(status, json), { status });
+    const answer = z.object({ status: z.literal("ok"), result: z.unknown() }).safeParse(json);
+    const parsed = answer.success ? result.safeParse(answer.data.result) : answer;
+    if (parsed.success) return parsed.data;
+    throw this.#error(["gave an answer that is not Qdrant's", ...DOWN], parsed.error);
+  }
+
+  #error([what, code, hint]: Fault, cause: unknown): MnemoError {
+    const told = this.#key ? what.replaceAll(this.#key, "[key]") : what;
+    return new MnemoError(`Qdrant at ${this.url} ${told}.`, { code, hint, cause });
+  }
+
+  #explainSilence({ name, message, cause }: Error): Fault {
+    if (name === "TimeoutError") return [`did not answer in ${this.#seconds} s`, ...DOWN];
+    return [`cannot be reached (${errorCode(cause) ?? message})`, ...DOWN];
+  }
+
+  #explainRefusal(status: number, body: unknown): Fault {
+    const reason = reasoned.safeParse(body).data?.slice(0, 300).replace(/\.$/, "");
+    const detail = `(HTTP ${status}${reason ? `: ${reason}` : ""})`;
+    if (status === 401 || status === 403) {
+      const fault = this.#key ? "refused the key" : "needs a key";
+      return [`${fault} ${detail}`, "qdrant_key", "Set QDRANT_API_KEY to a key that may manage collections."];
+    }
+    if (status === 408 || status === 429)
+      return [`is too busy ${detail}`, "qdrant_unavailable", "Try again later."];
+    if (status === 507) return [`is full ${detail}`, "qdrant_unavailable", "Give it more disk or memory."];
+    if (status >= 500) return [`is not serving ${detail}`, ...DOWN];
+    return [`refused a request ${detail}`, "qdrant_refused", "Check QDRANT_URL and the [qdrant] settings."];
+  }
+}
+
+function jsonOrText(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,89 @@
+import {
+  closeSync,
+  fdatasyncSync,
+  fstatSync,
+  ftruncateSync,
+  openSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
+import { fileError, type Home, withLock } from "@mnemo/home";
+import {
+  ConversationLog,
+  LogFile,
+  linesBefore,
+  pathOf,
+  readJson,
+  readTombstones,
+  TOMBSTONES,
+  type Tombstones,
+  type Turn,
+} from "@mnemo/memory";
+
+/** Forgetting holds the lock for as long as it takes to rewrite the file. */
+const PATIENCE_MS = 15 * 60_000;
+
+/** `imported.jsonl`, for the one process that appends to it. */
+export class Archive {
+  readonly path: string;
+  readonly #home: Home;
+  #tombstones: { stamp: string; forgotten: Tombstones } | undefined;
+
+  constructor(home: Home) {
+    this.#home = home;
+    this.path = pathOf(home, "imported");
+  }
+
+  /**
+   * Appends the turns that `choose` gives, which are on the disk on return. It is called under the lock, so a
+   * turn is either forgotten in time for it to know, or written in time for forgetting to remove it.
+   */
+  append(choose: (forgotten: Tombstones) => Turn[]): Promise<void> {
+    const work = (): void => {
+      const [first, ...rest] = choose(this.#forgotten());
+      if (!first) return;
+      try {
+        this.#dropTornEnd();
+        // The log makes the file private, durable and UTF-8, and starts a fresh line.
+        new ConversationLog(this.path).append(first);
+        appendWhole(this.path, rest.map((turn) => `${JSON.stringify(turn)}\n`).join(""));
+      } catch (cause) {
+        throw fileError("write", this.path, cause);
+      }
+    };
+    return withLock(`${this.path}.lock`, work, PATIENCE_MS);
+  }
+
+  #forgotten(): Tombstones {
+    const stat = statSync(this.#home.path(TOMBSTONES), { throwIfNoEntry: false });
+    const stamp = `${stat?.ino} ${stat?.size}`;
+    if (this.#tombstones?.stamp !== stamp)
+      this.#tombstones = { stamp, forgotten: readTombstones(this.#home) };
+    return this.#tombstones.forgotten;
+  }
+
+  /** Half a line is all that a crash can leave. Its turn is still in the export. */
+  #dropTornEnd(): void {
+    const start = new LogFile(this.path).use((file) => {
+      const [last] = file.utf16 ? [] : linesBefore(file, file.size);
+      const text = last?.end === file.size ? last.bytes.toString() : "";
+      return text.startsWith("{") && readJson(text) === undefined ? last?.start : undefined;
+    });
+    if (start !== undefined) truncateSync(this.path, start);
+  }
+}
+
+function appendWhole(path: string, text: string): void {
+  const fd = openSync(path, "a");
+  const { size } = fstatSync(fd);
+  try {
+    writeFileSync(fd, text);
+    fdatasyncSync(fd);
+  } catch (error) {
+    ftruncateSync(fd, size);
+    throw error;
+  } finally {
+    closeSync(fd);
+  }
+}

@@ -1,0 +1,8 @@
+export { exportHistory } from "./export/export.js";
+export { importApart } from "./import/apart.js";
+export { describeImport } from "./import/describe.js";
+export { importHistory } from "./import/import.js";
+export type { ImportReport } from "./import/report.js";
+export { collectionOf } from "./upload/collection.js";
+export { eraseUploads, uploadsHolding } from "./upload/erase.js";
+export { uploadHistory } from "./upload/upload.js";
