@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Long enough for a busy machine. */
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
 /** The first truthy value of `look`, or `undefined` if none comes in time. */
 export async function until<T>(
   look: () => T | Promise<T>,
-  { patienceMs = PATIENCE_MS, everyMs = 100 } = {},
+  { timeoutMs = TIMEOUT_MS, everyMs = 100 } = {},
 ): Promise<T | undefined> {
-  for (const deadline = performance.now() + patienceMs; performance.now() < deadline; await sleep(everyMs)) {
+  for (const deadline = performance.now() + timeoutMs; performance.now() < deadline; await sleep(everyMs)) {
     const value = await look();
     if (value) return value;
   }

@@ -34,7 +34,7 @@ export class Gauges {
   async watch(forMs: number): Promise<void> {
     const { modelCalls } = this.world.witness;
     const warm = modelCalls.length + WARM_UP_CALLS;
-    await until(() => modelCalls.length >= warm, { patienceMs: 60_000 });
+    await until(() => modelCalls.length >= warm, { timeoutMs: 60_000 });
     const rounds = Math.min(MOST_ROUNDS, Math.ceil(forMs / SHORTEST_GAP_MS));
     for (let round = 0; round < rounds; round++) {
       const samples = Object.entries(this.#watched()).map(async ([name, entry]) => {
@@ -76,7 +76,7 @@ export class Gauges {
     const file = join(readings, `${entry.pid}`);
     rmSync(file, { force: true });
     if (entry.seconds < STARTED_SECONDS || !signal(entry, "SIGUSR2")) return undefined;
-    const reading = await until(() => readJsonLines(file, readingSchema)[0], { patienceMs: 10_000 });
+    const reading = await until(() => readJsonLines(file, readingSchema)[0], { timeoutMs: 10_000 });
     const descriptors = descriptorsOf(entry.pid, hearth()?.port);
     processes.note(`GAUGE ${name} ${entry.pid} ${JSON.stringify({ ...reading, descriptors })}`);
     return reading && { ...reading, descriptors };

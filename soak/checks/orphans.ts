@@ -44,7 +44,7 @@ export class Census {
 
   /** To be asked once all has been told to stop. */
   async verdict(): Promise<Verdict> {
-    await until(() => this.#living.size === 0, { patienceMs: GRACE_MS });
+    await until(() => this.#living.size === 0, { timeoutMs: GRACE_MS });
     for (const [key, entry] of this.#living) this.#orphans.set(key, `${describe(entry)} outlived the run.`);
     return { measured: `${this.#seconds.size} processes followed`, faults: [...this.#orphans.values()] };
   }

@@ -63,7 +63,7 @@ export async function tryEverything({ home, wire, secrets, witness, model }: Wor
 
   const faults: string[] = [];
   for (const server of SERVERS) {
-    if (!(await until(() => uses(server), { everyMs: 2000, patienceMs: RETURN_MS })))
+    if (!(await until(() => uses(server), { everyMs: 2000, timeoutMs: RETURN_MS })))
       faults.push(`The server "${server}" does not work.`);
   }
   const questions = readLog(home).filter(({ role, text }) => role === "user" && / n\d+/.test(text));

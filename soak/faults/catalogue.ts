@@ -12,7 +12,7 @@ export type Fault = (random: Random) => Promise<unknown>;
 const CLOCK_STEPS = [30, 3600, 7 * 3600, 400 * 86_400];
 
 /** Some faults need a user to act first, which takes long behind other faults. */
-const FOR_A_USER = { patienceMs: 90_000 };
+const FOR_A_USER = { timeoutMs: 90_000 };
 
 const aWhile = (random: Random): Promise<void> => sleep(random.between(2000, 4000));
 
@@ -44,7 +44,7 @@ export function catalogue(world: World): Record<"passing" | "fatal", Record<stri
     async (random) => {
       // Most often in the middle of a reply, where there is most to lose.
       const calls = witness.modelCalls.length;
-      await until(() => witness.modelCalls.length > calls, { patienceMs: 2000, everyMs: 10 });
+      await until(() => witness.modelCalls.length > calls, { timeoutMs: 2000, everyMs: 10 });
       await sleep(random.between(0, 200));
       return until(() => {
         const found = census.count().find(({ pid }) => pid === world.hearth()?.pid);
@@ -104,7 +104,7 @@ export function catalogue(world: World): Record<"passing" | "fatal", Record<stri
       async "fill disk"(random) {
         // A file's last page still has room, so the disk stays full until a message has been refused.
         const before = witness.refusals;
-        const refused = () => until(() => witness.refusals > before, { patienceMs: 10_000 });
+        const refused = () => until(() => witness.refusals > before, { timeoutMs: 10_000 });
         await disk.fullDuring(() => Promise.all([aWhile(random), refused()]));
         return true;
       },

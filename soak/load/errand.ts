@@ -16,7 +16,7 @@ export function repeat(attempt: (job: number) => Promise<boolean>): Errand {
   let finished = false;
   void (async () => {
     do {
-      await until(() => attempt(done), { everyMs: RETRY_MS, patienceMs: Number.POSITIVE_INFINITY });
+      await until(() => attempt(done), { everyMs: RETRY_MS, timeoutMs: Number.POSITIVE_INFINITY });
       done++;
     } while (await pause(BETWEEN_MS, finishing.signal));
     finished = true;
@@ -27,7 +27,7 @@ export function repeat(attempt: (job: number) => Promise<boolean>): Errand {
     },
     async finish() {
       finishing.abort();
-      return (await until(() => finished, { patienceMs: 60_000 })) === true;
+      return (await until(() => finished, { timeoutMs: 60_000 })) === true;
     },
   };
 }

@@ -30,7 +30,7 @@ export class Frontend {
         () => undefined,
       );
     };
-    const frontend = await until(attempt, { everyMs: 300, patienceMs: 60_000 });
+    const frontend = await until(attempt, { everyMs: 300, timeoutMs: 60_000 });
     if (!frontend) throw new Error(`Frontend ${seat.name} found no hearth.`);
     return frontend;
   }

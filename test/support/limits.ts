@@ -5,7 +5,7 @@ import { expect, onTestFinished, vi } from "vitest";
 import { hearthMessageDecoder } from "../../packages/ipc-protocol/src/codec.js";
 
 const STATED = Boolean(process.env.STATED_LIMITS);
-const PATIENCE_MS = STATED ? 700_000 : 20_000;
+const TIMEOUT_MS = STATED ? 700_000 : 20_000;
 
 export const KiB = 1024;
 export const MiB = 1024 * KiB;
@@ -72,7 +72,7 @@ export function dial(port, hello = JSON.stringify({ type: "connect", token: TOKE
   const send = (line) => socket.write(`${typeof line === "string" ? line : JSON.stringify(line)}\n`);
   const until = (wanted) =>
     vi.waitFor(() => heard.find(wanted) ?? expect.unreachable(`Not heard: ${wanted}`), {
-      timeout: PATIENCE_MS,
+      timeout: TIMEOUT_MS,
       interval: 10,
     });
   /** The first answer to a line, with the hint of an error. */

@@ -84,7 +84,7 @@ describe("a gateway behind a quick tunnel", () => {
   it("is listed only once the edge is connected and the name can be resolved", async () => {
     const { cloudflared, host, listed, said, call, lines } = await site();
     cloudflared.script("edge-unreachable", { dnsMs: 300 });
-    host({ timing: { dnsMs: 400, patienceMs: 1000 } });
+    host({ timing: { dnsMs: 400, timeoutMs: 1000 } });
     await said(/no connection to Cloudflare/);
     expect(lines.join()).not.toMatch(/The gateway is public/);
 
@@ -125,7 +125,7 @@ describe("a gateway behind a quick tunnel", () => {
 
   it.each(["crash", "disconnect"])("gets a new tunnel after a %s", async (mishap) => {
     const { cloudflared, host, said, listed, call } = await site();
-    host({ timing: { patienceMs: mishap === "crash" ? 30_000 : 1000 } });
+    host({ timing: { timeoutMs: mishap === "crash" ? 30_000 : 1000 } });
     await said(/The gateway is public/);
     const count = cloudflared.runs.length;
     cloudflared.runs.at(-1)[mishap]();
@@ -191,7 +191,7 @@ describe("a gateway behind a named tunnel", () => {
   it("does not blame the network for a tunnel that Cloudflare no longer knows", async () => {
     const { host, said } = await site();
     const token = btoa(JSON.stringify({ a: "account", s: btoa("secret"), t: crypto.randomUUID() }));
-    host({ named: { hostname, token }, timing: { patienceMs: 1000 } });
+    host({ named: { hostname, token }, timing: { timeoutMs: 1000 } });
     await said(/Cloudflare refuses the tunnel .*Tunnel not found.*still exists/);
   });
 

@@ -87,7 +87,7 @@ describe("searching", () => {
   it("says when the embedder is late or down, rather than that nothing was found", async () => {
     const { meaning, server, holdAt } = await setUp();
     const pause = holdAt("Hello.");
-    expect((await ask(meaning, "dog", { patienceMs: 20 })).degraded).toMatch(/Only words.*not ready/);
+    expect((await ask(meaning, "dog", { timeoutMs: 20 })).degraded).toMatch(/Only words.*not ready/);
     await pause.reached;
     await server.close();
     expect((await ask(meaning, "dog")).degraded).toMatch(/Only words.*cannot be reached/);

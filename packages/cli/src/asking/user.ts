@@ -7,7 +7,7 @@ import { isYes } from "../terminal/words.js";
 import { fillForm } from "./form.js";
 import { approvalTitle, REST_MILLISECONDS } from "./requests.js";
 
-const PATIENCE_MS = 10 * 60_000;
+const TIMEOUT_MS = 10 * 60_000;
 
 /** Resolves to `undefined` at the end of input, or once the question is withdrawn. */
 type ReadLine = (prompt: string) => Promise<string | undefined>;
@@ -34,7 +34,7 @@ async function converse<T>(signal: AbortSignal, talk: (read: ReadLine) => Promis
 
   const reader = createInterface({ input, output: process.stderr, terminal: true, historySize: 0, signal });
   const lines = reader[Symbol.asyncIterator]();
-  const patience = setTimeout(() => reader.close(), PATIENCE_MS);
+  const patience = setTimeout(() => reader.close(), TIMEOUT_MS);
   // Raw mode turns Ctrl+C into a key.
   reader.on("SIGINT", () => {
     reader.close();

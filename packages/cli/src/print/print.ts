@@ -11,7 +11,7 @@ import { InertStream } from "./inert-stream.js";
 import { composeMessage } from "./input.js";
 import { CUT_OFF, NO_ANSWER, ReplyFollower } from "./reply.js";
 
-const RECONNECT_PATIENCE_MS = 120_000;
+const RECONNECT_TIMEOUT_MS = 120_000;
 
 /** Sends one turn and prints its reply. Only a tool asks anything, and only on a terminal. */
 export async function printTurn(options: ChatOptions): Promise<void> {
@@ -87,7 +87,7 @@ function exchange(client: HearthClient, draft: Draft): Promise<Problem | undefin
         clearTimeout(givingUp);
         givingUp = undefined;
       } else if (!givingUp) {
-        givingUp = setTimeout(() => resolve(problem ?? CUT_OFF), RECONNECT_PATIENCE_MS).unref();
+        givingUp = setTimeout(() => resolve(problem ?? CUT_OFF), RECONNECT_TIMEOUT_MS).unref();
         follower.lose();
         notes.push("The connection to the hearth was lost. Trying again for two minutes.");
         flushNotes();

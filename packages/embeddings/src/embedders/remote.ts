@@ -121,10 +121,10 @@ class EmbeddingsApi {
     const { model = DEFAULT_MODEL, dimensions, keyVariable } = this.choice;
     const key = this.settings.lastGood.variables[keyVariable];
     const input = texts.map((text) => startOf(text, LONGEST_TEXT));
-    const patienceMs = ANSWER_MS + MS_A_CHARACTER * input.join("").length;
+    const timeoutMs = ANSWER_MS + MS_A_CHARACTER * input.join("").length;
     // One deadline for the whole answer, which a server that trickles cannot put off.
     const late = new AbortController();
-    const timer = setTimeout(() => late.abort(), patienceMs).unref();
+    const timer = setTimeout(() => late.abort(), timeoutMs).unref();
     try {
       const { statusCode, body } = await this.#connections.request({
         origin: this.#url.origin,
@@ -136,7 +136,7 @@ class EmbeddingsApi {
       });
       return { status: statusCode, body: await body.text() };
     } catch (cause) {
-      if (late.signal.aborted) throw silence(patienceMs, `The embedder at ${this.#url.origin}`);
+      if (late.signal.aborted) throw silence(timeoutMs, `The embedder at ${this.#url.origin}`);
       const hint = "Check that it runs, and the address in the embedder's settings.";
       throw this.failure(`cannot be reached: ${reasonOf(cause)}`, "embedder_unreachable", hint);
     } finally {

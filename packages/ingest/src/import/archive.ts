@@ -22,7 +22,7 @@ import {
 } from "@mnemo/memory";
 
 /** Forgetting holds the lock for as long as it takes to rewrite the file. */
-const PATIENCE_MS = 15 * 60_000;
+const TIMEOUT_MS = 15 * 60_000;
 
 /** `imported.jsonl`, for the one process that appends to it. */
 export class Archive {
@@ -52,7 +52,7 @@ export class Archive {
         throw fileError("write", this.path, cause);
       }
     };
-    return withLock(`${this.path}.lock`, work, PATIENCE_MS);
+    return withLock(`${this.path}.lock`, work, TIMEOUT_MS);
   }
 
   #forgotten(): Tombstones {

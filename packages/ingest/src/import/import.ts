@@ -27,7 +27,7 @@ export interface ImportOptions {
 }
 
 /** A second import waits for the first, as it must see what that adds. */
-const PATIENCE_MS = 60 * 60_000;
+const TIMEOUT_MS = 60 * 60_000;
 /** A file that begins with this many unreadable items is some other kind of file. */
 const MOST_STRANGERS = 1000;
 
@@ -64,7 +64,7 @@ export async function importHistory(
       }
       await intake.flush();
     };
-    await withLock(home.path("import.lock"), work, PATIENCE_MS);
+    await withLock(home.path("import.lock"), work, TIMEOUT_MS);
   } finally {
     intake.close();
     finder.close();

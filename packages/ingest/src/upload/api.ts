@@ -8,7 +8,7 @@ const RETRY_WAITS_MS = [500, 2000];
 const LONGEST_WAIT_MS = 30_000;
 /** An empty balance comes as 429 or 403, and is neither a rate limit nor a bad key. */
 const NO_CREDITS = /(available|any|out of) credits|spending limit/i;
-const PATIENCE_MS = 300_000;
+const TIMEOUT_MS = 300_000;
 
 const anything = z.unknown();
 const fileList = z.object({
@@ -119,7 +119,7 @@ async function exchange(service: Service, method: Method, path: string, body?: o
       headers: { authorization, "user-agent": "mnemo", ...(json && { "content-type": "application/json" }) },
       body: body instanceof FormData ? body : JSON.stringify(body),
       redirect: "manual",
-      signal: AbortSignal.timeout(PATIENCE_MS),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
       dispatcher,
     });
     const retryAfterMs = Number(response.headers.get("retry-after")) * 1000 || 0;

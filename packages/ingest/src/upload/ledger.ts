@@ -3,7 +3,7 @@ import { type Home, MnemoError, readJsonLines, withLock, writeAtomic } from "@mn
 import * as z from "zod";
 
 /** Longer than the sending of one document can take. */
-const PATIENCE_MS = 15 * 60_000;
+const TIMEOUT_MS = 15 * 60_000;
 
 const recordSchema = z.object({
   name: z.string().regex(/^[\w-]+\.md$/),
@@ -53,7 +53,7 @@ export class Ledger {
 
   /** Keeps forgetting and the sending of a document apart. */
   locked<T>(work: () => Promise<T>): Promise<T> {
-    return withLock(this.#home.path("uploads.lock"), work, PATIENCE_MS);
+    return withLock(this.#home.path("uploads.lock"), work, TIMEOUT_MS);
   }
 
   #pathOf({ name }: DocumentRecord): string {

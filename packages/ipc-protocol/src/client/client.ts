@@ -174,9 +174,9 @@ export class HearthClient {
     this.#write(this.#outbox.add(message, this.#state === "connected"));
   }
 
-  /** For after a sleep or a change of network: connects afresh unless the hearth answers within `patienceMs`. */
-  probe(patienceMs: number): void {
-    if (this.#state !== "connecting") this.#link?.ping(patienceMs);
+  /** For after a sleep or a change of network: connects afresh unless the hearth answers within `timeoutMs`. */
+  probe(timeoutMs: number): void {
+    if (this.#state !== "connecting") this.#link?.ping(timeoutMs);
   }
 
   /** Leaves. A reply in progress goes on without this client. */

@@ -45,9 +45,9 @@ export class Link {
   }
 
   /** Pings now, and gives the link up if nothing comes in time. */
-  ping(patienceMs = this.#quietMs): void {
+  ping(timeoutMs = this.#quietMs): void {
     this.write({ type: "ping" });
-    this.#after(patienceMs + this.#unansweredBytes / SLOWEST_BYTES_PER_MS, () => this.#lose(SILENT));
+    this.#after(timeoutMs + this.#unansweredBytes / SLOWEST_BYTES_PER_MS, () => this.#lose(SILENT));
   }
 
   close(): void {

@@ -4,7 +4,7 @@ import type { Problem } from "../shapes.js";
 import { type Address, socketTransport } from "../socket.js";
 import type { Invitation } from "./code.js";
 
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 
 const SPENT: Problem = {
   code: "pairing_refused",
@@ -44,7 +44,7 @@ function apply(address: Address, secret: string, { device, person }: Applicant):
   return new Promise((resolve) => {
     const link = new Link(
       socketTransport(() => address),
-      PATIENCE_MS,
+      TIMEOUT_MS,
       {
         lost: resolve,
         message(message) {

@@ -32,14 +32,14 @@ export interface Timing {
   /** From the first connection until the name can be expected in DNS. */
   dnsMs: number;
   /** How long cloudflared may go without a connection before it is replaced. */
-  patienceMs: number;
+  timeoutMs: number;
   /** The first wait before a restart. It doubles with each failure in a row. */
   retryMs: number;
   /** Between looks at a working tunnel. */
   pollMs: number;
 }
 
-export const TIMING: Timing = { dnsMs: 4000, patienceMs: 30_000, retryMs: 1000, pollMs: 5000 };
+export const TIMING: Timing = { dnsMs: 4000, timeoutMs: 30_000, retryMs: 1000, pollMs: 5000 };
 
 const LONGEST_RETRY_MS = 120_000;
 const RATE_LIMIT_RETRY_MS = 60_000;
@@ -77,7 +77,7 @@ export function advance(state: TunnelState, seen: Observation, now: number, timi
 
   if (state.phase === "abandoned") return [state];
   if (state.phase === "waiting") {
-    return isDue ? [enter("connecting", timing.patienceMs), { type: "launch" }] : [state];
+    return isDue ? [enter("connecting", timing.timeoutMs), { type: "launch" }] : [state];
   }
   if (seen.type === "ended") return fail(seen.fault);
   if (seen.type === "misrouted") {
@@ -85,9 +85,9 @@ export function advance(state: TunnelState, seen: Observation, now: number, timi
     return state.service === service ? [state] : [{ ...enter("misrouted", 0, failures), service }, seen];
   }
   if (seen.type === "unready") {
-    if (state.phase === "up") return [enter("lost", timing.patienceMs, failures), { type: "lost" }];
+    if (state.phase === "up") return [enter("lost", timing.timeoutMs, failures), { type: "lost" }];
     if (state.phase === "settling" || state.phase === "misrouted")
-      return [enter("connecting", timing.patienceMs)];
+      return [enter("connecting", timing.timeoutMs)];
     return isDue ? fail({ kind: "no-connection", detail: seen.detail }) : [state];
   }
   if (state.phase === "connecting" || state.phase === "misrouted") return [enter("settling", timing.dnsMs)];

@@ -15,7 +15,7 @@ export interface NearestOptions {
   limit: number;
   filter?: Filter | undefined;
   /** The longest to wait. Without it, the first search waits for the model to be downloaded, but an API gets only seconds. */
-  patienceMs?: number | undefined;
+  timeoutMs?: number | undefined;
 }
 
 export interface Nearest {
@@ -82,9 +82,9 @@ export class Meaning {
     for (const collection of COLLECTIONS) {
       if (!this.#isInUse(collection)) continue;
       const filled = this.#call("fill", collection, true).then(() => true);
-      const patienceMs = this.#usesApi(collection) ? API_MS.usual : FOREVER_MS;
-      for (let left = patienceMs; !(await awake(filled, left)); ) {
-        left = this.#advance.at + patienceMs - performance.now();
+      const timeoutMs = this.#usesApi(collection) ? API_MS.usual : FOREVER_MS;
+      for (let left = timeoutMs; !(await awake(filled, left)); ) {
+        left = this.#advance.at + timeoutMs - performance.now();
         this.#stalled = left <= 0;
         if (this.#stalled) return;
       }
@@ -93,14 +93,14 @@ export class Meaning {
 
   /** The points closest to a query, best first. It never rejects. */
   async nearest(collection: Collection, query: string, options: NearestOptions): Promise<Nearest> {
-    const { limit, filter, patienceMs = FOREVER_MS } = options;
+    const { limit, filter, timeoutMs = FOREVER_MS } = options;
     try {
       if (!query.trim() || !this.#isInUse(collection)) return { matches: [] };
-      const hurried = options.patienceMs === undefined && this.#usesApi(collection);
+      const hurried = options.timeoutMs === undefined && this.#usesApi(collection);
       const answerMs = hurried ? API_MS[this.#stalled ? "stalled" : "usual"] : undefined;
-      const graceMs = Math.min(patienceMs / 2, answerMs ?? LONGEST_GRACE_MS);
+      const graceMs = Math.min(timeoutMs / 2, answerMs ?? LONGEST_GRACE_MS);
       const search = this.#call("nearest", collection, { query, limit, filter, graceMs, answerMs });
-      const found = await awake(search, patienceMs);
+      const found = await awake(search, timeoutMs);
       if (found) this.#stalled = false;
       if (found?.coverage === 1) return { matches: found.matches };
       this.#schedule(collection, { surely: true });
@@ -219,9 +219,9 @@ const closedError = (): MnemoError =>
   new MnemoError("Search by meaning has been closed.", { code: "closed", hint: "Open it again." });
 
 /** Keeps this process alive until `work` settles, or gives `undefined` once patience runs out. */
-function awake<T>(work: Promise<T>, patienceMs = FOREVER_MS): Promise<T | undefined> {
+function awake<T>(work: Promise<T>, timeoutMs = FOREVER_MS): Promise<T | undefined> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(undefined), Math.min(patienceMs, FOREVER_MS));
+    const timer = setTimeout(() => resolve(undefined), Math.min(timeoutMs, FOREVER_MS));
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

@@ -4,12 +4,12 @@ import { type Home, makeFolder, withLock } from "@mnemo/home";
 import type { PassageReader } from "./passages.js";
 
 const PAGE = 1000;
-const PATIENCE_MS = 5 * 60_000;
+const TIMEOUT_MS = 5 * 60_000;
 
 /** Every change to a collection's points is made under this lock, so that none in flight can outlive a purge. */
 export function whileWriting<T>(home: Home, collection: Collection, work: () => Promise<T>): Promise<T> {
   makeFolder(home.path("index"));
-  return withLock(home.path("index", `${collection}.writing.lock`), work, PATIENCE_MS);
+  return withLock(home.path("index", `${collection}.writing.lock`), work, TIMEOUT_MS);
 }
 
 /** The ids of a file's points whose line is gone, or no longer gives the passage that was embedded. */

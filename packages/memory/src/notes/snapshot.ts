@@ -24,7 +24,7 @@ import { type NoteFile, surveyAttachments, surveyFolders } from "./survey.js";
 
 type Warn = (message: string) => void;
 
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
 /**
  * Brings `index/notes.jsonl` up to date with the notes and the text attachments, and gives their number.
@@ -60,7 +60,7 @@ export async function refreshNotes(home: Home, onWarning: Warn = () => {}): Prom
     writeAtomic(stampFile, stamp + stampOf(snapshot));
   }
   const { files, stamp } = await takeStock(home);
-  if (!isCurrent(stamp)) await withLock(`${snapshot}.lock`, rewrite, PATIENCE_MS);
+  if (!isCurrent(stamp)) await withLock(`${snapshot}.lock`, rewrite, TIMEOUT_MS);
   return files.length;
 }
 

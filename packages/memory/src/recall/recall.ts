@@ -40,7 +40,7 @@ export class Recall {
   /** The turns that best answer a query, best first. Any text is a valid query. */
   async search(query: string, options: SearchOptions): Promise<Found> {
     const { sources = ["conversation", "imported", "notes"] } = options;
-    if (sources.includes("notes")) await inTime(this.#freshenNotes(), options.patienceMs);
+    if (sources.includes("notes")) await inTime(this.#freshenNotes(), options.timeoutMs);
     const indexes = this.#indexes.filter((index) => sources.includes(index.name) && !index.unused);
     const attempt = (): Promise<Found | undefined> => search(indexes, this.meaning, query, options);
     const found = (await attempt()) ?? (await attempt());
@@ -58,11 +58,11 @@ export class Recall {
   }
 
   /** Those of the ids that no source has. If an index is not ready in time, none can be ruled out. */
-  async unknownTurns(ids: readonly string[], patienceMs?: number): Promise<string[]> {
+  async unknownTurns(ids: readonly string[], timeoutMs?: number): Promise<string[]> {
     if (ids.length === 0) return [];
     const indexes = this.#indexes.filter((index) => !index.unused);
     const reading = Promise.all(indexes.map((index) => index.read((store) => turnsHeld(store, ids))));
-    const known = (await inTime(reading, patienceMs))?.flat().map(({ id }) => id) ?? ids;
+    const known = (await inTime(reading, timeoutMs))?.flat().map(({ id }) => id) ?? ids;
     return ids.filter((id) => !known.includes(id));
   }
 

@@ -36,7 +36,7 @@ export interface SearchOptions {
   asker?: string;
   now?: Date;
   /** How long to wait for an index, and then for the embedder, before going without. No limit if absent. */
-  patienceMs?: number;
+  timeoutMs?: number;
 }
 
 const NEAREST = 300;
@@ -49,12 +49,12 @@ export async function search(
   text: string,
   options: SearchOptions,
 ): Promise<Found | undefined> {
-  const { exclude = new Set(), person, mode, asker, now = new Date(), patienceMs } = options;
+  const { exclude = new Set(), person, mode, asker, now = new Date(), timeoutMs } = options;
   const [since, until] = [options.since?.getTime(), options.until?.getTime()];
   const limit = Math.min(Math.ceil(options.limit), 1e9);
   const troubles = new Set<string>();
 
-  const ready = await readAll(indexes, (store) => store.people(), patienceMs, troubles);
+  const ready = await readAll(indexes, (store) => store.people(), timeoutMs, troubles);
   const people = ready.flatMap(({ result }) => result);
   const within =
     (since ?? until) === undefined ? undefined : { since: since ?? -8.64e15, until: until ?? 8.64e15 };
@@ -67,7 +67,7 @@ export async function search(
     meaning,
     query,
     { since, until, person: spelling, mode, sources },
-    patienceMs,
+    timeoutMs,
     troubles,
   );
   const filter: TurnFilter = { since, until, mode, ...speaker };
@@ -75,7 +75,7 @@ export async function search(
   const gathered = await readAll(
     usable,
     (store) => gather(store, wish),
-    patienceMs && 2 * patienceMs,
+    timeoutMs && 2 * timeoutMs,
     troubles,
   );
 
@@ -115,13 +115,13 @@ const without = (ids: ReadonlySet<string>, findings: Findings): Findings => ({
 async function readAll<T>(
   indexes: readonly WordIndex[],
   work: (store: Store) => T | Promise<T>,
-  patienceMs: number | undefined,
+  timeoutMs: number | undefined,
   troubles: Set<string>,
 ): Promise<{ index: WordIndex; result: T }[]> {
   const read = async (index: WordIndex) => {
     // A build that has already outlasted the patience is not waited for again.
     const spent = performance.now() - (index.buildingSince ?? performance.now());
-    const result = await inTime(index.read(work), patienceMs === undefined ? undefined : patienceMs - spent);
+    const result = await inTime(index.read(work), timeoutMs === undefined ? undefined : timeoutMs - spent);
     if (result === undefined)
       troubles.add(`${LEFT_OUT[index.name]} still being indexed, and could not be searched.`);
     else if (index.trouble)
@@ -152,12 +152,12 @@ async function nearest(
   meaning: Meaning,
   { gist, periods }: Query,
   filter: Filter,
-  patienceMs: number | undefined,
+  timeoutMs: number | undefined,
   troubles: Set<string>,
 ): Promise<Near> {
   if (gist === "" || filter.sources?.length === 0) return { cosines: new Map(), overall: [] };
   const ask = (limit: number, narrower = {}) =>
-    meaning.nearest("conversation", gist, { limit, filter: { ...filter, ...narrower }, patienceMs });
+    meaning.nearest("conversation", gist, { limit, filter: { ...filter, ...narrower }, timeoutMs });
   const answers = await Promise.all([
     ask(NEAREST),
     ...periods.map(({ since, until }) => ask(NEAREST_IN_PERIOD, { since, until: until + AFTERMATH_MS })),

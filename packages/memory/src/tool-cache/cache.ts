@@ -31,7 +31,7 @@ interface Entry {
 const MOST_CALLS = 5000;
 const EMBEDDED_LENGTH = 2000;
 const NEAREST = 20;
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** Earlier results of tools, found by their arguments. It is only ever asked: it never answers in a tool's place. */
 export class ToolCache {
@@ -71,7 +71,7 @@ export class ToolCache {
     if (candidates.length === 0 || least >= 1) return {};
     await this.sync();
     const query = textOf(wanted).slice(0, EMBEDDED_LENGTH);
-    const options = { limit: NEAREST, filter: { person: wanted.tool }, patienceMs: PATIENCE_MS };
+    const options = { limit: NEAREST, filter: { person: wanted.tool }, timeoutMs: TIMEOUT_MS };
     const { matches, degraded } = await this.#meaning.nearest("tool-cache", query, options);
     for (const { id, score } of matches) {
       const entry = candidates.find(({ call }) => call.id === id);

@@ -147,7 +147,7 @@ describe("several sources", () => {
   it("are not waited for past the patience given", async () => {
     const { home, recall } = open(undefined);
     writeFileSync(home.path("imported.jsonl"), linesOf(filler(2000)));
-    expect(await recall.search("filler7", { limit: 1, patienceMs: 0 })).toEqual({
+    expect(await recall.search("filler7", { limit: 1, timeoutMs: 0 })).toEqual({
       hits: [],
       degraded: expect.stringContaining("Imported history is still being indexed"),
     });
@@ -187,7 +187,7 @@ describe("meaning", () => {
   it("gives way to words when the embedder hangs, and says so", async () => {
     const { recall, embedder } = await withEmbedder(["Our puppy"]);
     embedder.intercept = () => new Promise(() => {});
-    expect(await recall.search("puppy", { limit: 5, patienceMs: 500 })).toMatchObject({
+    expect(await recall.search("puppy", { limit: 5, timeoutMs: 500 })).toMatchObject({
       hits: [{ text: "Our puppy" }],
       degraded: expect.stringContaining("Only words"),
     });

@@ -5,7 +5,7 @@ import { attempt, type Finding, ok, skip, warn } from "./finding.js";
 import { edit, shellPath } from "./privacy.js";
 
 const REINDEX = "mnemo memory reindex";
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 
 export const checkAnchor = (home: Home): Promise<Finding> =>
   attempt(
@@ -42,7 +42,7 @@ export function checkEmbedders(home: Home, settings: LiveSettings): Promise<Find
   ): Promise<Finding> =>
     attempt(name, mendService(home, variable, `${variable}_API_KEY`), async () => {
       const { probeEmbedder } = await loadProbes();
-      const model = await probeEmbedder(home, settings, collection, deadlineIn(PATIENCE_MS));
+      const model = await probeEmbedder(home, settings, collection, deadlineIn(TIMEOUT_MS));
       if (model === "none") return skip("Turned off, so search goes by words alone.");
       if (model === "not downloaded") return warn("The local model has not been downloaded yet.", REINDEX);
       return ok(`${model.name}, ${model.dimensions} dimensions.`);

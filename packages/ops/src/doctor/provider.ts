@@ -9,7 +9,7 @@ import { deadlineIn, type Home, type LiveSettings, type Settings } from "@mnemo/
 import { attempt, type Finding, ok, warn } from "./finding.js";
 import { edit, shellPath } from "./privacy.js";
 
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 const NEEDS_LOGIN = /key|auth|credential|sign/;
 
 /** Checks the provider that answers, which `/model` may have chosen, and any fallback. `running` is the hearth's. */
@@ -48,7 +48,7 @@ async function checkProvider(check: string, home: Home, settings: Settings): Pro
     return code === "unreachable" && name === "ollama" ? "ollama serve" : edit(home, home.config);
   };
   const finding = await attempt(check, fix, async () => {
-    const provider = await askProvider(settings, deadlineIn(PATIENCE_MS));
+    const provider = await askProvider(settings, deadlineIn(TIMEOUT_MS));
     if (!provider) return warn("There is no model. What you say is kept, and quoted back.", "mnemo login");
     if (!first) return ok(`${provider} answers.`);
     return ok(`${provider} takes ${stored ? "the stored account" : `${first.name}, from ${first.source}`}.`);

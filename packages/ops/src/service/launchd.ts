@@ -7,7 +7,7 @@ import { saveToken, unitEnvironment } from "./environment.js";
 import { labelOf, PLIST_MARK, renderPlist, xmlString } from "./plist.js";
 import type { Launcher, Service, ServiceStatus, Tell } from "./service.js";
 
-const PATIENCE_MS = 40_000;
+const TIMEOUT_MS = 40_000;
 const RETRIES = 10;
 /** `launchctl` exits with an errno. */
 const [NO_SUCH_PROCESS, IO_ERROR, IN_PROGRESS] = [3, 5, 36];
@@ -146,7 +146,7 @@ export class Launchd {
   async #unload(name: string): Promise<void> {
     if (!this.#isLoaded(name)) return;
     this.#bootOut(name);
-    const deadline = performance.now() + PATIENCE_MS;
+    const deadline = performance.now() + TIMEOUT_MS;
     while (this.#isLoaded(name) && performance.now() < deadline) await sleep(200);
   }
 
@@ -178,7 +178,7 @@ export class Launchd {
     const options = {
       env: this.#home.env,
       encoding: "utf8",
-      timeout: PATIENCE_MS,
+      timeout: TIMEOUT_MS,
       maxBuffer: 2 ** 26,
     } as const;
     const { status, stdout, stderr, error } = spawnSync("launchctl", words, options);

@@ -3,7 +3,7 @@ import { userInfo } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Environment, MnemoError } from "@mnemo/home";
 
-const PATIENCE_MS = 90_000;
+const TIMEOUT_MS = 90_000;
 /** A bad setting or a port in use ends a service within this time. */
 const TRIAL_MS = 2000;
 const NO_SUCH_UNIT = 5;
@@ -76,7 +76,7 @@ export class Systemd {
     const { status, stdout, stderr, error } = spawnSync(program, words, {
       env: this.#env,
       encoding: "utf8",
-      timeout: PATIENCE_MS,
+      timeout: TIMEOUT_MS,
     });
     if (error) return { status: null, output: "", complaint: error.message };
     return { status, output: stdout.trim(), complaint: stderr.trim() };

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { type Environment, errorCode } from "@mnemo/home";
 
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** `notify-send` reads backslashes as escapes, and the desktop reads markup. GNOME knows no numbered entities. */
 const NOTIFY_ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "\\": "\\\\" };
@@ -74,7 +74,7 @@ export class Desktop {
       const child = spawn(command, args, {
         env: this.#env,
         signal,
-        timeout: PATIENCE_MS,
+        timeout: TIMEOUT_MS,
         stdio: input === undefined ? ["ignore", "pipe", "ignore"] : ["pipe", "ignore", "ignore"],
       });
       child.stdin?.on("error", () => {}).end(input);

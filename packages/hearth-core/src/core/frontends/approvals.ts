@@ -93,12 +93,12 @@ export class ApprovalBroker implements User {
     for (const { close } of this.#open.values()) close("silence");
   }
 
-  get #patienceMs(): number {
+  get #timeoutMs(): number {
     return this.#settings.lastGood.limits.approval_seconds * 1000;
   }
 
   #fill<Fields extends object>(fields: Fields): Fields & { id: string; expires: string } {
-    const expires = new Date(this.#now().getTime() + this.#patienceMs).toISOString();
+    const expires = new Date(this.#now().getTime() + this.#timeoutMs).toISOString();
     return { ...withoutSecrets(fields, this.#settings.redactor), id: randomUUID(), expires };
   }
 
@@ -114,7 +114,7 @@ export class ApprovalBroker implements User {
         this.#tell({ type: "settled", id: prompt.id, outcome: outcomeOf(ending) }, only);
         resolve(ending);
       };
-      const timer = setTimeout(close, this.#patienceMs, "silence");
+      const timer = setTimeout(close, this.#timeoutMs, "silence");
       const listener = addAbortListener(signal, () => close("silence"));
       this.#open.set(prompt.id, { prompt, only, close });
       this.#tell(prompt, only);

@@ -5,7 +5,7 @@ import type { ForgetContext } from "./context.js";
 import type { ForgetCommand, ForgetReport } from "./forget.js";
 
 /** Start-up waits this long for a forgetting that a crash cut short. Any that is left goes on behind it. */
-const START_PATIENCE_MS = 5000;
+const START_TIMEOUT_MS = 5000;
 
 type ForgetParts = Uses<
   "contextState" | "conversation" | "home" | "now" | "reload" | "settings" | "warnings"
@@ -42,7 +42,7 @@ export class Forgetter {
         for (const { message, hint } of failures)
           warnings.raise(`Forgetting is unfinished. ${message} ${hint}`);
       });
-    await Promise.race([finished, new Promise((resolve) => setTimeout(resolve, START_PATIENCE_MS).unref())]);
+    await Promise.race([finished, new Promise((resolve) => setTimeout(resolve, START_TIMEOUT_MS).unref())]);
   }
 
   async close(): Promise<void> {

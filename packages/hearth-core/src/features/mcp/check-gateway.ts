@@ -4,7 +4,7 @@ import { McpServers, ServerFiles } from "@mnemo/mcp-client";
 import { withoutAddress } from "./gateways.js";
 import type { McpParts } from "./parts.js";
 
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 /** The hearth keeps no connection to a gateway that the provider calls, so it knows nothing of one until asked. */
 export async function checkGateway(
@@ -21,7 +21,7 @@ export async function checkGateway(
   const pool = new McpServers({ home, redactor: () => settings.redactor, onChange() {} });
   try {
     pool.sync([new ServerFiles(home).ofGateway(entry)]);
-    await pool.settled(PATIENCE_MS);
+    await pool.settled(TIMEOUT_MS);
     const [status] = pool.status();
     if (status?.state === "ready") return { ready: true, tools: status.tools };
     return {

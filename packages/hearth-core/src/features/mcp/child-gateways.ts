@@ -5,7 +5,7 @@ import { type Home, MnemoError, readGateways, readLines } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 
 /** A new tunnel's name may take a minute to resolve. */
-const PATIENCE_MS = 90_000;
+const TIMEOUT_MS = 90_000;
 const LOOK_MS = 100;
 const LINES_KEPT = 2;
 const LINE_BYTES = 16 * 1024;
@@ -108,7 +108,7 @@ export class ChildGateways {
   }
 
   async #listedAt(label: string): Promise<string | undefined> {
-    const deadline = performance.now() + PATIENCE_MS;
+    const deadline = performance.now() + TIMEOUT_MS;
     while (this.#running.has(label) && performance.now() < deadline) {
       const entry = readGateways(this.home).servers.find((each) => each.label === label);
       if (entry) return entry.url;

@@ -8,7 +8,7 @@ import { type CommandNamed, toProblem, withoutSecrets } from "../../core/shared/
 import type { FrontendTools } from "../frontend-tools/tools.js";
 import type { McpParts } from "./parts.js";
 
-const PROMPT_PATIENCE_MS = 5 * 60_000;
+const PROMPT_TIMEOUT_MS = 5 * 60_000;
 
 export function listTools({
   registry,
@@ -62,7 +62,7 @@ export async function fillPrompt(
 ): Promise<CommandResults["prompt"]> {
   await servers.prepare();
   const caller = { origin: "command", user: approvals, progress() {} } as const;
-  const signal = deadlineIn(PROMPT_PATIENCE_MS);
+  const signal = deadlineIn(PROMPT_TIMEOUT_MS);
   return {
     text: await servers.pool.getPrompt(command.server, command.prompt, command.arguments, signal, caller),
   };

@@ -10,7 +10,7 @@ import { sample } from "./sampling.js";
 import { FileWatch } from "./watch.js";
 
 /** How long replies wait, in all, for a server that is on its first try. */
-const START_PATIENCE_MS = 5000;
+const START_TIMEOUT_MS = 5000;
 
 type ServerParts = Uses<"approvals" | "frontends" | "home" | "models" | "settings" | "warnings"> & {
   modes: Modes;
@@ -80,7 +80,7 @@ export class ServerManager {
   async prepare(voice = false): Promise<void> {
     this.#forVoice = voice || this.#parts.modes.mode === "voice";
     this.refresh();
-    await this.pool.settled(START_PATIENCE_MS);
+    await this.pool.settled(START_TIMEOUT_MS);
   }
 
   listing(): ServerListing {

@@ -22,7 +22,7 @@ export interface Caller {
 }
 
 /** How long a search waits for its embedder. */
-export const PATIENCE_MS = 10_000;
+export const TIMEOUT_MS = 10_000;
 
 /** One line of JSON, and on a second line what kept the search from being whole. */
 export const listing = (records: readonly object[], degraded?: string): string =>

@@ -4,7 +4,7 @@ import type { Frontend } from "../../core/frontends/frontends.js";
 import { type CommandNamed, toWireTurn } from "../../core/shared/wire.js";
 import type { Memory } from "./caller.js";
 
-const SEARCH_PATIENCE_MS = 15_000;
+const SEARCH_TIMEOUT_MS = 15_000;
 
 export async function search(
   hearth: Memory,
@@ -13,7 +13,7 @@ export async function search(
 ): Promise<CommandResults["search"]> {
   const now = hearth.now();
   const filters = { ...readDates({ since, until }, now), person, mode };
-  const options = { limit, ...filters, asker: frontend.person, now, patienceMs: SEARCH_PATIENCE_MS };
+  const options = { limit, ...filters, asker: frontend.person, now, timeoutMs: SEARCH_TIMEOUT_MS };
   const { hits, degraded } = await hearth.recall.search(query, options);
   const { redactor } = hearth.settings;
   return {

@@ -2,7 +2,7 @@ import { MnemoError } from "@mnemo/home";
 import type { Observation } from "@mnemo/memory";
 import { defineTool, type Tool } from "@mnemo/tools";
 import * as z from "zod";
-import { type Caller, listing, type Memory, PATIENCE_MS } from "./caller.js";
+import { type Caller, listing, type Memory, TIMEOUT_MS } from "./caller.js";
 
 const observation = z.object({
   text: z.string().trim().min(1).max(4000).describe("One thing that you noticed, in a sentence or two."),
@@ -31,7 +31,7 @@ export function writeObservation({ observations, recall, settings, now }: Memory
     async run({ text, turns }) {
       const { redactor } = settings;
       const named = turns.filter((id) => id !== caller.turnId);
-      const unknown = await recall.unknownTurns(named, PATIENCE_MS);
+      const unknown = await recall.unknownTurns(named, TIMEOUT_MS);
       if (unknown.length > 0) {
         const message = `No turn has the id ${unknown.join(" or ")}, so nothing was stored.`;
         throw new MnemoError(redactor.redact(message), {
@@ -61,7 +61,7 @@ export function searchObservations({ observations, recall, now }: Memory): Tool 
       const { found, degraded } = await observations.search(recall, query, {
         limit,
         now: now(),
-        patienceMs: PATIENCE_MS,
+        timeoutMs: TIMEOUT_MS,
       });
       return listing(found.map(toRecord), degraded);
     },

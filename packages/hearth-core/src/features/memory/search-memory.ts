@@ -1,7 +1,7 @@
 import { type Hit, readDates } from "@mnemo/memory";
 import { defineTool, type Tool } from "@mnemo/tools";
 import * as z from "zod";
-import { type Caller, listing, type Memory, PATIENCE_MS } from "./caller.js";
+import { type Caller, listing, type Memory, TIMEOUT_MS } from "./caller.js";
 import { quoteHit } from "./quotes.js";
 
 const QUOTE_LENGTH = 4000;
@@ -40,7 +40,7 @@ export function searchMemory({ recall, now }: Memory, { kind, turnId, onRecalled
         person,
         mode,
         now: now(),
-        patienceMs: PATIENCE_MS,
+        timeoutMs: TIMEOUT_MS,
       });
       onRecalled?.(hits.map(({ id }) => id));
       if (kind === "client") return listing(hits.map(toRecord), degraded);

@@ -6,7 +6,7 @@ import { recalledNote } from "./quotes.js";
 const QUIET_MS = 6 * 60 * 60 * 1000;
 const HITS = 20;
 /** Long enough to load an embedder that was idle, as it is when a session begins. */
-const PATIENCE_MS = 2000;
+const TIMEOUT_MS = 2000;
 
 interface Recalled {
   turnId: string;
@@ -61,7 +61,7 @@ export class SessionRecall {
       exclude: new Set(thread.map((turn) => turn.id)),
       asker: question.person,
       now,
-      patienceMs: PATIENCE_MS,
+      timeoutMs: TIMEOUT_MS,
     });
     if (degraded && !this.#degraded) reporter.notice("recall_degraded", degraded);
     this.#degraded = degraded !== undefined;

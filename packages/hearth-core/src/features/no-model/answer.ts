@@ -5,7 +5,7 @@ import { excerpt } from "../../core/shared/quotes.js";
 const QUOTES = 5;
 const CANDIDATES = 100;
 const QUOTE_LENGTH = 600;
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 const HOW_TO_CONNECT =
   "No model is connected. To connect one, enter an xAI key with `/key`, put `XAI_API_KEY=…` in `secrets.env`, " +
@@ -32,7 +32,7 @@ export async function replyWithoutModel(
     exclude: new Set([question.id]),
     asker: question.person,
     now: options.now,
-    patienceMs: PATIENCE_MS,
+    timeoutMs: TIMEOUT_MS,
   });
   const quotes = hits.filter(({ text }) => text !== question.text && !onlyAsks(text)).slice(0, QUOTES);
   const ending = degraded ? `${degraded}\n\n${HOW_TO_CONNECT}` : HOW_TO_CONNECT;

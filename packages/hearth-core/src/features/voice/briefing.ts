@@ -14,7 +14,7 @@ import type { Modes } from "./modes.js";
 const RECENT_TOKENS = 4000;
 const RECENT_CALLS = 10;
 const RECENT_BYTES = 2 * 1024 * 1024;
-const RECALL = { limit: 20, patienceMs: 2000 };
+const RECALL = { limit: 20, timeoutMs: 2000 };
 const QUERY_TURNS = 3;
 
 const RECENT_HEADING =

@@ -3,7 +3,7 @@ import { isBusy, isDamage } from "@mnemo/embeddings";
 import { MnemoError, toMnemoError } from "@mnemo/home";
 import { StaleIndex, Store } from "./store.js";
 
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 const MOST_REBUILDS = 3;
 
 /** Keeps a sound store open, whatever happens to its file. */
@@ -14,7 +14,7 @@ export class StoreKeeper {
 
   /** Runs `work`, again if another process was writing, and on an empty store if this one proves lost or unsound. */
   async use<T>(signal: AbortSignal, work: (store: Store) => Promise<T>): Promise<T> {
-    const deadline = performance.now() + PATIENCE_MS;
+    const deadline = performance.now() + TIMEOUT_MS;
     for (let rebuilds = 0; ; ) {
       signal.throwIfAborted();
       if (this.#store?.lost) this.close();

@@ -13,7 +13,7 @@ import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { openSocket } from "./socket.js";
 import { signIn } from "./storage.js";
 
-const WAKING_PATIENCE_MS = 3000;
+const WAKING_TIMEOUT_MS = 3000;
 
 /** The server checks the key, and puts the hearth's token in its place. */
 export const client = new HearthClient(openSocket, {
@@ -38,7 +38,7 @@ client.on("message", (message) => {
 });
 
 // A socket that died during a sleep or a change of network still looks open.
-const probe = (): void => client.probe(WAKING_PATIENCE_MS);
+const probe = (): void => client.probe(WAKING_TIMEOUT_MS);
 addEventListener("online", probe);
 document.addEventListener("visibilitychange", () => document.hidden || probe());
 
