@@ -393,6 +393,9 @@ importers:
       '@mnemo/recipes':
         specifier: workspace:^
         version: link:../recipes
+      '@mnemo/terminal':
+        specifier: workspace:^
+        version: link:../terminal
       '@mnemo/testkit':
         specifier: workspace:^
         version: link:../testkit
@@ -694,6 +697,25 @@ importers:
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
+
+  packages/terminal:
+    dependencies:
+      '@mnemo/ipc-protocol':
+        specifier: workspace:^
+        version: link:../ipc-protocol
+      '@mnemo/voice-bridge':
+        specifier: workspace:^
+        version: link:../voice-bridge
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@earendil-works/pi-tui':
+        specifier: 1.10.0
+        version: 1.10.0
+      '@mnemo/testkit':
+        specifier: workspace:^
+        version: link:../testkit
 
   packages/testkit:
     dependencies:

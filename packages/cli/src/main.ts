@@ -16,5 +16,5 @@ try {
   await createProgram().parseAsync(defaultToChat(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else (await import("./terminal/output.js")).fail(error);
+  else (await import("@mnemo/terminal/output")).fail(error);
 }

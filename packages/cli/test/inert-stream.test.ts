@@ -1,8 +1,8 @@
+import { inert } from "@mnemo/terminal/output";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
 import { InertStream } from "../src/print/inert-stream.js";
-import { inert } from "../src/terminal/output.js";
 
 const part = fc.constantFrom(
   ...[

@@ -8,8 +8,7 @@ import {
   providerNames,
 } from "@mnemo/agent";
 import { decodeText, type Home, loadSettings, MnemoError, openHome, readPairing } from "@mnemo/home";
-import { ask } from "../terminal/ask.js";
-import { print, printJson, tell } from "../terminal/output.js";
+import { ask, print, printJson, tell } from "@mnemo/terminal/output";
 import { signInOnTerminal } from "../terminal/sign-in.js";
 
 const MOST_PIPED_BYTES = 16 * 1024;

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { type Home, type Settings, toMnemoError, writeAtomic } from "@mnemo/home";
-import { ask } from "../terminal/ask.js";
-import { tell } from "../terminal/output.js";
+import { ask, tell } from "@mnemo/terminal/output";
 
 /**
  * The first chat in a home offers to take a key, and says what xAI would keep. With no question to ask, that

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { type Environment, MnemoError, openHome } from "@mnemo/home";
 import { Anchor } from "@mnemo/memory";
-import { print, tell } from "../terminal/output.js";
+import { print, tell } from "@mnemo/terminal/output";
 
 export async function edit(part: "continuity" | "protocol"): Promise<void> {
   const home = openHome();

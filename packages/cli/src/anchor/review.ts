@@ -1,6 +1,6 @@
 import { openHome } from "@mnemo/home";
 import { Anchor } from "@mnemo/memory";
-import { fail, print, printJson, tell } from "../terminal/output.js";
+import { fail, print, printJson, tell } from "@mnemo/terminal/output";
 import { describeEvent, describeProposal } from "./describe.js";
 
 /** Opens the anchor, first saying whatever the operator should know of its state. */

@@ -1,7 +1,7 @@
 import { closeSync, openSync } from "node:fs";
 import type { HearthClient } from "@mnemo/ipc-protocol";
+import { tell } from "@mnemo/terminal/output";
 import type { Approval, User } from "@mnemo/tools";
-import { tell } from "../terminal/output.js";
 import { answerRequests, type Put } from "./requests.js";
 
 /** The connection's `answers`. Without a terminal, the hearth turns to other frontends or denies at once. */

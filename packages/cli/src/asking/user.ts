@@ -1,9 +1,8 @@
 import { openSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { ReadStream } from "node:tty";
+import { isYes, spelledOut } from "@mnemo/terminal/output";
 import { type Answer, type Approval, type Consent, nobody, type Question, type User } from "@mnemo/tools";
-import { spelledOut } from "../terminal/output.js";
-import { isYes } from "../terminal/words.js";
 import { fillForm } from "./form.js";
 import { approvalTitle, REST_MILLISECONDS } from "./requests.js";
 

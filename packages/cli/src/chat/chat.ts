@@ -2,7 +2,7 @@ import { ProcessTerminal, type Terminal } from "@earendil-works/pi-tui";
 import type { Home } from "@mnemo/home";
 import type { HearthClient, WireTurn } from "@mnemo/ipc-protocol";
 import type { UnsentTurns } from "@mnemo/ops/hearth";
-import { inert } from "../terminal/output.js";
+import { inert } from "@mnemo/terminal/output";
 import { KEPT, transcriptLine } from "../voice/view.js";
 import { answerInChat } from "./asking/answer.js";
 import type { CommandContext } from "./commands/command.js";

@@ -1,9 +1,9 @@
 import { openHome } from "@mnemo/home";
+import { confirm } from "@mnemo/terminal/output";
 import { firstRun } from "../accounts/first-run.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { ChatOptions } from "../commands/talk/chat.js";
 import { findTarget } from "../hearth/target.js";
-import { confirm } from "../terminal/ask.js";
 import { version } from "../version.js";
 
 /** Does all that needs the plain terminal, then hands it to the chat. */

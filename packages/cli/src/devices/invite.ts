@@ -1,7 +1,7 @@
 import { isLoopback, openHome } from "@mnemo/home";
+import { print, printJson, tell } from "@mnemo/terminal/output";
 import type { PairFlags } from "../commands/host/devices.js";
 import { findTarget } from "../hearth/target.js";
-import { print, printJson, tell } from "../terminal/output.js";
 
 export const WHAT_IT_GRANTS =
   "Every paired device sees the whole conversation, past and future, and can use and approve the hearth's tools.";

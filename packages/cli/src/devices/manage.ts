@@ -1,9 +1,7 @@
 import { openHome } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
+import { columns, localTime, print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
-import { columns } from "../terminal/columns.js";
-import { print, printJson, tell } from "../terminal/output.js";
-import { localTime } from "../terminal/words.js";
 
 export async function list({ json }: { json?: boolean }): Promise<void> {
   const devices = await askDevices();

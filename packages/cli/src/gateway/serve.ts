@@ -1,7 +1,7 @@
 import { checkLabel, loadSettings, openHome, toMnemoError, watchHome } from "@mnemo/home";
 import { runGateway } from "@mnemo/ops";
+import { fail, tell } from "@mnemo/terminal/output";
 import type { GatewayFlags } from "../commands/tools/gateway.js";
-import { fail, tell } from "../terminal/output.js";
 import { program, version } from "../version.js";
 import { chooseBackend, type Misuse } from "./backend.js";
 import { chooseRoute } from "./route.js";

@@ -1,5 +1,5 @@
 import { locateHome } from "@mnemo/home";
-import { print, printJson, tell } from "../terminal/output.js";
+import { print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "./target.js";
 
 export async function showStatus({ json }: { json?: boolean }): Promise<void> {

@@ -1,6 +1,6 @@
 import { locateHome } from "@mnemo/home";
 import { stopHearth } from "@mnemo/ops/hearth";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 
 export async function stop(): Promise<void> {
   const home = locateHome();

@@ -1,6 +1,6 @@
 import type { Home } from "@mnemo/home";
 import { findHearth, type HearthTarget } from "@mnemo/ops/hearth";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 import { build, program } from "../version.js";
 
 /** The hearth that this command talks to. */

@@ -1,5 +1,5 @@
 import { checkFormat, locateHome } from "@mnemo/home";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 
 /** These explain a newer home, check for themselves, or stop what runs on it. */
 const ANY_FORMAT = /^(doctor|restore|hearth stop|service (list|uninstall))$/;

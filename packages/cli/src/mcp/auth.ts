@@ -1,7 +1,7 @@
 import { type Home, runningHearth, toMnemoError } from "@mnemo/home";
 import { type ServerConfig, signIn, signOut } from "@mnemo/mcp-client";
+import { print, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
-import { print, tell } from "../terminal/output.js";
 import { signInOnTerminal } from "../terminal/sign-in.js";
 
 export interface AuthFlags {

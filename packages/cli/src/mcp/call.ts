@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { decodeText, parseJson } from "@mnemo/home";
 import { callServer } from "@mnemo/ops";
+import { print, tell } from "@mnemo/terminal/output";
 import { saveFile } from "@mnemo/tools";
 import * as z from "zod";
 import { terminalUser } from "../asking/user.js";
-import { print, tell } from "../terminal/output.js";
 import { usableServer } from "./find.js";
 
 export async function call(

@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { decodeText, MnemoError, openHome } from "@mnemo/home";
 import { ServerFiles } from "@mnemo/mcp-client";
-import { fail, print, tell } from "../terminal/output.js";
+import { fail, print, tell } from "@mnemo/terminal/output";
 
 export async function importFrom(given: string | undefined): Promise<void> {
   const files = new ServerFiles(openHome());

@@ -1,9 +1,7 @@
 import { openHome } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { surveyServers } from "@mnemo/ops";
-import { columns } from "../terminal/columns.js";
-import { print, printJson, tell } from "../terminal/output.js";
-import { counted } from "../terminal/words.js";
+import { columns, counted, print, printJson, tell } from "@mnemo/terminal/output";
 import { serverFiles } from "./find.js";
 
 type Status = CommandResults["tools"]["servers"][number];

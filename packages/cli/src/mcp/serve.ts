@@ -1,6 +1,6 @@
 import { openHome } from "@mnemo/home";
 import { serveHub, servePresence } from "@mnemo/ops";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 import { version } from "../version.js";
 
 function untilSignalled() {

@@ -1,7 +1,6 @@
 import { loadSettings, openHome } from "@mnemo/home";
 import { exportHistory } from "@mnemo/ingest";
-import { inert, tell } from "../terminal/output.js";
-import { counted } from "../terminal/words.js";
+import { counted, inert, tell } from "@mnemo/terminal/output";
 
 export async function exportTo(
   file: string | undefined,

@@ -1,9 +1,7 @@
 import { type Home, MnemoError, openHome, readPairing } from "@mnemo/home";
 import type { CommandResults, WireTurn } from "@mnemo/ipc-protocol";
+import { ask, counted, isYes, print, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
-import { ask } from "../terminal/ask.js";
-import { print, tell } from "../terminal/output.js";
-import { counted, isYes } from "../terminal/words.js";
 
 type Request = { ids?: string[]; matching?: string; confirm?: boolean; preview?: string };
 type Report = CommandResults["forget"];

@@ -1,6 +1,6 @@
 import { loadSettings, openHome } from "@mnemo/home";
 import { describeImport, importHistory } from "@mnemo/ingest";
-import { fail, print, printJson, tell } from "../terminal/output.js";
+import { fail, print, printJson, tell } from "@mnemo/terminal/output";
 import { indexWords } from "./index-words.js";
 import { ProgressBar } from "./progress.js";
 

@@ -1,6 +1,6 @@
 import type { Home } from "@mnemo/home";
 import { Recall, type SourceName } from "@mnemo/memory";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 import { ProgressBar } from "./progress.js";
 
 /** Indexes a source's words now, which spares the next search the wait. */

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { loadSettings, openHome } from "@mnemo/home";
 import { attachedFolders, attachFolder, detachFolder } from "@mnemo/memory";
-import { print, printJson, tell } from "../terminal/output.js";
-import { counted } from "../terminal/words.js";
+import { counted, print, printJson, tell } from "@mnemo/terminal/output";
 import { indexWords } from "./index-words.js";
 
 const onWarning = (message: string): void => tell(`mnemo: ${message}`);

@@ -1,6 +1,6 @@
 import { type Home, openHome } from "@mnemo/home";
 import { type MeaningProgress, Recall } from "@mnemo/memory";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 import { ProgressBar } from "./progress.js";
 
 const STAGES = { download: "Downloading the embedder's model", embed: "Embedding" };

@@ -1,6 +1,6 @@
 import { locateHome, toMnemoError } from "@mnemo/home";
 import { isForgetting } from "@mnemo/memory";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 
 /** Finishes a forgetting that a crash or an outage cut short. What still fails does not stop the command. */
 export async function finishForgetting(): Promise<void> {

@@ -1,8 +1,6 @@
 import { loadSettings, MnemoError, openHome } from "@mnemo/home";
 import { uploadHistory } from "@mnemo/ingest";
-import { ask } from "../terminal/ask.js";
-import { print, tell } from "../terminal/output.js";
-import { counted, isYes } from "../terminal/words.js";
+import { ask, counted, isYes, print, tell } from "@mnemo/terminal/output";
 import { ProgressBar } from "./progress.js";
 
 export async function upload({ yes }: { yes?: boolean }): Promise<void> {

@@ -1,6 +1,6 @@
 import { locateHome } from "@mnemo/home";
+import { print, printJson, tell } from "@mnemo/terminal/output";
 import { type AuditEntry, type AuditQuery, readAudit } from "@mnemo/tools";
-import { print, printJson, tell } from "../terminal/output.js";
 
 const SHOWN_CHARACTERS = 200;
 

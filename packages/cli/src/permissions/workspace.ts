@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { locateHome, openHome } from "@mnemo/home";
 import { ServerFiles } from "@mnemo/mcp-client";
+import { print, printJson, tell } from "@mnemo/terminal/output";
 import { Workspaces } from "@mnemo/tools";
-import { print, printJson, tell } from "../terminal/output.js";
 
 export async function add(path: string): Promise<void> {
   const home = openHome();

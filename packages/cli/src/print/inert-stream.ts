@@ -1,4 +1,4 @@
-import { inert } from "../terminal/output.js";
+import { inert } from "@mnemo/terminal/output";
 
 /** An escape sequence may go on to the end of its line, and half a surrogate pair needs its other half. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these two begin the sequences that are looked for

@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import { decodeText, MnemoError, sniffEncoding } from "@mnemo/home";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 
 /** Programs often leave a child's input open and unused, and that cannot be told from a slow command. */
 const GRACE_SECONDS = 3;

@@ -1,11 +1,11 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { Draft, HearthClient, Problem } from "@mnemo/ipc-protocol";
+import { tell } from "@mnemo/terminal/output";
 import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
 import { readAttachment } from "../chat/input/attachments.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { ChatOptions } from "../commands/talk/chat.js";
 import { findTarget } from "../hearth/target.js";
-import { tell } from "../terminal/output.js";
 import { version } from "../version.js";
 import { InertStream } from "./inert-stream.js";
 import { composeMessage } from "./input.js";

@@ -1,7 +1,7 @@
 import { toMnemoError } from "@mnemo/home";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { noteOf, type Run, Runs } from "@mnemo/recipes";
-import { tell } from "../terminal/output.js";
+import { tell } from "@mnemo/terminal/output";
 
 async function deliver(target: HearthTarget, run: Run): Promise<void> {
   await target.command({ name: "recipe_news", note: noteOf(run) });

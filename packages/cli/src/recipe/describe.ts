@@ -1,6 +1,5 @@
 import type { RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
-import { columns } from "../terminal/columns.js";
-import { localTime } from "../terminal/words.js";
+import { columns, localTime } from "@mnemo/terminal/output";
 
 const CHAT_PROMPT = { characters: 3000, lines: 100 };
 

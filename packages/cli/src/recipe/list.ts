@@ -2,8 +2,8 @@ import { errorCode, openHome, toMnemoError } from "@mnemo/home";
 import type { CommandResults, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { gateToJson, Runs, runToJson } from "@mnemo/recipes";
+import { print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
-import { print, printJson, tell } from "../terminal/output.js";
 import { announceLapsed } from "./announce.js";
 import { gateLines, runTable, stepTable } from "./describe.js";
 

@@ -4,12 +4,10 @@ import { MnemoError } from "@mnemo/home";
 import { type ClientOptions, type HearthClient, HearthError } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { describeEvent, type Run, type RunHost } from "@mnemo/recipes";
+import { ask, isYes, tell } from "@mnemo/terminal/output";
 import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { RunFlags } from "../commands/tools/recipe.js";
-import { ask } from "../terminal/ask.js";
-import { tell } from "../terminal/output.js";
-import { isYes } from "../terminal/words.js";
 import { version } from "../version.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

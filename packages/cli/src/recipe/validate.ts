@@ -9,9 +9,8 @@ import {
   type Recipe,
   type Values,
 } from "@mnemo/recipes";
+import { counted, print, printJson, spelledOut, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
-import { print, printJson, spelledOut, tell } from "../terminal/output.js";
-import { counted } from "../terminal/words.js";
 import { askElsewhere } from "./list.js";
 
 interface Options {

@@ -9,7 +9,7 @@ import {
   type Service,
   uninstallService,
 } from "@mnemo/ops";
-import { print, printJson, tell } from "../terminal/output.js";
+import { print, printJson, tell } from "@mnemo/terminal/output";
 
 const launcher = (): Launcher => ({
   node: process.execPath,

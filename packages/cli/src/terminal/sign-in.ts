@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { type Home, MnemoError, openBrowser, type RedirectOptions } from "@mnemo/home";
-import { tell } from "./output.js";
+import { tell } from "@mnemo/terminal/output";
 
 const WAIT_MINUTES = 10;
 

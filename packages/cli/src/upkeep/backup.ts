@@ -1,7 +1,6 @@
 import { locateHome } from "@mnemo/home";
 import { backUp, checkBackup, restore } from "@mnemo/ops";
-import { print, tell } from "../terminal/output.js";
-import { counted } from "../terminal/words.js";
+import { counted, print, tell } from "@mnemo/terminal/output";
 
 const sizeOf = (bytes: number): string =>
   bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;

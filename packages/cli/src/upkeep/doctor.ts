@@ -1,6 +1,6 @@
 import { locateHome } from "@mnemo/home";
 import { examine } from "@mnemo/ops";
-import { print, printJson, tell } from "../terminal/output.js";
+import { print, printJson, tell } from "@mnemo/terminal/output";
 import { build, version } from "../version.js";
 
 export async function doctor({ json }: { json?: boolean }): Promise<void> {

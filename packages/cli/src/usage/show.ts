@@ -1,6 +1,6 @@
 import { locateHome } from "@mnemo/home";
+import { print, printJson } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
-import { print, printJson } from "../terminal/output.js";
 import { footnotes, usageTable } from "./describe.js";
 
 export async function showUsage({ days, json }: { days: number; json?: boolean }): Promise<void> {

@@ -1,6 +1,6 @@
 import { emitKeypressEvents, type Key } from "node:readline";
 import { truncateToWidth } from "@earendil-works/pi-tui";
-import { inert } from "../terminal/output.js";
+import { inert } from "@mnemo/terminal/output";
 import type { Call } from "./call.js";
 import { activity, type CallView, speakerOf } from "./view.js";
 

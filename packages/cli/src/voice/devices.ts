@@ -1,6 +1,6 @@
 import { loadSettings, MnemoError, openHome } from "@mnemo/home";
+import { print, printJson } from "@mnemo/terminal/output";
 import { listSoundDevices } from "@mnemo/voice-bridge/node";
-import { print, printJson } from "../terminal/output.js";
 
 export async function listDevices(json = false): Promise<void> {
   const devices = await listSoundDevices(loadSettings(openHome()).audio.library);

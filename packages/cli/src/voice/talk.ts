@@ -1,12 +1,12 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { HearthClient } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
+import { print, tell } from "@mnemo/terminal/output";
 import type { AudioDevice } from "@mnemo/voice-bridge";
 import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { VoiceFlags } from "../commands/talk/voice.js";
 import { findTarget } from "../hearth/target.js";
-import { print, tell } from "../terminal/output.js";
 import { version } from "../version.js";
 import { Call, openAudio } from "./call.js";
 import { CallTerminal } from "./console.js";

@@ -1,9 +1,8 @@
 import { openHome } from "@mnemo/home";
 import { WebHost } from "@mnemo/ops/web";
+import { localTime, print, printJson, tell } from "@mnemo/terminal/output";
 import { renderUnicodeCompact } from "uqr";
 import type { PhoneFlags } from "../commands/talk/web.js";
-import { print, printJson, tell } from "../terminal/output.js";
-import { localTime } from "../terminal/words.js";
 
 export function printLink({ address }: { address?: string }): void {
   print(new WebHost(openHome()).link(address));

@@ -1,4 +1,5 @@
 import { visibleWidth } from "@earendil-works/pi-tui";
+import { inert } from "@mnemo/terminal/output";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../../../test/support/seeded.js";
@@ -12,7 +13,6 @@ import { statusLine } from "../../src/chat/view/status.js";
 import { createTheme } from "../../src/chat/view/theme.js";
 import { toolPanel } from "../../src/chat/view/tools.js";
 import { waitingRows } from "../../src/chat/view/waiting.js";
-import { inert } from "../../src/terminal/output.js";
 
 const theme = createTheme({});
 const draw = (blocks, width = 80) =>

@@ -1,6 +1,6 @@
 import { matchesKey, visibleWidth } from "@earendil-works/pi-tui";
+import { spelledOut } from "@mnemo/terminal/output";
 import { type ApprovalRequest, approvalTitle } from "../../asking/requests.js";
-import { spelledOut } from "../../terminal/output.js";
 import type { Dialog } from "../input/dialogs.js";
 import { fit, hang, rule, wrap } from "../view/text.js";
 import { plain, type Style, type Theme } from "../view/theme.js";

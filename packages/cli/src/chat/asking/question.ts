@@ -1,9 +1,8 @@
 import { Input } from "@earendil-works/pi-tui";
+import { isYes, spelledOut } from "@mnemo/terminal/output";
 import type { Answer } from "@mnemo/tools";
 import { fillForm } from "../../asking/form.js";
 import type { QuestionRequest } from "../../asking/requests.js";
-import { spelledOut } from "../../terminal/output.js";
-import { isYes } from "../../terminal/words.js";
 import type { Dialog } from "../input/dialogs.js";
 import { fit, rule } from "../view/text.js";
 import { TypingGuard } from "./guard.js";

@@ -1,5 +1,5 @@
 import { visibleWidth } from "@earendil-works/pi-tui";
-import { spelledOut } from "../../terminal/output.js";
+import { spelledOut } from "@mnemo/terminal/output";
 import { plain, type Style, type Theme } from "../view/theme.js";
 
 const GUTTER = 2;

@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import { counted } from "../../terminal/words.js";
+import { counted } from "@mnemo/terminal/output";
 import type { Entry, Server } from "../state/state.js";
 import { label } from "../view/text.js";
 import type { SlashCommand } from "./command.js";

@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import { spelledOut } from "../../terminal/output.js";
+import { spelledOut } from "@mnemo/terminal/output";
 import type { SlashCommand } from "./command.js";
 
 const MEANINGS = {

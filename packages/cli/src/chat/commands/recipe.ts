@@ -1,8 +1,8 @@
 import { MnemoError, toMnemoError } from "@mnemo/home";
+import { inert } from "@mnemo/terminal/output";
 import { parseContext } from "../../commands/tools/recipe.js";
 import { canResume, theOnlyRun } from "../../recipe/choose.js";
 import { gateNote, runCells, stillOpen } from "../../recipe/describe.js";
-import { inert } from "../../terminal/output.js";
 import { completePath, readPath } from "../input/paths.js";
 import type { CommandContext, SlashCommand } from "./command.js";
 

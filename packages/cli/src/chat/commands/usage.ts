@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import { inert } from "../../terminal/output.js";
+import { inert } from "@mnemo/terminal/output";
 import { footnotes, usageByCause } from "../../usage/describe.js";
 import type { SlashCommand } from "./command.js";
 

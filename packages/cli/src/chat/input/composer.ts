@@ -1,5 +1,5 @@
 import { Editor, type TUI } from "@earendil-works/pi-tui";
-import { inert } from "../../terminal/output.js";
+import { inert } from "@mnemo/terminal/output";
 import type { Theme } from "../view/theme.js";
 
 const PASTE_START = "\x1b[200~";

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Environment } from "@mnemo/home";
 import { expandTilde } from "@mnemo/home";
-import { inert } from "../../terminal/output.js";
+import { inert } from "@mnemo/terminal/output";
 
 /** Removes the quotes or backslashes that a shell habit, or dragging a file onto the terminal, puts in a path. */
 function unquote(typed: string): string {

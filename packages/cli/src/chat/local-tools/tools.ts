@@ -1,7 +1,7 @@
 import { type Environment, openBrowser, type Settings } from "@mnemo/home";
 import type { ClientTool } from "@mnemo/ipc-protocol";
+import { inert } from "@mnemo/terminal/output";
 import * as z from "zod";
-import { inert } from "../../terminal/output.js";
 import { Desktop } from "./desktop.js";
 
 export type LocalToolKind = Settings["terminal"]["tools"][number];

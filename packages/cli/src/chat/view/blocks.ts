@@ -1,5 +1,5 @@
 import { Markdown } from "@earendil-works/pi-tui";
-import { inert } from "../../terminal/output.js";
+import { inert } from "@mnemo/terminal/output";
 import { cutIntoPieces, type Piece } from "./pieces.js";
 import { type Draw, wrap } from "./text.js";
 import type { Theme } from "./theme.js";

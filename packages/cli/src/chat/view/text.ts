@@ -1,5 +1,5 @@
 import { type Component, truncateToWidth, visibleWidth, wrapTextWithAnsi } from "@earendil-works/pi-tui";
-import { inert } from "../../terminal/output.js";
+import { inert } from "@mnemo/terminal/output";
 import { plain, type Style } from "./theme.js";
 
 // Outside text reaches the screen through `label`, `wrap` or `markdownBlocks`, which make it inert.

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import { inert } from "./output.js";
+import { inert } from "./print.js";
 
 /** Reads one line from the terminal. The end of input (Ctrl+D) gives `undefined`. */
 export function ask(question: string, { hidden = false } = {}): Promise<string | undefined> {
