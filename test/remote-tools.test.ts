@@ -70,7 +70,9 @@ it("lets the model use local files through a gateway and its tunnel", { timeout:
       .split("\n")
       .map((line) => JSON.parse(line)),
   ).toMatchObject([
+    { server: "files", tool: "read_text_file", started: true },
     { server: "files", tool: "read_text_file", result: "Sencha, at 70 °C." },
+    { server: "files", tool: "write_file", started: true },
     { server: "files", tool: "write_file", result: expect.stringContaining("tea.txt") },
   ]);
   const logs = [home.conversation, home.path("hearth.log")].map((log) => readFileSync(log, "utf8"));

@@ -1,30 +1,34 @@
 import { toMnemoError } from "@mnemo/home";
-import { type Asker, askerFor, type Limits } from "./reply/plan.js";
+import { type AgentState, initialState, type Limits } from "./reply/state.js";
 import type { Agent, ModelTarget } from "./types.js";
 
 /**
  * Makes an agent for one model. The HTTP client is loaded by the first request, not before. `fallback` is called
  * when that model's provider is down, and names the one to ask in its place.
+ *
+ * @example
+ * const agent = createAgent(target, { toolRounds: 50, stallMs: 180_000 });
+ * for await (const event of agent.reply(request)) if (event.type === "text") process.stdout.write(event.text);
  */
 export function createAgent(
   target: ModelTarget,
   limits: Limits,
   fallback?: () => ModelTarget | undefined,
 ): Agent {
-  const asker: Asker = { ...askerFor(target, limits), fallback };
+  const state: AgentState = { ...initialState(target, limits), fallback };
   let loading: Promise<typeof import("./reply/loop.js")> | undefined;
   return {
     async *reply(request) {
       try {
         loading ??= import("./reply/loop.js");
-        const ending = yield* (await loading).runReply(asker, request);
+        const ending = yield* (await loading).runReply(state, request);
         yield { type: "end", ...ending };
       } catch (error) {
         yield { type: "end", outcome: "failed", error: toMnemoError(error) };
       }
     },
     async listModels(signal) {
-      const { listModels } = await import("./http/models.js");
+      const { listModels } = await import("./accounts/list-models.js");
       return listModels(target, signal);
     },
   };
@@ -37,5 +41,5 @@ export async function deleteResponse(
   signal: AbortSignal,
   account?: string,
 ): Promise<void> {
-  await (await import("./http/delete.js")).deleteResponse(target, id, signal, account);
+  await (await import("./accounts/delete-response.js")).deleteResponse(target, id, signal, account);
 }

@@ -1,7 +1,6 @@
 export { type Login, logInWithKey, logInWithOAuth, logOut } from "./accounts/login.js";
 export { type CredentialSource, checkProvider, describeProviders } from "./accounts/status.js";
 export { createAgent, deleteResponse } from "./agent.js";
-export { offeredName, toolName } from "./names.js";
 export { configuredProvider, providerNames, resolveFallback, resolveModel } from "./providers.js";
 export { isHosted } from "./remote/hosting.js";
 export { cutMiddle } from "./reply/shorten.js";
@@ -16,3 +15,4 @@ export type {
   ServerListing,
 } from "./types.js";
 export { mintVoiceSecret } from "./voice.js";
+export { offeredName, toolName } from "./xai.js";

@@ -1,4 +1,17 @@
+import type { ProviderApi } from "./request/api.js";
 import type { ModelTarget } from "./types.js";
+
+/** The wire formats, by the name that a preset or the setting `api` gives. */
+const APIS: Record<string, () => Promise<{ api: ProviderApi }>> = {
+  chat: () => import("./apis/chat/api.js"),
+  responses: () => import("./apis/responses/api.js"),
+};
+
+export async function loadApi({ api }: ModelTarget): Promise<ProviderApi> {
+  const load = APIS[api];
+  if (!load) throw new TypeError(`There is no API named ${api}.`);
+  return (await load()).api;
+}
 
 interface Preset {
   api: ModelTarget["api"];

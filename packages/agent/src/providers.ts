@@ -77,10 +77,6 @@ export function oauthClientOf({ providers, variables }: Settings, provider: stri
   return oauth && { ...oauth, secret: variables[oauth.client_secret_env ?? ""] };
 }
 
-/** Whether xAI's hosted tools and habits apply, under its own name or another. */
-export const isXai = ({ provider, baseUrl }: ModelTarget): boolean =>
-  provider === "xai" || new URL(baseUrl).hostname.endsWith(".x.ai");
-
 /** The provider that the settings name, or else xAI where it has a credential. */
 export function configuredProvider(settings: Settings): string {
   const { list, problem } = settings.accounts;

@@ -129,7 +129,8 @@ export interface Agent {
 export interface ModelTarget {
   provider: string;
   model: string;
-  api: "responses" | "chat";
+  /** The wire format, such as `chat` or `responses`. */
+  api: string;
   baseUrl: string;
   apiKey?: string;
   /** The variable that holds the key, for hints. */

@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { LiveSettings } from "@mnemo/home";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { chatAttempt } from "../src/chat/request.js";
+import { api } from "../src/apis/chat/api.js";
 import { classify } from "../src/failure/failure.js";
 import {
   checkProvider,
@@ -14,7 +14,7 @@ import {
   resolveModel,
 } from "../src/index.js";
 import { setUpHome } from "./account-support.js";
-import { agentTurn, converse, requestOf, seen, toolbox, user } from "./support.js";
+import { agentTurn, converse, requestOf, seen, targetOf, toolbox, user } from "./support.js";
 
 const failing = (status, wait) => ({ error: { status, body: "Later", headers: { "retry-after": wait } } });
 const LOOK = { calls: [{ name: "look", arguments: {} }] };
@@ -170,11 +170,12 @@ it.each([
   expect(classify(body, status)).toMatchObject({ kind, retryAfterMs });
 });
 
-it("gives Gemini its signatures back, and DeepSeek its reasoning field", () => {
+it("gives Gemini its signatures back, and DeepSeek its reasoning field", async () => {
+  const { xai } = await setUpHome();
   const history = [user("Hello"), agentTurn("Hi"), user("Look")];
   const attempt = (provider, rounds) =>
-    chatAttempt({
-      target: { provider, model: "m" },
+    api.prepare({
+      target: { ...targetOf(xai, "chat"), provider },
       request: requestOf(),
       history,
       rounds,
@@ -184,13 +185,13 @@ it("gives Gemini its signatures back, and DeepSeek its reasoning field", () => {
   const { reader } = attempt("gemini", []);
   const tool_calls = [{ id: "1", function: { name: "look", arguments: "{}" }, extra_content }];
   reader.read({ choices: [{ delta: { tool_calls }, finish_reason: "stop" }] });
-  const rounds = [{ answer: reader.close().answer, results: [] }];
-  const create = ({ messages }) => ({
-    asResponse: () => messages.filter(({ role }) => role === "assistant"),
-  });
-  const sent = (provider) => attempt(provider, rounds).send({ chat: { completions: { create } } });
-  expect(sent("gemini")[1].tool_calls).toMatchObject(tool_calls);
-  expect(sent("deepseek").map(({ reasoning_content }) => reasoning_content)).toEqual(["", ""]);
+  const rounds = [{ answer: reader.close().answer, results: [{ callId: "1", text: "Seen" }] }];
+  async function sent(provider) {
+    for await (const _ of await attempt(provider, rounds).send(new AbortController().signal, () => {}));
+    return xai.requests.at(-1).body.messages.filter(({ role }) => role === "assistant");
+  }
+  expect((await sent("gemini"))[1].tool_calls).toMatchObject(tool_calls);
+  expect((await sent("deepseek")).map(({ reasoning_content }) => reasoning_content)).toEqual(["", ""]);
 });
 
 it("lists Anthropic's models with its own headers", async () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
-import { ChatReader } from "../src/chat/reader.js";
+import { ChatReader } from "../src/apis/chat/reader.js";
 import { agentTurn, seen, setUp, toolbox, user } from "./support.js";
 
 describe("a simple server", () => {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { ChatReader } from "../src/chat/reader.js";
+import { ChatReader } from "../src/apis/chat/reader.js";
 import { classify } from "../src/failure/failure.js";
 import { agentTurn, setUp, toolbox, user } from "./support.js";
 

@@ -48,7 +48,7 @@ export async function logInWithKey(
   const warnings: string[] = [];
   try {
     if (check)
-      await (await import("../http/models.js")).checkCredential({ ...endpoint, model: "any", apiKey: key });
+      await (await import("./list-models.js")).checkCredential({ ...endpoint, model: "any", apiKey: key });
   } catch (error) {
     const { code, message } = toMnemoError(error);
     // Both show that the provider knows the key.

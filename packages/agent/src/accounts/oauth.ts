@@ -1,6 +1,6 @@
 import { MnemoError, type StoredAccount } from "@mnemo/home";
 import * as z from "zod";
-import { dispatcherFor } from "../http/client.js";
+import { dispatcherFor } from "../http/dispatcher.js";
 import type { OAuthClient } from "../types.js";
 
 const WAIT_MS = 15_000;

@@ -1,5 +1,5 @@
 import { Failure } from "../failure/failure.js";
-import type { Notice } from "../reply/plan.js";
+import type { Notice } from "../request/plan.js";
 import type { ModelTarget } from "../types.js";
 import { accountsOf, withAccount } from "./credential.js";
 import { readiest, rest, restOf } from "./rests.js";

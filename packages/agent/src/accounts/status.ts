@@ -58,6 +58,6 @@ function problemOf(settings: Settings, provider: string): string | undefined {
 /** Asks the provider whether it takes the credential, at no cost. Gives its name, or `undefined` for `none`. */
 export async function checkProvider(settings: Settings, signal?: AbortSignal): Promise<string | undefined> {
   const target = resolveModel(settings);
-  if (target) await (await import("../http/models.js")).checkCredential(target, signal);
+  if (target) await (await import("./list-models.js")).checkCredential(target, signal);
   return target?.provider;
 }

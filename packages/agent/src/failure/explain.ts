@@ -1,6 +1,6 @@
 import { MnemoError } from "@mnemo/home";
-import { isXai } from "../providers.js";
 import type { ModelTarget } from "../types.js";
+import { isXai } from "../xai.js";
 import { Failure, type FailureKind } from "./failure.js";
 
 const LONGEST_DETAIL = 300;

@@ -23,6 +23,8 @@ export type FailureKind =
 
 /** A request that went wrong. `detail` is outside text and may hold the key, so only `explain` shows it. */
 export class Failure extends Error {
+  /** The HTTP status, if the server gave one. */
+  status?: number;
   /** Part of the answer had been shown. */
   midway = false;
   #target: ModelTarget | undefined;
@@ -91,13 +93,15 @@ const BY_STATUS: Record<number, FailureKind> = {
 };
 
 /** Names what a server's error means. One that came inside a stream has no status, unless its body gives one. */
-export function classify(body: unknown, status = statusIn(body), headers?: Headers): Failure {
+export function classify(body: unknown, status = statusIn(body), retryAfter?: string): Failure {
   const detail = wordsOf(body) || (status ? `HTTP ${status}` : "");
   const kind =
     BY_WORDS.find(([, words]) => words.test(detail))?.[0] ??
     BY_STATUS[status ?? 500] ??
     (status && status < 500 ? "request_refused" : "provider_error");
-  return new Failure(kind, detail, retryAfterMs(headers?.get("retry-after")) ?? statedWaitMs(detail));
+  const failure = new Failure(kind, detail, retryAfterMs(retryAfter) ?? statedWaitMs(detail));
+  failure.status = status;
+  return failure;
 }
 
 const coded = z.object({ code: z.int().min(400).max(599) });
@@ -124,7 +128,7 @@ function wordsOf(body: unknown): string {
   return words || wordsOf(JSON.stringify(body));
 }
 
-function retryAfterMs(header: string | null | undefined): number | undefined {
+function retryAfterMs(header: string | undefined): number | undefined {
   if (!header) return undefined;
   const wait = /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
   return Number.isNaN(wait) ? undefined : Math.max(0, Math.round(wait));

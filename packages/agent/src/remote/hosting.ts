@@ -1,6 +1,6 @@
 import type { GatewayEntry } from "@mnemo/home";
-import { isXai } from "../providers.js";
 import type { ModelTarget } from "../types.js";
+import { isXai } from "../xai.js";
 import { isPublic } from "./address.js";
 
 /** Whether the provider calls this MCP server itself. Any other is for the caller to offer in its toolbox. */

@@ -1,8 +1,9 @@
 import { toMnemoError } from "@mnemo/home";
 import { Failure } from "../failure/failure.js";
+import { type Answer, handOver, type Plan } from "../request/plan.js";
 import type { AgentEvent } from "../types.js";
 import { ask } from "./ask.js";
-import { type Answer, type Asker, askerFor, handOver, type Plan } from "./plan.js";
+import { type AgentState, initialState } from "./state.js";
 
 /** How long a provider that is down is left alone, so that each turn does not wait for it to fail. */
 const DOWN_MS = 60_000;
@@ -22,35 +23,35 @@ interface Answered {
   answer: Answer;
   plan: Plan;
   /** Who answered, and so carries on with this reply. */
-  asker: Asker;
+  state: AgentState;
 }
 
 /** Asks, and turns to the fallback provider if the first is down before anything of this answer was shown. */
-export async function* askOrFallBack(asker: Asker, plan: Plan): AsyncGenerator<AgentEvent, Answered> {
-  const known = asker.down && asker.down.until > Date.now() ? asker.down.how : undefined;
+export async function* askOrFallBack(state: AgentState, plan: Plan): AsyncGenerator<AgentEvent, Answered> {
+  const known = state.down && state.down.until > Date.now() ? state.down.how : undefined;
   // A request that is refused here, as by a cap on spending, must not be announced first.
-  if (known) plan.request.beforeRequest?.(asker.target);
-  const standIn = known && (yield* takeOver(asker, known));
-  if (standIn) return yield* askInstead(standIn, plan);
+  if (known) plan.request.beforeRequest?.(state.target);
+  const fallback = known && (yield* startFallback(state, known));
+  if (fallback) return yield* askFallback(fallback, plan);
   try {
-    return { ...(yield* ask(asker, plan)), asker };
+    return { ...(yield* ask(state, plan)), state };
   } catch (error) {
     const how = error instanceof Failure && !error.midway && !plan.request.signal.aborted && DOWN[error.kind];
-    const standIn = how && (yield* takeOver(asker, how));
-    if (!how || !standIn) throw error;
-    asker.down = { how, until: Date.now() + DOWN_MS };
-    return yield* askInstead(standIn, plan);
+    const fallback = how && (yield* startFallback(state, how));
+    if (!how || !fallback) throw error;
+    state.down = { how, until: Date.now() + DOWN_MS };
+    return yield* askFallback(fallback, plan);
   }
 }
 
-function* takeOver(asker: Asker, how: string): Generator<AgentEvent, Asker | undefined> {
-  const { provider, model } = asker.target;
+function* startFallback(state: AgentState, how: string): Generator<AgentEvent, AgentState | undefined> {
+  const { provider, model } = state.target;
   try {
-    const target = asker.fallback?.();
+    const target = state.fallback?.();
     if (!target || (target.provider === provider && target.model === model)) return undefined;
     const message = `${provider} ${how}, so ${target.provider}/${target.model} answers.`;
     yield { type: "notice", code: "fallback", message };
-    return { ...askerFor(target, asker.limits), standsInFor: asker };
+    return { ...initialState(target, state.limits), primary: state };
   } catch (error) {
     const message = `The fallback cannot be used. ${toMnemoError(error).message}`;
     yield { type: "notice", code: "fallback_unusable", message };
@@ -58,7 +59,7 @@ function* takeOver(asker: Asker, how: string): Generator<AgentEvent, Asker | und
   }
 }
 
-async function* askInstead(asker: Asker, plan: Plan): AsyncGenerator<AgentEvent, Answered> {
+async function* askFallback(state: AgentState, plan: Plan): AsyncGenerator<AgentEvent, Answered> {
   const anew: Partial<Plan> = {
     servers: [],
     without: new Set(),
@@ -66,10 +67,10 @@ async function* askInstead(asker: Asker, plan: Plan): AsyncGenerator<AgentEvent,
     imageTrials: undefined,
   };
   try {
-    return { ...(yield* ask(asker, { ...handOver(plan, asker.target), ...anew })), asker };
+    return { ...(yield* ask(state, { ...handOver(plan, state.target), ...anew })), state };
   } catch (error) {
     // With the fallback down too, the next turn starts again from the first provider.
-    if (asker.standsInFor) asker.standsInFor.down = undefined;
+    if (state.primary) state.primary.down = undefined;
     throw error;
   }
 }

@@ -2,32 +2,35 @@ import { addAbortListener } from "node:events";
 import { MnemoError } from "@mnemo/home";
 import type { ToolResult } from "@mnemo/tools";
 import { explain } from "../failure/explain.js";
-import { toolName } from "../names.js";
-import { isXai } from "../providers.js";
-import { chainAfter } from "../responses/chain.js";
+import { loadApi } from "../presets.js";
+import { resultText } from "../request/history.js";
+import { refusedEarlier } from "../request/images.js";
+import type { Answer, Call, Plan, Round } from "../request/plan.js";
 import type { AgentEvent, Ending, ReplyRequest } from "../types.js";
+import { isXai, toolName } from "../xai.js";
 import { askOrFallBack } from "./fallback.js";
-import { resultText } from "./history.js";
-import { refusedEarlier } from "./images.js";
-import type { Answer, Asker, Call, Plan, Round } from "./plan.js";
 import { Presenter } from "./presenter.js";
 import { resume } from "./recovery.js";
+import type { AgentState } from "./state.js";
 
 const RAISE_LIMIT = "Raise tool_rounds under [limits] in config.toml to allow more.";
 
 /** Every event of a reply but its end, which is the result. */
-export async function* runReply(asker: Asker, request: ReplyRequest): AsyncGenerator<AgentEvent, Ending> {
+export async function* runReply(
+  state: AgentState,
+  request: ReplyRequest,
+): AsyncGenerator<AgentEvent, Ending> {
   const presenter = new Presenter();
   let ending: Ending = { outcome: "cancelled" };
   try {
-    for await (const event of converse(asker, request, presenter)) {
+    for await (const event of converse(state, request, presenter)) {
       if (request.signal.aborted && event.type === "text") continue;
       const shown = presenter.present(event);
       if (shown?.type === "end") ending = shown;
       else if (shown) yield shown;
     }
   } catch (error) {
-    ending = { outcome: "failed", error: explain(error, asker.target) };
+    ending = { outcome: "failed", error: explain(error, state.target) };
   }
   yield* presenter.abandoned();
   return request.signal.aborted ? { outcome: "cancelled" } : ending;
@@ -35,30 +38,30 @@ export async function* runReply(asker: Asker, request: ReplyRequest): AsyncGener
 
 /** Asks, runs the calls, and asks again, until the model answers without calling. */
 async function* converse(
-  first: Asker,
+  first: AgentState,
   request: ReplyRequest,
   presenter: Presenter,
 ): AsyncGenerator<AgentEvent> {
   const { limits } = first;
-  let asker = first;
+  let state = first;
   let plan: Plan = {
-    target: asker.target,
+    target: state.target,
     request,
     history: request.messages,
     rounds: [],
     servers: [],
-    without: new Set(asker.lacks),
-    withheld: refusedEarlier(request.messages, asker.refusedImages),
+    without: new Set(state.unsupported),
+    withheld: refusedEarlier(request.messages, state.refusedImages),
     mustAnswer: false,
   };
   for (;;) {
-    const { answer, plan: used, asker: answerer } = yield* askOrFallBack(asker, plan);
-    asker = answerer;
-    const { target } = asker;
-    yield* remarks(asker, answer);
+    const { answer, plan: used, state: answering } = yield* askOrFallBack(state, plan);
+    state = answering;
+    const { target } = state;
+    yield* noticesOf(state, answer);
     if ((answer.calls.length === 0 && !answer.interruption) || answer.stoppedBy) {
       if (!presenter.hasText) yield notice("empty_reply", `${target.model} answered with no text.`);
-      yield { type: "end", outcome: "complete", chain: chainAfter(used, answer) };
+      yield { type: "end", outcome: "complete", chain: (await loadApi(target)).chainAfter?.(used, answer) };
       return;
     }
     if (plan.mustAnswer && !answer.interruption) {
@@ -78,7 +81,7 @@ async function* converse(
 
 const notice = (code: string, message: string): AgentEvent => ({ type: "notice", code, message });
 
-function* remarks({ target, told }: Asker, { model, stoppedBy }: Answer): Iterable<AgentEvent> {
+function* noticesOf({ target, told }: AgentState, { model, stoppedBy }: Answer): Iterable<AgentEvent> {
   const asked = target.model.replace(/-latest$/, "");
   if (isXai(target) && !`${model}-`.startsWith(`${asked}-`) && !told.has("model_replaced")) {
     told.add("model_replaced");

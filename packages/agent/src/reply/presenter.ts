@@ -1,5 +1,5 @@
+import { gapAfter } from "../request/history.js";
 import type { AgentEvent, ToolActivity } from "../types.js";
-import { gapAfter } from "./history.js";
 
 /** Makes the events of many requests read as one reply. */
 export class Presenter {

@@ -1,6 +1,6 @@
+import { wellFormed } from "../request/history.js";
+import type { Answer } from "../request/plan.js";
 import type { AgentEvent } from "../types.js";
-import { wellFormed } from "./history.js";
-import type { Answer } from "./plan.js";
 
 type Start = Extract<AgentEvent, { type: "tool-start" }>;
 

@@ -1,6 +1,6 @@
 import { type Failure, overflowsContext } from "../failure/failure.js";
-import { imagesIn, newestImages, withoutSomeImages } from "./images.js";
-import type { Feature, Notice, Plan } from "./plan.js";
+import { imagesIn, newestImages, withoutSomeImages } from "../request/images.js";
+import type { Notice, OptionalPart, Plan } from "../request/plan.js";
 import { shorten } from "./shorten.js";
 
 /** Another way to ask. Each gives something up or uses a retry, so they run out. */
@@ -22,8 +22,8 @@ const PASSING: Partial<Record<Failure["kind"], string>> = {
   empty_stream: "dropped the connection",
 };
 
-/** How servers say that they lack a feature. The first match that the request used is given up. */
-const COMPLAINTS: [Feature, RegExp][] = [
+/** How servers say that they lack a part. The first match that the request used is given up. */
+const COMPLAINTS: [OptionalPart, RegExp][] = [
   ["collection", /collection|vector.store|file.search/i],
   ["chain", /response.*not.found|previous.response|\bstor(e|ed|age|ing)\b/i],
   ["store", /zero.data.retention|\bZDR\b|\bstor(e|ed|age|ing)\b/i],
@@ -43,7 +43,7 @@ const IMAGE_COMPLAINT = /image|\bvision|multi.?modal|concatenate str \(not "list
 export function recover(
   failure: Failure,
   plan: Plan,
-  uses: ReadonlySet<Feature>,
+  uses: ReadonlySet<OptionalPart>,
   retries: number,
 ): Recovery | undefined {
   const { kind, detail } = failure;
@@ -53,8 +53,8 @@ export function recover(
 
   if (kind === "request_refused" || kind === "provider_error" || kind === "not_found") {
     if (IMAGE_COMPLAINT.test(detail) && imagesIn(plan).length > 0) return withholdImages(plan);
-    const [feature] = COMPLAINTS.find(([feature, words]) => uses.has(feature) && words.test(detail)) ?? [];
-    if (feature) return giveUp(feature, plan);
+    const [part] = COMPLAINTS.find(([part, words]) => uses.has(part) && words.test(detail)) ?? [];
+    if (part) return giveUp(part, plan);
     // The wording for a lost chain is not documented, and a chain that stays refused would block every turn.
     if (uses.has("chain") && kind !== "provider_error") return giveUp("chain", plan);
     // Nor is the wording for a lost collection. Gateways are ruled out first, in their own way.
@@ -70,8 +70,8 @@ export function recover(
 }
 
 /** Takes up again what was given up for one request only. */
-export function resume(plan: Plan, ...features: Feature[]): Plan {
-  return { ...plan, without: new Set([...plan.without].filter((feature) => !features.includes(feature))) };
+export function resume(plan: Plan, ...parts: OptionalPart[]): Plan {
+  return { ...plan, without: new Set([...plan.without].filter((part) => !parts.includes(part))) };
 }
 
 function shortened(plan: Plan, failure: Failure): Recovery | undefined {
@@ -87,9 +87,9 @@ function withholdImages(refused: Plan): Recovery {
   return { plan, notice: { code: "images_unsupported", message } };
 }
 
-export function giveUp(feature: Feature, plan: Plan): Recovery {
+export function giveUp(part: OptionalPart, plan: Plan): Recovery {
   const { model, provider, reasoningEffort } = plan.target;
-  const notices: Partial<Record<Feature, Notice>> = {
+  const notices: Partial<Record<OptionalPart, Notice>> = {
     store: {
       code: "store_unsupported",
       message: `${provider} refuses to store responses, so each turn sends the recent history.`,
@@ -113,7 +113,7 @@ export function giveUp(feature: Feature, plan: Plan): Recovery {
     },
   };
   return {
-    plan: { ...plan, without: new Set(resume(plan, "stream").without).add(feature) },
-    notice: notices[feature],
+    plan: { ...plan, without: new Set(resume(plan, "stream").without).add(part) },
+    notice: notices[part],
   };
 }

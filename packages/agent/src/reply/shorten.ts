@@ -1,4 +1,4 @@
-import type { Notice, Plan } from "./plan.js";
+import type { Notice, Plan } from "../request/plan.js";
 
 const GAP = "\n[… left out to save room …]\n";
 /** Tool results are cut no shorter than this to make a request fit. Past that, turns go. */

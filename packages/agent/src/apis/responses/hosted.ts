@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { maybe, text } from "../lenient.js";
+import { maybe, text } from "../../lenient.js";
 import type { Item } from "./frames.js";
 
 interface HostedCall {

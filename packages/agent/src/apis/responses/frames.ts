@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { count, list, maybe, text } from "../lenient.js";
+import { count, list, maybe, text } from "../../lenient.js";
 
 const annotation = z.object({ url: text, title: text });
 

@@ -1,10 +1,9 @@
 import { MnemoError } from "@mnemo/home";
-import { APIError } from "openai";
-import { accountsOf, withAccount } from "../accounts/credential.js";
 import { explain } from "../failure/explain.js";
 import { Failure } from "../failure/failure.js";
+import { requestText } from "../http/request.js";
 import type { ModelTarget } from "../types.js";
-import { clientFor, toFailure } from "./client.js";
+import { accountsOf, withAccount } from "./credential.js";
 
 const WAIT_MS = 10_000;
 
@@ -35,13 +34,12 @@ export async function deleteResponse(
 async function remove(target: ModelTarget, id: string, signal: AbortSignal): Promise<boolean> {
   const deadline = AbortSignal.timeout(WAIT_MS);
   try {
-    const request = clientFor(target).responses.delete(id, { signal: AbortSignal.any([signal, deadline]) });
-    // The connection is free for the next request only once the answer has been read.
-    await (await request.asResponse()).text();
+    const path = `/responses/${encodeURIComponent(id)}`;
+    await requestText(target, { method: "DELETE", path, signal: AbortSignal.any([signal, deadline]) });
     return true;
   } catch (error) {
-    if (error instanceof APIError && error.status === 404) return false;
+    if (error instanceof Failure && error.status === 404) return false;
     const late = new Failure("unreachable", `no answer in ${WAIT_MS / 1000} s`);
-    throw explain(deadline.aborted || signal.aborted ? late : toFailure(error), target);
+    throw explain(deadline.aborted || signal.aborted ? late : error, target);
   }
 }

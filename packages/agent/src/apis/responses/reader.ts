@@ -1,10 +1,11 @@
 import type { GatewayEntry } from "@mnemo/home";
-import { classify, Failure } from "../failure/failure.js";
-import { TICKS_PER_DOLLAR } from "../lenient.js";
-import { conceal, soundsUnreachable } from "../remote/wording.js";
-import { gapAfter } from "../reply/history.js";
-import type { Answer, Reader } from "../reply/plan.js";
-import type { AgentEvent, Usage } from "../types.js";
+import { classify, Failure } from "../../failure/failure.js";
+import { TICKS_PER_DOLLAR } from "../../lenient.js";
+import { conceal, soundsUnreachable } from "../../remote/wording.js";
+import type { Reader } from "../../request/api.js";
+import { gapAfter } from "../../request/history.js";
+import type { Answer } from "../../request/plan.js";
+import type { AgentEvent, Usage } from "../../types.js";
 import { type Annotation, type Item, type ResponseObject, readFrame } from "./frames.js";
 import { hostedCall, succeeded } from "./hosted.js";
 

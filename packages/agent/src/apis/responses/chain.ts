@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import type { CallStep } from "../reply/history.js";
-import { imagesIn } from "../reply/images.js";
-import type { Answer, Plan } from "../reply/plan.js";
-import type { Chain, Message } from "../types.js";
+import type { CallStep } from "../../request/history.js";
+import { imagesIn } from "../../request/images.js";
+import type { Answer, Plan } from "../../request/plan.js";
+import type { Chain, Message } from "../../types.js";
 
 /** A chain is billed whole on every turn, and the smallest contexts end near 131,000 tokens. */
 const FULLEST_CHAIN_TOKENS = 100_000;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { offeredName } from "../names.js";
 import type { Message, PastCall } from "../types.js";
+import { offeredName } from "../xai.js";
 import type { Answer, Plan, Round } from "./plan.js";
 
 /** One thing said, never empty. An image is a data URL. */

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { list, maybe, text } from "../lenient.js";
-import type { Answer } from "../reply/plan.js";
+import { list, maybe, text } from "../../lenient.js";
+import type { Answer } from "../../request/plan.js";
 
 const detail = z.looseObject({
   type: text,

@@ -1,27 +1,20 @@
-import type { ResponseCreateParamsStreaming } from "openai/resources/responses/responses";
-import { Failure } from "../failure/failure.js";
-import { offeredName } from "../names.js";
-import { isXai } from "../providers.js";
-import { type CallStep, layOut, type Utterance, wellFormed } from "../reply/history.js";
-import { type Answer, type Attempt, featuresIn, type Plan } from "../reply/plan.js";
-import { continuationOf, fingerprintOf, stores } from "./chain.js";
+import { Failure } from "../../failure/failure.js";
+import { requestEvents } from "../../http/request.js";
+import type { Attempt, ProviderApi } from "../../request/api.js";
+import { type CallStep, layOut, type Utterance, wellFormed } from "../../request/history.js";
+import { type Answer, type Plan, partsIn } from "../../request/plan.js";
+import { isXai, offeredName } from "../../xai.js";
+import { listModels } from "../models.js";
+import { chainAfter, continuationOf, fingerprintOf, stores } from "./chain.js";
 import { ResponsesReader } from "./reader.js";
 
 const XAI_TOOLS = [{ type: "web_search" }, { type: "x_search" }, { type: "code_interpreter" }];
 const MOST_TOOLS = 200;
 
-/** The least request that has the plan's tools. It holds nothing of the conversation, and can call nothing. */
-export function probeAttempt(plan: Plan): Attempt {
-  return responsesAttempt({
-    ...plan,
-    request: { ...plan.request, instructions: "", store: false, collection: undefined },
-    history: [{ id: "probe", role: "user", text: "Say OK." }],
-    rounds: [],
-    mustAnswer: true,
-  });
-}
+/** The Responses API of xAI and OpenAI, in which the provider can store the conversation and run tools. */
+export const api: ProviderApi = { prepare, listModels, chainAfter };
 
-export function responsesAttempt(plan: Plan): Attempt {
+function prepare(plan: Plan): Attempt {
   const { target, without } = plan;
   const xai = isXai(target);
   const store = stores(plan);
@@ -31,7 +24,7 @@ export function responsesAttempt(plan: Plan): Attempt {
   const sealed = !without.has("reasoning");
   const instructions = previousId ? "" : wellFormed(plan.request.instructions);
 
-  const body: object = {
+  const body = {
     model: target.model,
     stream: true,
     store,
@@ -49,7 +42,7 @@ export function responsesAttempt(plan: Plan): Attempt {
     ...(!store && sealed && { include: ["reasoning.encrypted_content"] }),
   };
   return {
-    uses: featuresIn({
+    uses: partsIn({
       chain: previousId,
       store,
       effort,
@@ -57,9 +50,8 @@ export function responsesAttempt(plan: Plan): Attempt {
       tools: tools.length,
       collection: tools.some(({ type }) => type === "file_search"),
     }),
-    // The library's types describe OpenAI's tools, not xAI's.
-    send: (client, signal) =>
-      client.responses.create(body as ResponseCreateParamsStreaming, { signal }).asResponse(),
+    send: (signal, onBytes) =>
+      requestEvents(target, { method: "POST", path: "/responses", body, signal }, onBytes),
     reader: new ResponsesReader(target.model, store, plan.servers),
   };
 }

@@ -1,17 +1,8 @@
 import type { GatewayEntry } from "@mnemo/home";
-import type OpenAI from "openai";
-import { Roster } from "../remote/roster.js";
 import type { AgentEvent, Image, Message, ModelTarget, ReplyRequest } from "../types.js";
 
-export interface Limits {
-  /** How many times one reply may call tools before it has to answer. */
-  toolRounds: number;
-  /** How long the provider may stay silent. */
-  stallMs: number;
-}
-
 /** The parts of a request that it can do without when a server refuses them. */
-export type Feature =
+export type OptionalPart =
   | "chain"
   | "store"
   | "reasoning"
@@ -24,33 +15,6 @@ export type Feature =
   | "stream-usage";
 
 export type Notice = Omit<Extract<AgentEvent, { type: "notice" }>, "type">;
-
-/** What an agent keeps between replies. None of it is conversation. */
-export interface Asker {
-  target: ModelTarget;
-  limits: Limits;
-  /** What this server has shown that it lacks, so that it is not asked again. */
-  lacks: Set<Feature>;
-  /** The digests of the images that this server has refused. */
-  refusedImages: Set<string>;
-  /** The codes of the notices that are given only once. */
-  told: Set<string>;
-  roster: Roster;
-  fallback?(): ModelTarget | undefined;
-  /** Set while the fallback answers without this provider being tried first. */
-  down?: { how: string; until: number };
-  /** Set on the fallback. */
-  standsInFor?: Asker;
-}
-
-export const askerFor = (target: ModelTarget, limits: Limits): Asker => ({
-  target,
-  limits,
-  lacks: new Set(),
-  refusedImages: new Set(),
-  told: new Set(),
-  roster: new Roster(target),
-});
 
 export interface Call {
   id: string;
@@ -92,7 +56,7 @@ export interface Plan {
   rounds: readonly Round[];
   /** The MCP servers that the provider is told of. */
   servers: readonly GatewayEntry[];
-  without: ReadonlySet<Feature>;
+  without: ReadonlySet<OptionalPart>;
   /** The images that are not sent. */
   withheld: ReadonlySet<Image>;
   /** While a refused image is looked for, the sets to withhold next. */
@@ -101,23 +65,8 @@ export interface Plan {
   mustAnswer: boolean;
 }
 
-/** Turns the frames of one stream into events. Both methods throw a `Failure`. */
-export interface Reader {
-  read(frame: unknown): AgentEvent[];
-  /** Whether the answer is whole, though the stream may still be open. */
-  readonly finished: boolean;
-  close(): { events: AgentEvent[]; answer: Answer };
-}
-
-/** One request, in the form of one API. */
-export interface Attempt {
-  uses: ReadonlySet<Feature>;
-  send(client: OpenAI, signal: AbortSignal): Promise<Response>;
-  reader: Reader;
-}
-
-export const featuresIn = (used: Partial<Record<Feature, unknown>>): Set<Feature> =>
-  new Set((Object.keys(used) as Feature[]).filter((feature) => used[feature]));
+export const partsIn = (used: Partial<Record<OptionalPart, unknown>>): Set<OptionalPart> =>
+  new Set((Object.keys(used) as OptionalPart[]).filter((part) => used[part]));
 
 /** Carries a reply on with another account or provider, which can use nothing that the last one kept or sealed. */
 export const handOver = (plan: Plan, target: ModelTarget): Plan => ({

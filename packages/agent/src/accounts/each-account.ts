@@ -1,29 +1,26 @@
 import { deadlineIn } from "@mnemo/home";
-import type OpenAI from "openai";
-import { Rotation } from "../accounts/rotation.js";
 import { explain } from "../failure/explain.js";
 import { Failure } from "../failure/failure.js";
 import type { ModelTarget } from "../types.js";
-import { clientFor, toFailure } from "./client.js";
+import { Rotation } from "./rotation.js";
 
 const WAIT_MS = 10_000;
 
 /** Makes a short request that asks no model, with each stored account in turn if need be. */
-export async function call<T>(
+export async function withEachAccount<T>(
   target: ModelTarget,
   signal: AbortSignal | undefined,
-  request: (client: OpenAI, signal: AbortSignal) => Promise<T>,
+  request: (asked: ModelTarget, signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
   const either = AbortSignal.any([deadlineIn(WAIT_MS), ...(signal ? [signal] : [])]);
   const rotation = new Rotation(target);
   for (let asked = target; ; ) {
     try {
       asked = await rotation.next();
-      return await request(clientFor(asked), either);
-    } catch (thrown) {
+      return await request(asked, either);
+    } catch (error) {
       if (either.aborted)
         throw explain(new Failure("unreachable", `no answer in ${WAIT_MS / 1000} s`), asked);
-      const error = toFailure(thrown);
       if (!(error instanceof Failure)) throw explain(error, asked);
       asked = error.target ?? asked;
       const { failure } = rotation.after(error.at(asked), asked);

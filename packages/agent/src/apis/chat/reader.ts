@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
-import { classify, Failure } from "../failure/failure.js";
-import { count, list, maybe, TICKS_PER_DOLLAR, text } from "../lenient.js";
-import type { Call, Reader } from "../reply/plan.js";
-import type { AgentEvent, Usage } from "../types.js";
+import { classify, Failure } from "../../failure/failure.js";
+import { count, list, maybe, TICKS_PER_DOLLAR, text } from "../../lenient.js";
+import type { Reader } from "../../request/api.js";
+import type { Call } from "../../request/plan.js";
+import type { AgentEvent, Usage } from "../../types.js";
 import { Reasoning, reasoningFields } from "./reasoning.js";
 
 const fragment = z.object({

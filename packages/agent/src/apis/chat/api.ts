@@ -1,14 +1,19 @@
-import type { ChatCompletionCreateParamsStreaming } from "openai/resources/chat/completions";
-import { offeredName } from "../names.js";
-import { asObject, type CallStep, layOut, type Utterance, wellFormed } from "../reply/history.js";
-import { type Attempt, featuresIn, type Plan } from "../reply/plan.js";
+import { requestEvents } from "../../http/request.js";
+import type { Attempt, ProviderApi } from "../../request/api.js";
+import { asObject, type CallStep, layOut, type Utterance, wellFormed } from "../../request/history.js";
+import { type Plan, partsIn } from "../../request/plan.js";
+import { offeredName } from "../../xai.js";
+import { listModels } from "../models.js";
 import { ChatReader } from "./reader.js";
 
 const OPENING: Utterance = { role: "user", text: "(Earlier turns are not shown.)", images: [] };
 /** Gemini refuses a call without a signature. This one stands for a call that another model made. */
 const UNSIGNED = { google: { thought_signature: "skip_thought_signature_validator" } };
 
-export function chatAttempt(plan: Plan): Attempt {
+/** OpenAI's Chat Completions, which most servers speak. */
+export const api: ProviderApi = { prepare, listModels };
+
+function prepare(plan: Plan): Attempt {
   const { target, request, history, rounds, without, mustAnswer } = plan;
   const tools = (without.has("tools") ? [] : request.tools.specs).map(
     ({ name, description, parameters }) => ({
@@ -24,7 +29,7 @@ export function chatAttempt(plan: Plan): Attempt {
   // With tools on offer, DeepSeek wants this field on every earlier answer. The log keeps no reasoning.
   const blank = target.provider === "deepseek" ? { reasoning_content: "" } : {};
 
-  const body: object = {
+  const body = {
     model: target.model,
     stream,
     messages: [
@@ -40,16 +45,15 @@ export function chatAttempt(plan: Plan): Attempt {
     reasoning_effort: effort,
   };
   return {
-    uses: featuresIn({
+    uses: partsIn({
       effort,
       thinking: tools.length > 0 && !without.has("thinking"),
       stream,
       tools: tools.length,
       "stream-usage": counted,
     }),
-    // The library's types leave out what other servers add, such as their own efforts.
-    send: (client, signal) =>
-      client.chat.completions.create(body as ChatCompletionCreateParamsStreaming, { signal }).asResponse(),
+    send: (signal, onBytes) =>
+      requestEvents(target, { method: "POST", path: "/chat/completions", body, signal }, onBytes),
     reader: new ChatReader(target.model),
   };
 }
