@@ -35,7 +35,6 @@ export function createProgram(): Command {
     .exitOverride();
   program.hook("preAction", async (_program, action) => {
     const command = wordsOf(action).join(" ");
-    if (command === "gateway") (await import("./gateway/thrift.js")).saveMemoryUntilBusy();
     if (!/^(completion|__complete)$/.test(command))
       await (await import("./hearth/which-home.js")).checkHomeFor(command);
   });

@@ -1,6 +1,6 @@
 import type { Readable, Writable } from "node:stream";
 import type { Redactor } from "@mnemo/home";
-import type { RegisterTools } from "./sse/client-tools.js";
+import type { RegisterTools } from "./client-tools.js";
 
 export interface Command {
   command: string;

@@ -3,8 +3,8 @@ import { openPresence, type Presence } from "@mnemo/hearth-core";
 import { type Home, readLines } from "@mnemo/home";
 import { ProtocolError, ProtocolErrorCode, Server } from "@modelcontextprotocol/server";
 import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
-import { settingsForServing } from "./gateway/settings.js";
-import { inputEnds, requestBounds, type StdioOptions } from "./stdio.js";
+import { settingsForServing } from "./serving/settings.js";
+import { inputEnds, requestBounds, type StdioOptions } from "./serving/stdio.js";
 
 /** Serves memory's tools on stdio, in either era of MCP. */
 export async function servePresence(home: Home, { version, log, signal }: StdioOptions): Promise<void> {

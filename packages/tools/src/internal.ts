@@ -1,4 +1,6 @@
 // What mnemo's own packages need beyond the public API. Any of it may change in any release.
+
+export { sandboxed } from "./builtin/sandbox.js";
 export { timeBoxed } from "./builtin/time-box.js";
 export { commandUrl, headersWith, post } from "./commands/http/post.js";
 export { toTool, toToolResult } from "./commands/mcp/convert.js";
@@ -16,6 +18,5 @@ export { confirmWithHearth } from "./permissions/hearth.js";
 export { checkReadable } from "./permissions/resource.js";
 export { foldName } from "./permissions/rule.js";
 export type { Verdict } from "./permissions/verdict.js";
-export { sandboxed } from "./sandbox.js";
 export { type Action, type CallContext, type Forbids, parametersOf } from "./tool.js";
 export { realPath, workspacesPath } from "./workspace.js";

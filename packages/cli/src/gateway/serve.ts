@@ -5,7 +5,6 @@ import type { GatewayFlags } from "../commands/tools/gateway.js";
 import { program, version } from "../version.js";
 import { chooseBackend, type Misuse } from "./backend.js";
 import { chooseRoute } from "./route.js";
-import { noteCall } from "./thrift.js";
 
 /** Runs a gateway in this process until a signal stops it. */
 export async function serve(
@@ -44,7 +43,6 @@ export async function serve(
     version,
     program,
     onOutput: process.stderr.isTTY ? tell : undefined,
-    onCall: noteCall,
   });
   // A server that has yet to answer would keep the process. Its tether ends it.
   if (lost.aborted) fail(lost.reason);

@@ -7,10 +7,10 @@ import type {
   RequestOptions,
   Tool,
 } from "@modelcontextprotocol/client";
+import { explain, networkCode, noteUnknownEnd, statusOf } from "../errors.js";
 import type { ServerConfig } from "../server-config.js";
 import { type Caller, Calls } from "./calls.js";
 import { type Catalog, EMPTY } from "./catalog.js";
-import { explain, networkCode, noteUnknownEnd, statusOf } from "./faults.js";
 import type { Relay, Sample } from "./server-requests.js";
 import type { Session } from "./session.js";
 

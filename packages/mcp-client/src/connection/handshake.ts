@@ -7,13 +7,13 @@ import {
   StreamableHTTPClientTransport,
   type Transport,
 } from "@modelcontextprotocol/client";
+import { explain, statusOf } from "../errors.js";
 import { authProviderFor } from "../oauth/provider.js";
 import type { Endpoint, ServerConfig } from "../server-config.js";
 import { boundedFetch } from "../transports/bounded-fetch.js";
 import { DirectCalls } from "../transports/direct.js";
 import { StdioTransport } from "../transports/stdio.js";
 import { NO_TIMEOUT } from "./calls.js";
-import { explain, statusOf } from "./faults.js";
 
 const PROBE_MS = 3000;
 const FAREWELL_MS = 1000;

@@ -4,7 +4,7 @@ import type { CallContext } from "@mnemo/tools/internal";
 import type { CallToolResult, CreateMessageResult, ElicitResult } from "@modelcontextprotocol/client";
 import { renderResult } from "../results/render.js";
 import type { ServerConfig } from "../server-config.js";
-import { type Judged, Link } from "./link.js";
+import { type Judged, Link } from "./caller-connection.js";
 import type { HubLimits, HubOptions } from "./options.js";
 import { fromToolResult } from "./results.js";
 import { Activity } from "./state/activity.js";

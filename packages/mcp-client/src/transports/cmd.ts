@@ -12,7 +12,7 @@ import {
   type Values,
 } from "@mnemo/tools/internal";
 import type { JSONRPCMessage, JSONRPCRequest, Result, Transport } from "@modelcontextprotocol/client";
-import { statusOf } from "../connection/faults.js";
+import { statusOf } from "../errors.js";
 import { excessOf } from "./limits.js";
 
 const UNKNOWN_METHOD = { code: -32601, message: "A /cmd service has tools only." };

@@ -1,6 +1,6 @@
 import type { Era } from "../protocol/eras.js";
 import type { Notification, Request } from "../protocol/messages.js";
-import type { Call, Recipient } from "../relay/call.js";
+import type { Call, Recipient } from "./call.js";
 
 /** How long a server is taken to go on working on a call after its cancellation. */
 export const LINGER_MS = 5000;

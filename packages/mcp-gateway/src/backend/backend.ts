@@ -3,12 +3,12 @@ import type { GatewayLimits } from "../options.js";
 import { type Client, type Era, paramsFor, type Server } from "../protocol/eras.js";
 import { raise } from "../protocol/limits.js";
 import { type Answer, CANCELLED, type Fields, failure, reasonOf } from "../protocol/messages.js";
-import type { Call, Recipient } from "../relay/call.js";
 import { explainUntied } from "./attribution.js";
+import type { Call, Recipient } from "./call.js";
 import { Connection, type ConnectionEvents } from "./connection.js";
 import { handshake } from "./handshake.js";
-import type { OpenLink } from "./link.js";
 import { Subscriptions } from "./subscriptions.js";
+import type { OpenLink } from "./transport.js";
 
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 10_000;

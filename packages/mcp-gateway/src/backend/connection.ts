@@ -13,10 +13,10 @@ import {
   type Request,
   without,
 } from "../protocol/messages.js";
-import type { Call, Recipient } from "../relay/call.js";
 import { Attribution, canCauseMessages } from "./attribution.js";
+import type { Call, Recipient } from "./call.js";
 import { InFlight } from "./in-flight.js";
-import type { Link, OpenLink } from "./link.js";
+import type { Link, OpenLink } from "./transport.js";
 
 const CHANGE = /^notifications\/(\w+\/list_changed|resources\/updated)$/;
 

@@ -2,7 +2,7 @@ import { PassThrough } from "node:stream";
 import type { Embedded, GatewayLimits } from "../options.js";
 import { messagesIn, toWire } from "../protocol/messages.js";
 import { readOutput } from "./lines.js";
-import type { Link, LinkEvents } from "./link.js";
+import type { Link, LinkEvents } from "./transport.js";
 
 export function openEmbedded({ serve }: Embedded, limits: GatewayLimits, events: LinkEvents): Link {
   const [input, output] = [new PassThrough(), new PassThrough()];

@@ -17,7 +17,7 @@ import {
   toWire,
 } from "../protocol/messages.js";
 import { type Resumption, readEvents } from "./events.js";
-import type { Link, LinkEvents } from "./link.js";
+import type { Link, LinkEvents } from "./transport.js";
 
 /** Below the five seconds after which many servers close an idle socket, perhaps as we write to it. */
 const IDLE_SOCKET_MS = 4000;

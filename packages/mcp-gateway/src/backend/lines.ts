@@ -2,7 +2,7 @@ import type { Readable } from "node:stream";
 import { readLines } from "@mnemo/home";
 import type { GatewayLimits } from "../options.js";
 import { sentTooLong, sentTooMany } from "../protocol/limits.js";
-import type { LinkEvents } from "./link.js";
+import type { LinkEvents } from "./transport.js";
 
 /** Reads a server's output by lines. One past the limits ends the link, as nothing shows whose answer it was. */
 export function readOutput(

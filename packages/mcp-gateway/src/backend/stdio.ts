@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { errorCode, readLines, spawnTethered } from "@mnemo/home";
 import type { Command, GatewayLimits } from "../options.js";
 import { messagesIn, reasonOf, toWire } from "../protocol/messages.js";
-import type { Secrets } from "../relay/secrets.js";
+import type { Secrets } from "../protocol/secrets.js";
 import { readOutput } from "./lines.js";
-import type { Link, LinkEvents } from "./link.js";
+import type { Link, LinkEvents } from "./transport.js";
 
 const INHERITED =
   /^(HOME|LOGNAME|PATH|SHELL|TERM|USER|TZ|TMPDIR|LANG|LC_\w+|XDG_\w+|(HTTPS?|NO)_PROXY|SSL_CERT_(FILE|DIR)|NODE_EXTRA_CA_CERTS)$/i;

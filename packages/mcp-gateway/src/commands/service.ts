@@ -2,13 +2,13 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { canCauseMessages } from "../backend/attribution.js";
 import type { Backend } from "../backend/backend.js";
+import { Call } from "../backend/call.js";
 import type { GatewayLimits } from "../options.js";
 import { type Client, LEGACY_VERSION } from "../protocol/eras.js";
 import { type Answer, CODE, type Fields, fault, fieldsOf } from "../protocol/messages.js";
-import { Call } from "../relay/call.js";
+import type { Secrets } from "../protocol/secrets.js";
 import { callerOf } from "../relay/callers.js";
 import type { Relay } from "../relay/relay.js";
-import type { Secrets } from "../relay/secrets.js";
 import type { Spares } from "../serve/spares.js";
 import { failed, fromFault, fromResult, type Outcome, readMessage, toCommand } from "./wire.js";
 

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { checkLabel, type Home, type Lock } from "@mnemo/home";
+import { waitingForRoom } from "../disk-full.js";
 import { type Gateway, startGateway } from "../gateway.js";
 import type { GatewayOptions } from "../options.js";
 import type { NamedTunnel } from "../tunnel/cloudflared.js";
@@ -8,7 +9,6 @@ import type { Fault, TunnelStatus } from "../tunnel/machine.js";
 import { superviseTunnel } from "../tunnel/supervise.js";
 import { claim } from "./claim.js";
 import { type Listed, Listing } from "./listing.js";
-import { waitingForRoom } from "./room.js";
 
 /** How callers get to a gateway. A `proxy` is the user's own, and forwards `url` to the gateway's port. */
 export type Route =

@@ -1,7 +1,7 @@
 import { fileStamp, type Home, type Publication, publishGateway } from "@mnemo/home";
+import type { WithRoom } from "../disk-full.js";
 import { reasonOf } from "../protocol/messages.js";
 import { CALLER_HEADER } from "../relay/callers.js";
-import type { WithRoom } from "./room.js";
 
 const CHECK_MS = 500;
 

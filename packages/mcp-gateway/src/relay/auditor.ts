@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { AuditRecord } from "../options.js";
 import { reasonOf } from "../protocol/messages.js";
-import type { Secrets } from "./secrets.js";
+import type { Secrets } from "../protocol/secrets.js";
 
 /** A call that runs this long may never end, so its start is recorded too. */
 const SLOW_MS = 1000;

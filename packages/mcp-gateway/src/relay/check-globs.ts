@@ -1,8 +1,8 @@
 import type { Backend } from "../backend/backend.js";
+import { OwnCall } from "../backend/call.js";
 import type { GatewayOptions } from "../options.js";
 import type { Client } from "../protocol/eras.js";
 import { fieldsOf } from "../protocol/messages.js";
-import { OwnCall } from "./call.js";
 import { exchange } from "./exchange.js";
 import { toolFilter } from "./tool-filter.js";
 

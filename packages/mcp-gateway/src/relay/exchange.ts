@@ -1,7 +1,7 @@
 import type { Backend } from "../backend/backend.js";
+import type { Call } from "../backend/call.js";
 import { needsInput, toLegacyAnswer, toModernAnswer } from "../protocol/eras.js";
 import { type Answer, CANCELLED, CODE, type Fields, failure, fieldsOf } from "../protocol/messages.js";
-import type { Call } from "./call.js";
 
 const MOST_ROUNDS = 32;
 const MOST_PAGES = 100;

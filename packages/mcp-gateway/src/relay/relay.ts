@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Backend } from "../backend/backend.js";
+import type { Call } from "../backend/call.js";
 import type { Subscriber } from "../backend/subscriptions.js";
 import type { AuditRecord, Authorization, GatewayOptions } from "../options.js";
 import { needsInput, toModernAnswer } from "../protocol/eras.js";
@@ -17,12 +18,11 @@ import {
   reasonOf,
   without,
 } from "../protocol/messages.js";
+import type { Secrets } from "../protocol/secrets.js";
 import { type Audited, Auditor } from "./auditor.js";
-import type { Call } from "./call.js";
 import { wantsCallers, withCaller } from "./callers.js";
 import { exchange } from "./exchange.js";
 import { judgedParams, LISTS, type Operation, operationOf } from "./operations.js";
-import type { Secrets } from "./secrets.js";
 import { toolFilter } from "./tool-filter.js";
 
 type Policy = Pick<

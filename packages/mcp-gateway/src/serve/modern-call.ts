@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { Call } from "../backend/call.js";
 import { type Client, isInputMethod, missingCapability, wantsNotification } from "../protocol/eras.js";
 import { subjectOf } from "../protocol/headers.js";
 import {
@@ -11,7 +12,6 @@ import {
   isFields,
   type Request,
 } from "../protocol/messages.js";
-import { Call } from "../relay/call.js";
 import type { Reply } from "./reply.js";
 
 const STATUS = new Map<number | undefined, number>([

@@ -1,12 +1,12 @@
 import { canCauseMessages } from "../backend/attribution.js";
 import type { Backend } from "../backend/backend.js";
+import { OwnCall } from "../backend/call.js";
 import { changingLists, listFilter, type Subscriber } from "../backend/subscriptions.js";
 import type { GatewayLimits } from "../options.js";
 import { type Client, capabilitiesFor, META, MODERN_VERSION, toModernAnswer } from "../protocol/eras.js";
 import { checkModernRequest } from "../protocol/headers.js";
 import { raise } from "../protocol/limits.js";
 import { CODE, type Fields, fault, fieldsOf, isFields, type Request } from "../protocol/messages.js";
-import { OwnCall } from "../relay/call.js";
 import { callerOf } from "../relay/callers.js";
 import { busy, type Relay } from "../relay/relay.js";
 import { ModernCall, type Waiting } from "./modern-call.js";

@@ -11,7 +11,7 @@ import {
   reasonOf,
   toWire,
 } from "../protocol/messages.js";
-import type { Secrets } from "../relay/secrets.js";
+import type { Secrets } from "../protocol/secrets.js";
 
 const EVENTS = {
   "content-type": "text/event-stream",

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { Backend, type BackendOptions } from "../backend/backend.js";
+import { Call, type Recipient } from "../backend/call.js";
 import type { Subscriber } from "../backend/subscriptions.js";
 import { type Client, missingCapability, wantsNotification } from "../protocol/eras.js";
 import {
@@ -11,7 +12,6 @@ import {
   type Id,
   type Request,
 } from "../protocol/messages.js";
-import { Call, type Recipient } from "../relay/call.js";
 import { CALLER_LEFT, sessionCaller, wantsCallers } from "../relay/callers.js";
 import type { Reply } from "./reply.js";
 

@@ -1,7 +1,7 @@
 import { LINGER_MS } from "../backend/attribution.js";
 import { Backend, type BackendOptions } from "../backend/backend.js";
+import type { Call } from "../backend/call.js";
 import type { Answer } from "../protocol/messages.js";
-import type { Call } from "../relay/call.js";
 import type { Sessions } from "./sessions.js";
 
 const IDLE_MS = 60_000;

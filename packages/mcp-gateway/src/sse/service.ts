@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { RegisterTools } from "../client-tools.js";
 import type { GatewayLimits } from "../options.js";
 import { raise } from "../protocol/limits.js";
 import { CODE, type Message } from "../protocol/messages.js";
-import type { Secrets } from "../relay/secrets.js";
+import type { Secrets } from "../protocol/secrets.js";
 import type { LegacyService } from "../serve/legacy.js";
 import { Reply, refuse } from "../serve/reply.js";
-import type { RegisterTools } from "./client-tools.js";
 import { ONLY_THE_HUB, Stream } from "./stream.js";
 import { type Offer, ToolProvider } from "./tool-provider.js";
 

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { addAbortListener } from "node:events";
 import { toMnemoError } from "@mnemo/home";
 import * as z from "zod";
+import type { RegisterTools, Registration } from "../client-tools.js";
 import { type Answer, CODE, type Fields, failure, fault } from "../protocol/messages.js";
-import type { RegisterTools, Registration } from "./client-tools.js";
 
 const offerSchema = z.object({
   clientId: z.string().min(1).max(256),

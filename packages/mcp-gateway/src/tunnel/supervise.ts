@@ -1,4 +1,4 @@
-import type { WithRoom } from "../hosting/room.js";
+import type { WithRoom } from "../disk-full.js";
 import { type Cloudflared, type CloudflaredOptions, launchCloudflared } from "./cloudflared.js";
 import { advance, INITIAL, pauseMs, TIMING, type Timing, type TunnelStatus } from "./machine.js";
 

@@ -4,10 +4,10 @@ import { type HostOptions, hostGateway } from "@mnemo/mcp-gateway";
 import { AuditLog, gatewayPolicy } from "@mnemo/tools";
 import type { Program } from "../hearth/launch.js";
 import { openDaemonLog } from "../log.js";
-import { hearthJudge } from "./judge.js";
+import { hearthJudge } from "../serving/judge.js";
+import { filedValues, settingsForServing } from "../serving/settings.js";
 import { gatewayLimits } from "./limits.js";
 import { isHub, sharingHome } from "./own-servers.js";
-import { filedValues, settingsForServing } from "./settings.js";
 
 /** The start is recorded after this long, so that the first caller does not wait for it. */
 const OBSERVE_DELAY_MS = 500;
@@ -24,12 +24,11 @@ export interface RunGatewayOptions
   program?: Program;
   /** Gets what the server prints, which may quote a call and so is never logged. */
   onOutput?(line: string): void;
-  onCall?(): void;
 }
 
 /** Runs a gateway under the home's token, rules, hooks, limits and logs, until `signal` aborts. */
 export async function runGateway(home: Home, options: RunGatewayOptions): Promise<void> {
-  const { mode: chosen, version, program = ["mnemo"], onOutput, onCall, ...serving } = options;
+  const { mode: chosen, version, program = ["mnemo"], onOutput, ...serving } = options;
   const { label, backend, route, signal } = serving;
   const mode = chosen ?? (route.type === "local" ? "auto" : "ask");
   const live = settingsForServing(home);
@@ -68,10 +67,6 @@ export async function runGateway(home: Home, options: RunGatewayOptions): Promis
         );
       },
       ...policy,
-      waived() {
-        onCall?.();
-        return policy.waived?.() ?? false;
-      },
     });
   } finally {
     audit.close();

@@ -2,7 +2,7 @@ import { type Home, MnemoError, toMnemoError } from "@mnemo/home";
 import type { ClientToolResult, HearthClient } from "@mnemo/ipc-protocol";
 import { renderReturned } from "@mnemo/mcp-client";
 import type { ClientTool, Registration } from "@mnemo/mcp-gateway";
-import { connectAsGateway } from "../gateway/ask-hearth.js";
+import { connectAsGateway } from "../serving/ask-hearth.js";
 
 /** The most that the hub takes. After it a call becomes a task, which a puppeteer has no tool to fetch. */
 const LONGEST_WAIT_MS = 600_000;

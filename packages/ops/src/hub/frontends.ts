@@ -1,7 +1,7 @@
 import { type Home, MnemoError } from "@mnemo/home";
 import type { RemoteTools } from "@mnemo/mcp-client/hub";
 
-const hearth = () => import("../gateway/ask-hearth.js");
+const hearth = () => import("../serving/ask-hearth.js");
 
 /** The tools that frontends have registered with the hearth, which judges and audits their calls. */
 export function frontendTools(home: Home, wary: boolean): RemoteTools {

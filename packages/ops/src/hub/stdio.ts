@@ -2,9 +2,9 @@ import type { Home } from "@mnemo/home";
 import { openHub } from "@mnemo/mcp-client/hub";
 import { AuditLog } from "@mnemo/tools";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import { hearthJudge } from "../gateway/judge.js";
-import { settingsForServing } from "../gateway/settings.js";
-import { inputEnds, requestBounds, type StdioOptions } from "../stdio.js";
+import { hearthJudge } from "../serving/judge.js";
+import { settingsForServing } from "../serving/settings.js";
+import { inputEnds, requestBounds, type StdioOptions } from "../serving/stdio.js";
 import { frontendTools } from "./frontends.js";
 
 /** Serves the hub on stdio, in either era of MCP. */

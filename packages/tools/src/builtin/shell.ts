@@ -3,10 +3,10 @@ import { existsSync, statSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import { type Environment, expandTilde, MnemoError, type Settings, spawnTethered } from "@mnemo/home";
 import * as z from "zod";
-import { sandboxed } from "../sandbox.js";
 import { defineTool, type Tool, type ToolResult } from "../tool.js";
 import type { Bounds } from "./files/confine.js";
 import type { BuiltinOptions } from "./options.js";
+import { sandboxed } from "./sandbox.js";
 
 const INHERITED = /^(PATH|HOME|USER|LOGNAME|SHELL|LANG|LC_\w+|TZ)$/;
 const KEPT_CHARACTERS = 512 * 1024;

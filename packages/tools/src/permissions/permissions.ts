@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Home, knownSecrets, Redactor, type Settings } from "@mnemo/home";
 import type { AuditLog } from "../audit/log.js";
-import { fireHooks, type HookEvent } from "../hooks/hooks.js";
 import type { Forbids, Tool, ToolResult } from "../tool.js";
 import { approvalFor } from "./approval.js";
 import { decide, type PermissionMode, type Ruling, reaches } from "./decide.js";
 import { type GuardContext, guardCall } from "./guard.js";
+import { fireHooks, type HookEvent } from "./hooks.js";
 import { foldName, parseRule, type Rule } from "./rule.js";
 import { savedRules, saveRule } from "./saved.js";
 import { pathSubject, type Subject, subjectOf, WHOLE_TOOL } from "./subject.js";

@@ -6,7 +6,7 @@ import * as z from "zod";
 import type { Catalog } from "../../connection/catalog.js";
 import { prefixOf } from "../../offer/names.js";
 import type { Caller } from "../caller.js";
-import type { Link } from "../link.js";
+import type { Link } from "../caller-connection.js";
 import { asJson, asText } from "../results.js";
 import { connected, type HubTool, relaying, reporting, server, WAIT_MS } from "./define.js";
 

@@ -4,7 +4,7 @@ import { parametersOf } from "@mnemo/tools/internal";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import type { Caller } from "../caller.js";
-import type { Link } from "../link.js";
+import type { Link } from "../caller-connection.js";
 import { asJson, asText } from "../results.js";
 
 /** Under the minute after which clients tend to give up. */

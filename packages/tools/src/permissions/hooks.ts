@@ -1,9 +1,9 @@
 import type { Home, Redactor } from "@mnemo/home";
-import { reaches } from "../permissions/decide.js";
-import { foldName, parseRule } from "../permissions/rule.js";
-import { subjectOf } from "../permissions/subject.js";
-import type { Asker, JudgedCall } from "../permissions/verdict.js";
-import { type Hook, runHook } from "./run.js";
+import { reaches } from "./decide.js";
+import { foldName, parseRule } from "./rule.js";
+import { type Hook, runHook } from "./run-hook.js";
+import { subjectOf } from "./subject.js";
+import type { Asker, JudgedCall } from "./verdict.js";
 
 export type HookEvent =
   | { event: "before" }

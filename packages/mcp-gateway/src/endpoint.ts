@@ -1,18 +1,18 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type CommandService, isCommandRoute } from "../commands/service.js";
-import type { GatewayLimits } from "../options.js";
-import { LEGACY_VERSIONS, META, MODERN_VERSION } from "../protocol/eras.js";
-import { unsupportedVersion } from "../protocol/headers.js";
-import { excessOf, raise } from "../protocol/limits.js";
-import { CODE, fieldsOf, type Message, reasonOf, toMessage } from "../protocol/messages.js";
-import type { Secrets } from "../relay/secrets.js";
-import { admitPage } from "../sse/cors.js";
-import { SSE_PATHS, type SseService } from "../sse/service.js";
-import type { Access } from "./access.js";
-import type { LegacyService } from "./legacy.js";
-import type { ModernService } from "./modern.js";
-import { Reply, refuse } from "./reply.js";
-import type { Session } from "./session.js";
+import { type CommandService, isCommandRoute } from "./commands/service.js";
+import type { GatewayLimits } from "./options.js";
+import { LEGACY_VERSIONS, META, MODERN_VERSION } from "./protocol/eras.js";
+import { unsupportedVersion } from "./protocol/headers.js";
+import { excessOf, raise } from "./protocol/limits.js";
+import { CODE, fieldsOf, type Message, reasonOf, toMessage } from "./protocol/messages.js";
+import type { Secrets } from "./protocol/secrets.js";
+import type { Access } from "./serve/access.js";
+import type { LegacyService } from "./serve/legacy.js";
+import type { ModernService } from "./serve/modern.js";
+import { Reply, refuse } from "./serve/reply.js";
+import type { Session } from "./serve/session.js";
+import { admitPage } from "./sse/cors.js";
+import { SSE_PATHS, type SseService } from "./sse/service.js";
 
 const LAST_VERSION_WITH_BATCHES = "2025-03-26";
 const SESSION_ENDED =

@@ -1,4 +1,4 @@
-import type { Fields } from "../protocol/messages.js";
+import type { Fields } from "./protocol/messages.js";
 
 export interface ClientTool {
   name: string;

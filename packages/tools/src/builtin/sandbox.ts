@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join } from "node:path";
 import type { Home } from "@mnemo/home";
 import { isWithin } from "@mnemo/home";
-import { privatePaths, realPath } from "./builtin/files/private.js";
+import { privatePaths, realPath } from "./files/private.js";
 
 export interface SandboxRequest {
   command: string;

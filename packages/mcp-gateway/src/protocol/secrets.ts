@@ -1,5 +1,5 @@
 import { Redactor } from "@mnemo/home";
-import { isFields } from "../protocol/messages.js";
+import { isFields } from "./messages.js";
 
 /** Removes the gateway's own credentials, and whatever else is secret at the moment. */
 export class Secrets {
