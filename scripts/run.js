@@ -82,6 +82,10 @@ const tasks = {
   },
 
   lint: () => tool("biome", "check", "--error-on-warnings"),
+  async structure() {
+    await tool("depcruise", "packages/*/src/**/*.{ts,tsx}");
+    await tool("knip", "--no-progress");
+  },
   typecheck: () => tool("tsc", "--build"),
   changeset: () => tool("changeset"),
   pnpm: () => pnpm(args),
