@@ -749,6 +749,9 @@ importers:
 
   packages/tools:
     dependencies:
+      '@exodus/bytes':
+        specifier: ^1.16.0
+        version: 1.16.0(@noble/hashes@1.8.0)
       '@mdream/js':
         specifier: ^1.7.2
         version: 1.7.2

@@ -80,7 +80,6 @@ const SAVED_AS = [
   (text) => text.replaceAll("\n", "\r"),
   (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"),
   (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
-  (text) => Buffer.from(text, "utf16le"),
 ];
 
 const PIECES = [..."\n\0 \"'\\[]{}:,=#*&$-.“\u2028", "", "null", "1e999", "__proto__", "constructor", "{{"];

@@ -19,6 +19,7 @@ const shared = {
   outbase: SOURCE,
   logLevel: "error",
   alias: {
+    "@mnemo/home/portable": "./packages/home/src/portable.ts",
     "@mnemo/ipc-protocol": "./packages/ipc-protocol/src/index.ts",
     "@mnemo/voice-bridge": "./packages/voice-bridge/src/index.ts",
   },

@@ -27,7 +27,7 @@ const BELOW_OPS: Record<string, string[]> = {
   embeddings: ["home"],
   memory: ["embeddings", "home"],
   "cross-modal": [],
-  "ipc-protocol": [],
+  "ipc-protocol": ["home"],
   home: [],
 };
 
@@ -41,7 +41,7 @@ const LAYERS: Record<string, string[]> = {
 
 const RUN_IN_BROWSERS = ["ipc-protocol", "voice-bridge"];
 /** All that their roots may import from outside: any other package may need Node. */
-const PORTABLE = ["zod", "@mnemo/ipc-protocol"];
+const PORTABLE = ["zod", "@mnemo/ipc-protocol", "@mnemo/home/portable"];
 
 function importsOf(file: string) {
   const found: { specifier: string; typesOnly: boolean }[] = [];
@@ -66,9 +66,11 @@ export function importFaults(root: string): string[] {
     ...RUN_IN_BROWSERS.flatMap((name) =>
       nodeImportsFrom(join(root, name, "src/index.ts")).map((needed) => `${name}'s root needs ${needed}`),
     ),
-    ...[join(root, "tools/src/commands.ts")]
-      .filter(existsSync)
-      .flatMap((entry) => nodeImportsFrom(entry).map((needed) => `tools/commands needs ${needed}`)),
+    ...["tools/commands", "home/portable"].flatMap((entry) =>
+      [join(root, `${entry.replace("/", "/src/")}.ts`)]
+        .filter(existsSync)
+        .flatMap((file) => nodeImportsFrom(file).map((needed) => `${entry} needs ${needed}`)),
+    ),
   ];
 }
 

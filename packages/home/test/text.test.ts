@@ -1,4 +1,4 @@
-import { decodeText, parseJson, readText } from "@mnemo/home";
+import { decodeFile, decodeText, encodingOf, parseJson, readText } from "@mnemo/home";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import * as z from "zod";
@@ -7,20 +7,17 @@ import { homeWith } from "./support.js";
 
 const ENCODERS = [
   (text: string) => Buffer.from(text),
-  (text: string) => Buffer.from(text, "utf16le"),
-  (text: string) => Buffer.from(text, "utf16le").swap16(),
+  (text: string) => Buffer.from(`\ufeff${text}`),
+  (text: string) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  (text: string) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
 ];
 
 it("reads every encoding, mark and line end alike", () => {
   const line = fc.string({ unit: "grapheme" }).map((text) => `# ${text}`);
-  const saved = fc.tuple(
-    fc.constantFrom(...ENCODERS),
-    fc.constantFrom("", "\ufeff"),
-    fc.constantFrom("\n", "\r\n", "\r"),
-  );
+  const saved = fc.tuple(fc.constantFrom(...ENCODERS), fc.constantFrom("\n", "\r\n", "\r"));
   fc.assert(
-    fc.property(fc.array(line), saved, (lines, [encode, mark, end]) => {
-      expect(decodeText(encode(mark + lines.join(end)), "notes")).toBe(lines.join("\n"));
+    fc.property(fc.array(line), saved, (lines, [encode, end]) => {
+      expect(decodeText(encode(lines.join(end)), "notes")).toBe(lines.join("\n"));
     }),
     seeded(500),
   );
@@ -28,6 +25,29 @@ it("reads every encoding, mark and line end alike", () => {
 
 it.each(["\n", "\r\n", "\r"])("refuses to guess a code page, and gives the line (%j)", (end) => {
   expect(() => decodeText(Buffer.from(`one${end}café${end}`, "latin1"), "notes")).toThrow("notes, line 2:");
+});
+
+it.each(["é = 1", "a = 1"])(
+  "refuses UTF-16 that has no mark, and names the cause and the cure (%s)",
+  (text) => {
+    for (const bytes of [Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()]) {
+      const refusal = expect.objectContaining({
+        message: expect.stringMatching(/^notes .*UTF-16 without a byte-order mark/),
+        hint: "Save the file as UTF-8.",
+      });
+      expect(() => decodeText(bytes, "notes")).toThrow(refusal);
+      expect(() => encodingOf(bytes, "notes")).toThrow(refusal);
+    }
+  },
+);
+
+it("gives back the bytes that a text came from", () => {
+  const text = fc.string({ unit: "grapheme" }).map((text) => `#${text}`);
+  const roundTrip = (text, encode) => {
+    const file = decodeFile(encode(text));
+    expect([file.text, file.exact, file.encode(text)]).toEqual([text, true, encode(text)]);
+  };
+  fc.assert(fc.property(text, fc.constantFrom(...ENCODERS), roundTrip), seeded());
 });
 
 it("tells a missing file from one that is too large or is a folder", () => {

@@ -1,10 +1,10 @@
+import { jsonShape, LineSplitter } from "@mnemo/home/portable";
 import type * as z from "zod";
 import { type ClientMessage, clientMessageSchema } from "./client-messages.js";
-import { excessOf } from "./excess.js";
 import { type HearthMessage, hearthMessageSchema } from "./hearth-messages.js";
 
-const NEWLINE = 0x0a;
-const HEAD_BYTES = 256;
+const MAX_DEPTH = 128;
+const MAX_PARTS = 500_000;
 const LEADING_ID = /^\s*\{\s*(?:"type"\s*:\s*"\w+"\s*,\s*)?"id"\s*:\s*"([^"\\]{1,128})"/;
 
 export const encode = (message: ClientMessage | HearthMessage): string => `${JSON.stringify(message)}\n`;
@@ -25,10 +25,7 @@ export class Decoder<Message> {
   /** May be changed between messages, as the hearth does once a frontend has connected. */
   maxLineBytes: number;
   readonly #schema: z.ZodType<Message>;
-  readonly #text = new TextDecoder();
-  #pieces: Uint8Array[] = [];
-  #length = 0;
-  #discarding = false;
+  readonly #lines = new LineSplitter();
 
   constructor(schema: z.ZodType<Message>, maxLineBytes: number) {
     this.#schema = schema;
@@ -37,49 +34,17 @@ export class Decoder<Message> {
 
   /** The chunk is kept, not copied, until its last line ends. */
   *push(chunk: Uint8Array): Generator<Decoded<Message>> {
-    for (let start = 0; start < chunk.length; ) {
-      const newline = chunk.indexOf(NEWLINE, start);
-      const end = newline === -1 ? chunk.length : newline;
-      if (!this.#discarding) {
-        this.#pieces.push(chunk.subarray(start, end));
-        this.#length += end - start;
-        if (this.#length > this.maxLineBytes) {
-          const id = LEADING_ID.exec(this.#head())?.[1];
-          this.#clear();
-          this.#discarding = true;
-          yield { kind: "too-long", id };
-        }
-      }
-      if (newline === -1) return;
-      start = newline + 1;
-      this.#discarding = false;
-      const line = this.#takeLine();
-      if (line.trim() !== "") yield this.#parse(line);
+    this.#lines.maxLineBytes = this.maxLineBytes;
+    for (const line of this.#lines.push(chunk)) {
+      if (typeof line !== "string") yield { kind: "too-long", id: LEADING_ID.exec(line.head)?.[1] };
+      else if (line.trim() !== "") yield this.#parse(line);
+      this.#lines.maxLineBytes = this.maxLineBytes;
     }
-  }
-
-  #head(): string {
-    const length = Math.min(HEAD_BYTES, this.maxLineBytes);
-    const bytes = this.#pieces.slice(0, length + 1).flatMap((piece) => [...piece.subarray(0, length)]);
-    return this.#text.decode(Uint8Array.from(bytes.slice(0, length)));
-  }
-
-  #takeLine(): string {
-    let line = "";
-    for (const piece of this.#pieces) line += this.#text.decode(piece, { stream: true });
-    this.#clear();
-    return line + this.#text.decode();
-  }
-
-  #clear(): void {
-    this.#pieces = [];
-    this.#length = 0;
   }
 
   #parse(line: string): Decoded<Message> {
     const excess = Number.isFinite(this.maxLineBytes) && excessOf(line);
-    if (excess)
-      return { kind: "invalid", reason: excess, id: LEADING_ID.exec(line.slice(0, HEAD_BYTES))?.[1] };
+    if (excess) return { kind: "invalid", reason: excess, id: LEADING_ID.exec(line)?.[1] };
     let value: unknown;
     try {
       value = JSON.parse(line);
@@ -96,6 +61,13 @@ export class Decoder<Message> {
     const id = "id" in value && typeof value.id === "string" ? value.id : undefined;
     return { kind: "invalid", reason: `${path.join(".")}: ${message}`, id };
   }
+}
+
+/** Why a line is not worth parsing. */
+function excessOf(line: string): string | undefined {
+  const { depth, parts } = jsonShape(line);
+  if (depth > MAX_DEPTH) return `the line nests over ${MAX_DEPTH} deep`;
+  return parts > MAX_PARTS ? `the line has over ${MAX_PARTS} lists, objects and keys` : undefined;
 }
 
 /** For the hearth's side of a connection. */

@@ -6,7 +6,6 @@ export { readSpan } from "./forget/lines.js";
 export { isForgetting } from "./forget/plan.js";
 export { readTombstones, TOMBSTONES, type Tombstones } from "./forget/tombstones.js";
 export { Inbox, type InboxEvent } from "./inbox.js";
-export { LogFile, linesBefore } from "./log/file.js";
 export { ConversationLog, type LogEntry, NOT_CONTENT, readJson } from "./log/log.js";
 export { normaliseTimestamp } from "./log/timestamp.js";
 export { type Turn, turnSchema } from "./log/turn.js";

@@ -1,5 +1,5 @@
 import type { Readable } from "node:stream";
-import { openHome, toMnemoError } from "@mnemo/home";
+import { openHome, splitLines, toMnemoError } from "@mnemo/home";
 import { readDates } from "@mnemo/memory";
 import { localTime, print, printJson, tell } from "@mnemo/terminal/output";
 import type { SearchFlags } from "../commands/memory/search.js";
@@ -21,7 +21,7 @@ export async function search(
     : searchThere(target, { limit, since: ends.since, until: ends.until, person, mode });
   let told = false;
   try {
-    for await (const query of typeof queries === "string" ? [queries] : linesOf(queries)) {
+    for await (const query of typeof queries === "string" ? [queries] : splitLines(queries)) {
       const { hits, degraded } = await searcher.search(query);
       if (degraded && !told) tell(`mnemo: ${degraded}`);
       told ||= degraded !== undefined;
@@ -56,16 +56,4 @@ function describe({ id, role, person, text, ts, source, file }: Found): string {
   const speaker = file ?? `${person ?? role}${source === "imported" ? ", imported" : ""}`;
   const time = ts ? localTime(ts) : "undated";
   return `${time}  ${speaker}  (${id})\n${text.trim().replace(/^/gm, "  ")}`;
-}
-
-/** Only a newline ends a line, unlike in `readline`, so that answers always pair with queries. */
-async function* linesOf(input: Readable): AsyncGenerator<string> {
-  let unfinished = "";
-  for await (const chunk of input.setEncoding("utf8")) {
-    const [first, ...rest] = String(chunk).split("\n");
-    const lines = [unfinished + first, ...rest];
-    unfinished = lines.pop() ?? "";
-    yield* lines;
-  }
-  if (unfinished) yield unfinished;
 }

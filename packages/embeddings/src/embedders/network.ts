@@ -1,28 +1,12 @@
-import { type Environment, errorCode, isLoopback, MnemoError } from "@mnemo/home";
-import { Agent, type Dispatcher, EnvHttpProxyAgent, interceptors } from "undici";
+import { type Environment, errorCode, MnemoError } from "@mnemo/home";
+import { createDispatcher } from "@mnemo/home/network";
+import { type Dispatcher, interceptors } from "undici";
 
-const CONNECTION = { connectTimeout: 5000 };
-
-/** Connections to `url`, through the user's proxy unless it is on this machine. The caller destroys them. */
-export function connectionsTo(url: URL, variables: Environment): Dispatcher {
-  const read = (name: string): string => variables[name.toLowerCase()] ?? variables[name] ?? "";
-  try {
-    const agent = isLoopback(url.hostname)
-      ? new Agent(CONNECTION)
-      : new EnvHttpProxyAgent({
-          ...CONNECTION,
-          httpProxy: read("HTTP_PROXY"),
-          httpsProxy: read("HTTPS_PROXY"),
-          noProxy: read("NO_PROXY"),
-        });
-    return agent.compose(interceptors.redirect({ maxRedirections: 5 }));
-  } catch {
-    throw new MnemoError("The proxy in HTTPS_PROXY or HTTP_PROXY is not a URL.", {
-      code: "bad_setting",
-      hint: "Give it the form http://HOST:PORT.",
-    });
-  }
-}
+/** Connections to `url` that follow redirects. The caller destroys them. */
+export const connectionsTo = (url: URL, variables: Environment): Dispatcher =>
+  createDispatcher(url, { connectTimeout: 5000 }, variables).compose(
+    interceptors.redirect({ maxRedirections: 5 }),
+  );
 
 /** Reads an address that the user gave. The error leaves it out, as it may hold a password. */
 export function webAddress(text: string, what: string): URL {

@@ -8,7 +8,7 @@ import {
 } from "jsonc-parser";
 import type * as z from "zod";
 import { MnemoError } from "../error.js";
-import { jsonShape } from "./json-shape.js";
+import { jsonShape } from "../text/json-shape.js";
 import { pasteHint } from "./pasted.js";
 
 const LENIENT = { allowTrailingComma: true };

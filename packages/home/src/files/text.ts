@@ -1,31 +1,69 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
 import { errorCode, fileError, MnemoError } from "../error.js";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+const BYTE_ORDER_MARK = "\ufeff";
 
-/** The encoding that a file's first bytes show: by its mark, or by the zeros that UTF-16 puts beside ASCII. */
-export function sniffEncoding(head: Uint8Array): Encoding {
-  const [a, b, c, d] = head;
-  if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return "utf-16le";
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return "utf-16be";
-  return "utf-8";
+/** A file's text, and the way back to its bytes. */
+export interface TextFile {
+  /** With the file's own line ends, and no byte-order mark. */
+  text: string;
+  /** False if some bytes were not valid, so that writing `text` back would change them. */
+  exact: boolean;
+  /** Gives other text this file's encoding and mark. */
+  encode(text: string): Buffer;
 }
 
-/** Decodes text as any editor saves it, to `\n` line ends and no mark. `name` is for the error. */
+/** Decodes UTF-8, or UTF-16 that has a byte-order mark. Invalid bytes become U+FFFD. A binary file is `undefined`. */
+export function decodeFile(bytes: Uint8Array): TextFile | undefined {
+  const marked = getBOMEncoding(bytes);
+  const text = new TextDecoder(marked ?? "utf-8").decode(bytes);
+  if (text.includes("\0")) return undefined;
+  const encode = (other: string): Buffer => {
+    const encoded = Buffer.from(
+      marked ? BYTE_ORDER_MARK + other : other,
+      isUtf16(marked) ? "utf16le" : "utf8",
+    );
+    return marked === "utf-16be" ? encoded.swap16() : encoded;
+  };
+  return { text, encode, exact: !text.includes("\ufffd") || encode(text).equals(bytes) };
+}
+
+const isUtf16 = (encoding: string | null): boolean => encoding === "utf-16le" || encoding === "utf-16be";
+
+const badEncoding = (message: string): MnemoError =>
+  new MnemoError(message, { code: "bad_encoding", hint: "Save the file as UTF-8." });
+
+const hasZeroBytes = (name: string): MnemoError =>
+  badEncoding(`${name} is not text: it has zero bytes, as UTF-16 without a byte-order mark does.`);
+
+/**
+ * Decodes a text that a person saved, to `\n` line ends and no mark. It throws on anything but UTF-8, or UTF-16 that
+ * has a byte-order mark. `name` is for the error.
+ *
+ * @example
+ * decodeText(Buffer.from("\ufeffone\r\ntwo", "utf16le"), "notes.txt"); // "one\ntwo"
+ */
 export function decodeText(bytes: Uint8Array, name: string): string {
-  const encoding = sniffEncoding(bytes);
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
-  } catch (cause) {
-    const loose = new TextDecoder(encoding).decode(bytes);
-    const line = loose.slice(0, loose.indexOf("\ufffd")).split(/\r\n?|\n/).length;
-    throw new MnemoError(`${name}, line ${line}: this is not UTF-8 or UTF-16 text.`, {
-      code: "bad_encoding",
-      hint: "Save the file as UTF-8.",
-      cause,
-    });
-  }
+  const file = decodeFile(bytes);
+  if (!file) throw hasZeroBytes(name);
+  const text = file.text.replace(/\r\n?/g, "\n");
+  if (file.exact) return text;
+  const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+  throw badEncoding(`${name}, line ${line}: this is not UTF-8 or UTF-16 text.`);
 }
+
+/**
+ * For a file that is read in parts: the encoding that its byte-order mark names, or else UTF-8. It throws if the file
+ * starts with a character beside a zero byte, since no line of it would be read, and adding one would mix encodings.
+ */
+export function encodingOf(head: Uint8Array, name: string): "utf-8" | "utf-16le" | "utf-16be" {
+  if (head.length > 1 && (head[0] === 0) !== (head[1] === 0)) throw hasZeroBytes(name);
+  return getBOMEncoding(head) ?? "utf-8";
+}
+
+/** @deprecated Its last users are being changed. */
+export const sniffEncoding = (head: Uint8Array) => getBOMEncoding(head) ?? "utf-8";
 
 /** Reads a text file that a person may have written. A missing file is `undefined`. */
 export function readText(path: string, maxBytes = 1024 * 1024): string | undefined {

@@ -8,7 +8,7 @@ export async function* readTurns(path: string, onWarning?: (message: string) => 
   if (!existsSync(path)) return;
   let faulty = 0;
   try {
-    for await (const lines of linesOf(new Decoding(createReadStream(path)))) {
+    for await (const lines of linesOf(new Decoding(createReadStream(path), path))) {
       for (const line of lines) {
         if (NOT_CONTENT.test(line)) continue;
         const turn = turnSchema.safeParse(readJson(line)).data;

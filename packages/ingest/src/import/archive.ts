@@ -8,11 +8,9 @@ import {
   truncateSync,
   writeFileSync,
 } from "node:fs";
-import { fileError, type Home, withLock } from "@mnemo/home";
+import { fileError, type Home, LogFile, linesBefore, withLock } from "@mnemo/home";
 import {
   ConversationLog,
-  LogFile,
-  linesBefore,
   pathOf,
   readJson,
   readTombstones,

@@ -1,4 +1,5 @@
-import { MnemoError, sniffEncoding } from "@mnemo/home";
+import { encodingOf, MnemoError } from "@mnemo/home";
+import { LineSplitter } from "@mnemo/home/portable";
 
 /** Takes enough from the front of a stream to judge it by, and gives the whole stream back. */
 export async function peek<Piece extends { length: number }>(
@@ -24,19 +25,22 @@ export async function peek<Piece extends { length: number }>(
   return { head, whole: whole() };
 }
 
-/** A stream of bytes as text, from UTF-8 or UTF-16, with or without a mark. */
+/** A stream of bytes as text, from UTF-8, or from UTF-16 that has a byte-order mark. */
 export class Decoding implements AsyncIterable<string> {
   /** Whether some bytes so far were not text. Each stands as U+FFFD. */
   damaged = false;
   readonly #bytes: AsyncIterable<Buffer>;
+  readonly #name: string;
 
-  constructor(bytes: AsyncIterable<Buffer>) {
+  /** `name` is for the error. */
+  constructor(bytes: AsyncIterable<Buffer>, name = "It") {
+    this.#name = name;
     this.#bytes = bytes;
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<string> {
     const { head, whole } = await peek(this.#bytes, 4);
-    const encoding = sniffEncoding(Buffer.concat(head));
+    const encoding = encodingOf(Buffer.concat(head), this.#name);
     const loose = new TextDecoder(encoding);
     const strict = new TextDecoder(encoding, { fatal: true });
     for await (const chunk of whole) {
@@ -62,20 +66,17 @@ export async function* linesOf(
   text: AsyncIterable<string>,
   longest = Number.POSITIVE_INFINITY,
 ): AsyncGenerator<string[]> {
-  let open = "";
-  let openBytes = 0;
+  const splitter = new LineSplitter(longest);
   let endedInReturn = false;
   for await (const piece of text) {
     if (piece === "") continue;
-    const [first = "", ...rest] = piece.slice(endedInReturn && piece[0] === "\n" ? 1 : 0).split(/\r\n?|\n/);
+    // A carriage return alone ends a line too.
+    const fresh = endedInReturn ? piece.replace(/^\n/, "") : piece;
     endedInReturn = piece.endsWith("\r");
-    const lines = [open + first, ...rest];
-    const sizes = [openBytes + Buffer.byteLength(first), ...rest.map((line) => Buffer.byteLength(line))];
-    const tooLong = sizes.findIndex((size) => size > longest);
-    yield lines.slice(0, tooLong).map((line) => line.trim());
+    const lines = [...splitter.push(fresh.replace(/\r\n?/g, "\n"))];
+    const tooLong = lines.findIndex((line) => typeof line !== "string");
+    yield (tooLong < 0 ? lines : lines.slice(0, tooLong)).map((line) => String(line).trim());
     if (tooLong >= 0) throw itemTooLarge(longest);
-    open = lines.at(-1) ?? "";
-    openBytes = sizes.at(-1) ?? 0;
   }
-  yield [open.trim()];
+  yield splitter.end().map((line) => line.trim());
 }

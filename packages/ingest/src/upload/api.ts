@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isLoopback, MnemoError, Redactor } from "@mnemo/home";
-import { Agent, EnvHttpProxyAgent, FormData, fetch } from "undici";
+import { MnemoError, Redactor } from "@mnemo/home";
+import { createDispatcher } from "@mnemo/home/network";
+import { FormData, fetch } from "undici";
 import * as z from "zod";
 import { type Account, keyOf, type Service } from "./account.js";
 
@@ -112,7 +113,7 @@ async function call<T>(
 async function exchange(service: Service, method: Method, path: string, body?: object) {
   const authorization = `Bearer ${keyOf(service)}`;
   const json = body && !(body instanceof FormData);
-  const dispatcher = isLoopback(new URL(service.url).hostname) ? new Agent() : new EnvHttpProxyAgent();
+  const dispatcher = createDispatcher(new URL(service.url));
   try {
     const response = await fetch(service.url + path, {
       method,

@@ -1,5 +1,5 @@
 import { chmodSync, existsSync, readFileSync, statSync } from "node:fs";
-import { type Home, sniffEncoding, withLock, writeAtomic } from "@mnemo/home";
+import { decodeFile, type Home, withLock, writeAtomic } from "@mnemo/home";
 import { badConfig, parseDocument, type ServerDocument, type Table } from "../config/document.js";
 import { readSource, type Source } from "../config/sources.js";
 
@@ -19,21 +19,17 @@ export function rewrite(
   return withLock(source.project ? home.path("mcp.json.lock") : `${path}.lock`, () => {
     const document = readSource(source);
     const existed = existsSync(path);
-    const bytes = existed ? readFileSync(path) : Buffer.alloc(0);
-    const encoding = sniffEncoding(bytes);
-    const whole = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
-    const mark = whole.startsWith("\ufeff") ? "\ufeff" : "";
-    const revision = revise(whole.slice(mark.length), document);
-    if (!holds(revision, path)) {
+    const file = decodeFile(existed ? readFileSync(path) : Buffer.alloc(0));
+    const revision = file && revise(file.text, document);
+    if (!revision || !holds(revision, path)) {
       throw badConfig(
         `${path} is laid out in a way that mnemo cannot safely change.`,
         "Edit it by hand. It was left as it is.",
       );
     }
-    if (mark + revision.text === whole) return;
-    const encoded = Buffer.from(mark + revision.text, encoding === "utf-8" ? "utf8" : "utf16le");
+    if (revision.text === file.text) return;
     const mode = existed ? statSync(path).mode : 0o644;
-    writeAtomic(path, encoding === "utf-16be" ? encoded.swap16() : encoded);
+    writeAtomic(path, file.encode(revision.text));
     if (source.project) chmodSync(path, mode);
   });
 }

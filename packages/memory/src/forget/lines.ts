@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import {
   closeSync,
   fstatSync,
@@ -13,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
-import { errorCode, fileError, sniffEncoding, syncFolder } from "@mnemo/home";
+import { encodingOf, errorCode, fileError, syncFolder } from "@mnemo/home";
 
 const CHUNK = 64 * 1024;
 const MARKS = ["efbbbf", "fffe", "feff"];
@@ -50,10 +49,10 @@ export async function withFile<T>(
 }
 
 /** Visits each line in its own encoding, with its line end counted in its span. Other work runs between chunks. */
-async function visit(fd: number, onLine: (line: string, span: Span) => void): Promise<void> {
+async function visit(fd: number, path: string, onLine: (line: string, span: Span) => void): Promise<void> {
   const { size } = fstatSync(fd);
   const head = readSpan(fd, 0, 4);
-  const encoding = sniffEncoding(head);
+  const encoding = encodingOf(head, path);
   const width = encoding === "utf-8" ? 1 : 2;
   let position = (MARKS.find((mark) => head.toString("hex").startsWith(mark))?.length ?? 0) / 2;
   for (let span = CHUNK; position < size; await breathe()) {
@@ -71,7 +70,7 @@ async function visit(fd: number, onLine: (line: string, span: Span) => void): Pr
         break;
       }
       const start = position + index * width;
-      const text = width === 1 ? decode(chunk.subarray(index, index + line.length)) : line;
+      const text = width === 1 ? chunk.toString("utf8", index, index + line.length) : line;
       onLine(text, { start, end: start + whole.length * width });
     }
     if (last) return;
@@ -80,17 +79,13 @@ async function visit(fd: number, onLine: (line: string, span: Span) => void): Pr
   }
 }
 
-/** A line that is not UTF-8 is read as the log reads it, then after a NUL as Latin-1, which it probably is. */
-const decode = (bytes: Buffer): string =>
-  isUtf8(bytes) ? bytes.toString() : `${bytes.toString()}\0${bytes.toString("latin1")}`;
-
 export async function eachLine(path: string, onLine: (line: string) => void): Promise<void> {
-  await withFile(path, "read", (fd) => visit(fd, onLine));
+  await withFile(path, "read", (fd) => visit(fd, path, onLine));
 }
 
-async function spansWhere(fd: number, test: Test): Promise<Span[]> {
+async function spansWhere(fd: number, path: string, test: Test): Promise<Span[]> {
   const spans: Span[] = [];
-  await visit(fd, (line, span) => test(line) && spans.push(span));
+  await visit(fd, path, (line, span) => test(line) && spans.push(span));
   return spans;
 }
 
@@ -104,7 +99,7 @@ export async function cutLines(path: string, test: Test, beforeSwap = (): void =
     const target = realpathSync(path);
     const temporary = `${target}.forget.tmp`;
     rmSync(temporary, { force: true });
-    const spans = await spansWhere(fd, test);
+    const spans = await spansWhere(fd, path, test);
     if (spans.length === 0) return;
     let copy: number | undefined;
     try {
@@ -137,9 +132,9 @@ export async function cutLines(path: string, test: Test, beforeSwap = (): void =
 /** Overwrites some lines with newlines, in a UTF-8 file that other processes may be appending to. */
 export async function blankLines(path: string, test: Test): Promise<void> {
   // A file that cannot be written is no failure unless it has such a line.
-  if (!(await withFile(path, "read", (fd) => spansWhere(fd, test)))?.length) return;
+  if (!(await withFile(path, "read", (fd) => spansWhere(fd, path, test)))?.length) return;
   await withFile(path, "write", async (fd) => {
-    for (const { start, end } of await spansWhere(fd, test))
+    for (const { start, end } of await spansWhere(fd, path, test))
       writeSync(fd, Buffer.alloc(end - start, "\n"), 0, end - start, start);
     fsyncSync(fd);
   });

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
-import { errorCode, fileError, sniffEncoding } from "@mnemo/home";
+import { decodeFile, encodingOf, errorCode, fileError } from "@mnemo/home";
 import { lineHolds } from "./content.js";
 import { eachLine, readSpan, withFile } from "./lines.js";
 import { phrasesIn } from "./words.js";
@@ -30,25 +30,22 @@ export function filesIn(folder: string): string[] {
 export async function fileHolds(path: string, phrases: readonly string[]): Promise<boolean> {
   if (phrases.length === 0) return false;
   if (/\.jsonl|^bookmarks\.json/.test(basename(path))) {
+    // A line that is not UTF-8 has U+FFFD for each letter outside ASCII. It may hold the words, so its file is named.
+    const unreadable = phrases.map((phrase) => phrase.replace(/\P{ASCII}/gu, "\ufffd"));
     let found = false;
     await eachLine(path, (line) => {
-      found ||= lineHolds(line, phrases);
+      found ||= lineHolds(line, line.includes("\ufffd") ? [...phrases, ...unreadable] : phrases);
     });
     return found;
   }
   const overlap = WIDEST * Math.max(...phrases.map(({ length }) => length));
   const found = await withFile(path, "read", async (fd) => {
     const head = readSpan(fd, 0, 1024);
-    const encoding = sniffEncoding(head);
-    const binary = encoding === "utf-8" && head.includes(0);
+    const decoder = decodeFile(head) && new TextDecoder(encodingOf(head, path));
     for (let start = 0; ; start += CHUNK) {
       const chunk = readSpan(fd, start, start + CHUNK + overlap);
       if (chunk.length === 0) return false;
-      if (
-        binary
-          ? bytesHold(chunk, phrases)
-          : phrasesIn(new TextDecoder(encoding).decode(chunk), phrases).length > 0
-      )
+      if (decoder ? phrasesIn(decoder.decode(chunk), phrases).length > 0 : bytesHold(chunk, phrases))
         return true;
       await breathe();
     }

@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import { type Line, type LogBytes, linesBefore } from "./file.js";
+import { type Line, type LogBytes, linesBefore } from "@mnemo/home";
 
 // A cursor is the offset at which a turn's line ends, and that line's checksum. The empty cursor is the log's start.
 

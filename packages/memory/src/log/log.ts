@@ -1,9 +1,16 @@
 import { isUtf8 } from "node:buffer";
 import { crc32 } from "node:zlib";
-import { appendJsonLine, writeAtomic } from "@mnemo/home";
+import {
+  appendJsonLine,
+  type Line,
+  type LogBytes,
+  LogFile,
+  linesAfter,
+  linesBefore,
+  writeAtomic,
+} from "@mnemo/home";
 import { type ParseError, parse } from "jsonc-parser";
 import { cursorOf, lineAt, offsetOf } from "./cursor.js";
-import { type Line, type LogBytes, LogFile, linesAfter, linesBefore } from "./file.js";
 import { type Turn, turnSchema } from "./turn.js";
 
 export interface LogEntry {

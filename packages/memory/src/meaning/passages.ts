@@ -3,8 +3,8 @@ import { type Stats, statSync } from "node:fs";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { crc32 } from "node:zlib";
 import type { Point } from "@mnemo/embeddings";
+import { LogFile } from "@mnemo/home";
 import { offsetOf } from "../log/cursor.js";
-import { LogFile } from "../log/file.js";
 import { ConversationLog, type LogEntry } from "../log/log.js";
 import type { Turn } from "../log/turn.js";
 

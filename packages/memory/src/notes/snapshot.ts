@@ -8,7 +8,6 @@ import {
   type Home,
   knownSecrets,
   loadSettings,
-  MnemoError,
   makeFolder,
   Redactor,
   readText,
@@ -100,9 +99,7 @@ async function* linesOf(home: Home, files: NoteFile[], onWarning: Warn): AsyncGe
 async function readNote(path: string, onWarning: Warn): Promise<string> {
   try {
     const flag = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
-    const text = decodeText(await readFile(path, { flag }), path);
-    if (!text.includes("\0")) return text;
-    throw new MnemoError(`${path} is not text.`, { code: "bad_encoding", hint: "Save the file as UTF-8." });
+    return decodeText(await readFile(path, { flag }), path);
   } catch (cause) {
     const { message, hint } = fileError("read", path, cause);
     onWarning(`${message} It is left out. ${hint}`);

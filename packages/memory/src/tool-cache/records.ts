@@ -1,7 +1,7 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import type { Home } from "@mnemo/home";
+import { type Line, LogFile, linesBefore } from "@mnemo/home";
 import * as z from "zod";
-import { type Line, LogFile, linesBefore } from "../log/file.js";
 import { normaliseTimestamp } from "../log/timestamp.js";
 import { type Call, callOf, isMemoryTool } from "./call.js";
 

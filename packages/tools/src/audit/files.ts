@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, renameSync, statSync, writeSync } from "node:fs";
 import { type Home, makeFolder, tryLock } from "@mnemo/home";
 
-export const NEWLINE = 0x0a;
+const NEWLINE = 0x0a;
 
 export const auditFiles = (home: Home): { current: string; older: string } => ({
   current: home.path("audit.jsonl"),

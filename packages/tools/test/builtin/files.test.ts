@@ -139,7 +139,7 @@ describe("changing", () => {
   it.each([
     ["CRLF and a mark", (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`)],
     ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
-    ["big-endian UTF-16", (text) => Buffer.from(text, "utf16le").swap16()],
+    ["big-endian UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
   ])("reads and edits a file with %s, and keeps its form and mode", async (_, save) => {
     const { put, call } = workbench();
     const path = put("a.txt", save("one\ntwö\nthree\n"));

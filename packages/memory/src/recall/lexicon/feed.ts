@@ -1,8 +1,8 @@
 import { type Stats, statSync } from "node:fs";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { crc32 } from "node:zlib";
+import { LogFile } from "@mnemo/home";
 import { offsetOf } from "../../log/cursor.js";
-import { LogFile } from "../../log/file.js";
 import { ConversationLog, type PageSize } from "../../log/log.js";
 import { wordsOf } from "../words.js";
 import { type Batch, type Progress, StaleIndex, type Store } from "./store.js";

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { REDACTED } from "@mnemo/home";
+import { decodeFile, REDACTED, type TextFile } from "@mnemo/home";
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions } from "../options.js";
 import type { Bounds } from "./confine.js";
-import { decodeFile, readBytes, splitLines, type TextFile, writeBytes } from "./content.js";
+import { readBytes, splitLines, writeBytes } from "./content.js";
 import { keepLineEnds } from "./keep-line-ends.js";
 import { type FileReads, noteRead, unreadReason } from "./reads.js";
 import { credentialTest, overwritesSecret } from "./secrets.js";

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { constants } from "node:fs";
 import { access, mkdir, open, readlink, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { errorCode, fileError, fileStamp, MnemoError, sniffEncoding, syncFolder } from "@mnemo/home";
+import { errorCode, fileError, fileStamp, MnemoError, syncFolder } from "@mnemo/home";
 
 const refusal = (message: string, code: string, hint: string): MnemoError =>
   new MnemoError(message, { code, hint });
@@ -67,29 +67,6 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
   } catch (cause) {
     throw fileError("write", path, cause);
   }
-}
-
-export interface TextFile {
-  /** With the file's own line ends, and no byte-order mark. */
-  text: string;
-  /** False if some bytes were not valid, so that writing `text` back would change them. */
-  exact: boolean;
-  /** Gives other text this file's encoding and mark. */
-  encode(text: string): Buffer;
-}
-
-/** A binary file is `undefined`. */
-export function decodeFile(bytes: Buffer): TextFile | undefined {
-  const encoding = sniffEncoding(bytes);
-  const decoded = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
-  if (decoded.includes("\0")) return undefined;
-  const mark = decoded.startsWith("\ufeff") ? "\ufeff" : "";
-  const encode = (text: string): Buffer => {
-    const encoded = Buffer.from(mark + text, encoding === "utf-8" ? "utf8" : "utf16le");
-    return encoding === "utf-16be" ? encoded.swap16() : encoded;
-  };
-  const text = decoded.slice(mark.length);
-  return { text, encode, exact: !text.includes("\ufffd") || encode(text).equals(bytes) };
 }
 
 export function splitLines(text: string): string[] {

@@ -1,11 +1,11 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { fileError } from "@mnemo/home";
+import { decodeFile, fileError } from "@mnemo/home";
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions } from "../options.js";
 import type { Bounds } from "./confine.js";
-import { decodeFile, imageType, readBytes, splitLines } from "./content.js";
+import { imageType, readBytes, splitLines } from "./content.js";
 import { type FileReads, noteRead } from "./reads.js";
 import { credentialTest, withoutSecretShapes } from "./secrets.js";
 

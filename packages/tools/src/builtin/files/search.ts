@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { relative } from "node:path";
-import { isWithin } from "@mnemo/home";
+import { decodeFile, isWithin } from "@mnemo/home";
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions } from "../options.js";
 import { timeBoxed } from "../time-box.js";
 import type { Bounds } from "./confine.js";
-import { decodeFile, readBytes, splitLines } from "./content.js";
+import { readBytes, splitLines } from "./content.js";
 import { credentialTest, withoutSecretShapes } from "./secrets.js";
 
 const MAX_FILES = 500;

@@ -1,11 +1,11 @@
 import { readdir } from "node:fs/promises";
 import { join, relative } from "node:path";
-import { isWithin } from "@mnemo/home";
+import { decodeFile, isWithin } from "@mnemo/home";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
 import { timeBoxed } from "../time-box.js";
 import type { Bounds } from "./confine.js";
-import { decodeFile, readBytes } from "./content.js";
+import { readBytes } from "./content.js";
 
 // A library's walker could not be kept out of private folders, nor stopped in the middle of a slow match.
 const SLOW = "The glob, or a pattern in a .gitignore, takes too long to match. Make it simpler.";

@@ -2,11 +2,19 @@ import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { fileError, type Home, MnemoError, type Redactor, toMnemoError } from "@mnemo/home";
+import {
+  decodeFile,
+  fileError,
+  type Home,
+  MnemoError,
+  type Redactor,
+  type TextFile,
+  toMnemoError,
+} from "@mnemo/home";
 import { Workspaces } from "../../workspace.js";
 import { inTurn } from "./change.js";
 import { Bounds } from "./confine.js";
-import { decodeFile, imageType, readBytes, type TextFile, writeBytes } from "./content.js";
+import { imageType, readBytes, writeBytes } from "./content.js";
 import { keepLineEnds } from "./keep-line-ends.js";
 
 const ENTRIES_AT_MOST = 2000;

@@ -1,22 +1,16 @@
+import { legacyHookDecode, normalizeEncoding } from "@exodus/bytes/encoding.js";
 import { htmlToMarkdown } from "@mdream/js";
-import { sniffEncoding } from "@mnemo/home";
 import { timeBoxed } from "../time-box.js";
 
 const UNREAD = ["nav", "svg", "iframe", "noscript", "[hidden]"];
 
+/** As a browser does: by the byte-order mark, or else by the character set that the header or the page declares. */
 function decode(body: Buffer, type: string): string {
-  const sniffed = sniffEncoding(body);
-  if (sniffed !== "utf-8" || body.toString("hex", 0, 3) === "efbbbf")
-    return new TextDecoder(sniffed).decode(body);
-  const declared =
+  const [, declared = ""] =
     /charset=["']?([\w-]+)/i.exec(type) ??
-    /<meta[^>]+charset=["']?([\w-]+)/i.exec(body.toString("latin1", 0, 2048));
-  try {
-    // Streamed, since Node 20's short cut reads windows-1252 as Latin-1.
-    return new TextDecoder(declared?.[1]).decode(body, { stream: true });
-  } catch {
-    return body.toString();
-  }
+    /<meta[^>]+charset=["']?([\w-]+)/i.exec(body.toString("latin1", 0, 2048)) ??
+    [];
+  return legacyHookDecode(body, normalizeEncoding(declared) ?? "utf-8");
 }
 
 const toMarkdown = (html: string, url: URL): string =>

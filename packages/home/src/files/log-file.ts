@@ -1,5 +1,6 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
-import { errorCode, fileError, sniffEncoding } from "@mnemo/home";
+import { closeSync, fstatSync, openSync, readFileSync, readSync, type Stats } from "node:fs";
+import { errorCode, fileError } from "../error.js";
+import { encodingOf } from "./text.js";
 
 const CHUNK = 16 * 1024;
 
@@ -24,18 +25,25 @@ const inMemory = (bytes: Buffer): LogBytes => ({
   read: (start, end) => bytes.subarray(start, end),
 });
 
-/** Opens the file anew for each use, so that one replaced by an editor is never read in its old form. */
+/**
+ * A file of lines that is read in parts, from either end. It is opened anew for each use, so that one replaced by an
+ * editor is never read in its old form.
+ *
+ * @example
+ * const lastLine = new LogFile(path).use((file) => linesBefore(file, file.size).next().value);
+ */
 export class LogFile {
   #transcoded: { stamp: string; bytes: LogBytes } | undefined;
 
   constructor(readonly path: string) {}
 
-  /** A missing file is an empty one. */
-  use<T>(work: (bytes: LogBytes) => T): T {
+  /** A missing file is an empty one, with no `stats`. */
+  use<T>(work: (bytes: LogBytes, stats?: Stats) => T): T {
     let fd: number | undefined;
     try {
       fd = openSync(this.path, "r");
-      return work(this.#view(fd));
+      const stats = fstatSync(fd);
+      return work(this.#view(fd, stats), stats);
     } catch (cause) {
       if (fd === undefined && errorCode(cause) === "ENOENT") return work(inMemory(Buffer.alloc(0)));
       throw fileError("read", this.path, cause);
@@ -44,11 +52,10 @@ export class LogFile {
     }
   }
 
-  #view(fd: number): LogBytes {
-    const { size, ino, ctimeMs } = fstatSync(fd);
+  #view(fd: number, { size, ino, ctimeMs }: Stats): LogBytes {
     const read = (start: number, end: number, into: Buffer = Buffer.allocUnsafe(end - start)): Buffer =>
       into.subarray(0, readSync(fd, into, 0, end - start, start));
-    const encoding = sniffEncoding(read(0, 4));
+    const encoding = encodingOf(read(0, 4), this.path);
     if (encoding === "utf-8") {
       this.#transcoded = undefined;
       return { size, read };

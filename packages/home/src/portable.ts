@@ -1,0 +1,3 @@
+// What a browser may import: nothing here needs Node.
+export { jsonShape } from "./text/json-shape.js";
+export { LineSplitter, type LongLine, splitLines } from "./text/lines.js";
