@@ -563,6 +563,9 @@ importers:
 
   packages/ipc-protocol:
     dependencies:
+      '@mnemo/home':
+        specifier: workspace:^
+        version: link:../home
       zod:
         specifier: ^4.6.7
         version: 4.6.7
