@@ -4,6 +4,6 @@ export { type QdrantDouble, startQdrant } from "./qdrant/server.js";
 export { type ScratchHome, scratchHome } from "./scratch-home.js";
 export { tone } from "./xai/realtime/audio.js";
 export type { VoiceConnection } from "./xai/realtime/state.js";
+export type { ContextEntry, RecordedRequest } from "./xai/recorded.js";
 export { gate, type Reply } from "./xai/script.js";
 export { startXai, type XaiDouble } from "./xai/server.js";
-export type { ContextEntry, RecordedRequest } from "./xai/state.js";

@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { faults, Refusal, refusal } from "./faults.js";
 import { contextLimit } from "./models.js";
+import type { ContextEntry } from "./recorded.js";
 import type { Reply, ScriptedReply } from "./script.js";
-import type { ContextEntry, Exchange } from "./state.js";
+import type { Exchange } from "./state.js";
 
 const MOST_TOOLS = 200;
 export const RESERVED_NAME =

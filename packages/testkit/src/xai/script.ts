@@ -1,5 +1,5 @@
 import type { FaultName } from "./faults.js";
-import type { RecordedRequest } from "./state.js";
+import type { RecordedRequest } from "./recorded.js";
 
 /** A place in a reply's text where the stream waits for the test. */
 export interface Gate {

@@ -9,9 +9,10 @@ import { modelRoutes } from "./models.js";
 import { secretRoutes } from "./realtime/secrets.js";
 import { assertKeyKept, serveVoice, type VoiceDouble } from "./realtime/server.js";
 import type { VoiceState } from "./realtime/state.js";
+import type { RecordedRequest } from "./recorded.js";
 import { responseRoutes } from "./responses/route.js";
 import type { ScriptedReply } from "./script.js";
-import type { Exchange, RecordedRequest, State, Uploads, XaiOptions } from "./state.js";
+import type { Exchange, State, Uploads, XaiOptions } from "./state.js";
 
 const ROUTES = [...responseRoutes, ...chatRoutes, ...modelRoutes, ...collectionRoutes, ...secretRoutes];
 const DEFAULT_KEY = "xai-double-0123456789abcdef";

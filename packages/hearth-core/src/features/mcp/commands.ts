@@ -1,6 +1,6 @@
 import { deadlineIn, MnemoError, removeGateway } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { ServerFiles } from "@mnemo/mcp-client";
+import { probeGateway, ServerFiles } from "@mnemo/mcp-client";
 import { nobody } from "@mnemo/tools";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { hostOnly } from "../../core/shared/limits.js";
@@ -66,4 +66,19 @@ export async function fillPrompt(
   return {
     text: await servers.pool.getPrompt(command.server, command.prompt, command.arguments, signal, caller),
   };
+}
+
+/** The hearth keeps no connection to a gateway that the provider calls, so it knows nothing of one until asked. */
+export async function checkGateway(
+  { home, servers, settings }: McpParts,
+  label: string,
+): Promise<CommandResults["gateway_check"]> {
+  const entry = servers.listing().servers.find((each) => each.label === label);
+  if (!entry) {
+    throw new MnemoError(`There is no gateway ${JSON.stringify(label)}.`, {
+      code: "no_server",
+      hint: "It may have stopped. Start it with `mnemo gateway`.",
+    });
+  }
+  return probeGateway(home, entry, () => settings.redactor);
 }

@@ -1,12 +1,11 @@
+import { RemoteSignIns, ServerFiles, typedEntry } from "@mnemo/mcp-client";
 import { defineFeature } from "../../core/feature/feature.js";
 import { frontendTools } from "../frontend-tools/feature.js";
 import { voice } from "../voice/feature.js";
-import { addTypedGateway, addTypedServer } from "./add-server.js";
-import { checkGateway } from "./check-gateway.js";
+import { addTypedGateway } from "./add-gateway.js";
 import { ChildGateways } from "./child-gateways.js";
-import { fillPrompt, listTools, manageServer } from "./commands.js";
+import { checkGateway, fillPrompt, listTools, manageServer } from "./commands.js";
 import { ServerManager } from "./servers.js";
-import { beginSignIn, endSignIn } from "./sign-ins.js";
 
 /** Servers start after the first frontend has been welcomed, or with its first message if that is sooner. */
 const START_DELAY_MS = 100;
@@ -23,6 +22,11 @@ export const mcp = defineFeature({
       warn: (message) => warnings.raise(message),
       onChange: () => frontends.send({ type: "tools_changed" }),
     });
+    const signIns = new RemoteSignIns(home, (server) => {
+      // The servers are read only a moment after the hearth starts, or after their file changes.
+      servers.refresh();
+      servers.reconnect(server);
+    });
     const parts = { ...given, servers, childGateways };
     return {
       commands: {
@@ -30,11 +34,14 @@ export const mcp = defineFeature({
         mcp: (command, from) => manageServer(parts, from, command),
         resources: ({ prefix }) => ({ matches: servers.pool.completeMention(prefix) }),
         prompt: (command) => fillPrompt(parts, command),
-        mcp_add: (command) => addTypedServer(home, command).then(() => servers.refresh()),
+        async mcp_add(command) {
+          await new ServerFiles(home).add(command.server.trim(), typedEntry(command));
+          servers.refresh();
+        },
         gateway_add: (command) => addTypedGateway(parts, command).then(() => servers.refresh()),
         gateway_check: ({ server }) => checkGateway(parts, server),
-        mcp_sign_in: async ({ server }) => ({ url: await beginSignIn(parts, server) }),
-        mcp_sign_in_end: async (command) => ({ signed_in: await endSignIn(parts, command) }),
+        mcp_sign_in: async ({ server }) => ({ url: await signIns.begin(server) }),
+        mcp_sign_in_end: async (command) => ({ signed_in: await signIns.end(command.server, command) }),
       },
       prepareTools: (origin) => servers.prepare(origin === "voice"),
       tools: ({ host }) => servers.tools(host),
@@ -55,6 +62,7 @@ export const mcp = defineFeature({
       },
       onListening: () => setTimeout(() => servers.refresh(), START_DELAY_MS).unref(),
       async close() {
+        signIns.close();
         await Promise.all([childGateways.close(), servers.close()]);
       },
     };

@@ -1,13 +1,18 @@
 import { isHosted, type ModelTarget, type ServerListing } from "@mnemo/agent";
 import { type GatewayEntry, type MnemoError, serverSecrets } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { McpServers, type ServerConfig, ServerFiles } from "@mnemo/mcp-client";
+import {
+  FileWatch,
+  listGateways,
+  McpServers,
+  type ServerConfig,
+  ServerFiles,
+  withoutAddress,
+} from "@mnemo/mcp-client";
 import type { Tool } from "@mnemo/tools";
 import type { Uses } from "../../core/feature/core.js";
 import type { Modes } from "../voice/modes.js";
-import { listGateways, withoutAddress } from "./gateways.js";
 import { sample } from "./sampling.js";
-import { FileWatch } from "./watch.js";
 
 /** How long replies wait, in all, for a server that is on its first try. */
 const START_TIMEOUT_MS = 5000;
@@ -43,11 +48,6 @@ export class ServerManager {
 
   get problems(): readonly MnemoError[] {
     return this.#problems;
-  }
-
-  /** Aborts when the hearth stops. */
-  get closing(): AbortSignal {
-    return this.#closing.signal;
   }
 
   /** Reads the files, and starts and stops servers to match. It neither waits nor throws. */

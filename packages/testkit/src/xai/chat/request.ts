@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { checkTools, parseBody } from "../answer.js";
 import { Refusal } from "../faults.js";
-import type { ContextEntry, XaiOptions } from "../state.js";
+import type { ContextEntry } from "../recorded.js";
+import type { XaiOptions } from "../state.js";
 
 const text = z.string().min(1, "An empty message was provided.");
 const part = z.discriminatedUnion("type", [

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { WebSocket } from "ws";
 import * as z from "zod";
 import { RESERVED_NAME } from "../answer.js";
-import type { ContextEntry } from "../state.js";
+import type { ContextEntry } from "../recorded.js";
 import { SpeechDetector } from "./audio.js";
 import { type ClientEvent, clientEvent, type Session } from "./client-events.js";
 import { SpokenResponse } from "./response.js";

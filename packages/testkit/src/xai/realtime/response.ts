@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
-import type { ContextEntry } from "../state.js";
+import type { ContextEntry } from "../recorded.js";
 import { tone } from "./audio.js";
 import type { SpokenTurn } from "./state.js";
 

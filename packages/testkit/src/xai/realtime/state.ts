@@ -1,5 +1,5 @@
+import type { ContextEntry } from "../recorded.js";
 import type { Gate } from "../script.js";
-import type { ContextEntry } from "../state.js";
 
 /** One response of the voice model, and what was said to prompt it. */
 export interface SpokenTurn {

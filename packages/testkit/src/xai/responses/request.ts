@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { checkTools, parseBody } from "../answer.js";
 import { faults, refusal } from "../faults.js";
-import type { ContextEntry, State } from "../state.js";
+import type { ContextEntry } from "../recorded.js";
+import type { State } from "../state.js";
 
 const text = z.string().min(1, "An empty message was provided.");
 const strings = z.array(z.string());

@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto";
 import { contextTokens, countTokens, takeReply } from "../answer.js";
 import { breaksOff, EventStream } from "../event-stream.js";
 import { faults, refusal } from "../faults.js";
-import { RemoteServers, StreamError } from "../mcp/servers.js";
 import { servingModel } from "../models.js";
+import type { ContextEntry } from "../recorded.js";
 import { argumentsOf, type Reply, textOf } from "../script.js";
-import type { ContextEntry, Exchange, Route } from "../state.js";
+import type { Exchange, Route } from "../state.js";
 import { functionItem, hostedItem, type ItemPlay, messageItem, reasoningItem } from "./items.js";
+import { RemoteServers, StreamError } from "./mcp-servers.js";
 import { checkRequest, type ResponsesRequest, resolveContext } from "./request.js";
 
 const STORED = /^\/v1\/responses\/([^/]+)$/;

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { checkTools } from "../answer.js";
 import { faults, refusal } from "../faults.js";
-import type { Item, ItemEvent, ItemPlay } from "../responses/items.js";
-import type { ResponsesRequest } from "../responses/request.js";
 import { argumentsOf, type McpCall } from "../script.js";
 import type { XaiOptions } from "../state.js";
-import { McpClient, RpcError } from "./client.js";
+import type { Item, ItemEvent, ItemPlay } from "./items.js";
+import { McpClient, RpcError } from "./mcp-client.js";
+import type { ResponsesRequest } from "./request.js";
 
 type McpTool = Extract<ResponsesRequest["tools"][number], { type: "mcp" }>;
 
