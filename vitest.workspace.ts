@@ -1,16 +1,28 @@
-import { fileURLToPath } from "node:url";
-import type { TestProjectInlineConfiguration } from "vitest/config";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Plugin, TestProjectInlineConfiguration } from "vitest/config";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
-/** Tests import the packages' sources. Only those that start the `mnemo` command need a build. */
+/** Tests import the packages' sources. Only those that start a worker or the `mnemo` command need a build. */
 const alias = [
   { find: /^@mnemo\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
   { find: /^@mnemo\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
 ];
 
+/** These packages look for their workers or their runtime beside their own code, so their sources are given the build's URL. */
+const besideBuild: Plugin = {
+  name: "beside-build",
+  transform(code, file) {
+    const [, folder] = /^(.*\/packages\/(?:embeddings|ingest|memory|voice-bridge))\/src\//.exec(file) ?? [];
+    if (!folder || !code.includes("import.meta.url")) return undefined;
+    const built = JSON.stringify(pathToFileURL(`${folder}/dist/index.js`));
+    return { code: code.replaceAll("import.meta.url", built), map: null };
+  },
+};
+
 const project = (test: TestProjectInlineConfiguration["test"]): TestProjectInlineConfiguration => ({
   resolve: { alias },
+  plugins: [besideBuild],
   test: { testTimeout: 60_000, hookTimeout: 60_000, expect: { poll: { timeout: 20_000 } }, ...test },
 });
 

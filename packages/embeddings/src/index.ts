@@ -1,6 +1,6 @@
 export { type Choice, chooseEmbedder } from "./embedders/choice.js";
 export { type Embedder, type MeaningProgress, silence } from "./embedders/embedder.js";
-export { openEmbedder } from "./embedders/open.js";
+export { EmbedderPool } from "./embedders/pool.js";
 export { probeEmbedder, probeQdrant } from "./probes.js";
 export { isBusy, isDamage } from "./sqlite-faults.js";
 export {
@@ -12,4 +12,5 @@ export {
   type Point,
   type VectorStore,
 } from "./stores/contract.js";
+export { mayHaveVectors } from "./stores/files.js";
 export { existingVectorStores, openVectorStore } from "./stores/open.js";

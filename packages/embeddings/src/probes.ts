@@ -1,6 +1,6 @@
 import type { Home, LiveSettings, Settings } from "@mnemo/home";
 import { chooseEmbedder } from "./embedders/choice.js";
-import { openEmbedder } from "./embedders/open.js";
+import { EmbedderPool } from "./embedders/pool.js";
 import type { Collection, Model } from "./stores/contract.js";
 
 /** Embeds one word. It downloads nothing. */
@@ -16,7 +16,7 @@ export async function probeEmbedder(
     const { isDownloaded } = await import("./embedders/local.js");
     if (!isDownloaded(settings.current.variables)) return "not downloaded";
   }
-  const embedder = await openEmbedder(home, settings, choice, { signal });
+  const embedder = await new EmbedderPool(home, settings, { signal, onProgress() {} }).get(choice);
   await embedder.close();
   return embedder.model;
 }

@@ -20,6 +20,7 @@ export { type Environment, type Home, locateHome, openHome } from "./home.js";
 export { readLines } from "./process/lines.js";
 export { spawnTethered, type Tethered } from "./process/tether.js";
 export { startWatchdog, type Watchdog } from "./process/watchdog.js";
+export { lowerPriority, serveParent, startWorker, type WorkerProcess } from "./process/worker.js";
 export { ensureCertificate, readCertificate } from "./remote/certificate.js";
 export { isLoopback } from "./remote/loopback.js";
 export { type Pairing, readPairing, savePairing } from "./remote/pairing.js";

@@ -1,7 +1,7 @@
 export { exportHistory } from "./export/export.js";
-export { importApart } from "./import/apart.js";
 export { describeImport } from "./import/describe.js";
 export { importHistory } from "./import/import.js";
+export { importInWorker } from "./import/in-worker.js";
 export type { ImportReport } from "./import/report.js";
 export { collectionOf } from "./upload/collection.js";
 export { eraseUploads, uploadsHolding } from "./upload/erase.js";

@@ -1,61 +1,9 @@
-import { EventEmitter, once } from "node:events";
 import { appendFileSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { knownSecrets, loadSettings, writeAtomic } from "@mnemo/home";
-import { startEmbeddings } from "@mnemo/testkit";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { chooseEmbedder } from "../../embeddings/src/embedders/choice.js";
-import { existingVectorStores } from "../../embeddings/src/stores/open.js";
-import { Meaning } from "../src/meaning/meaning.js";
+import { ask, filler, found, setUp, TALK, turn } from "./meaning-world.js";
 import { jsonLines, scratchHome } from "./scratch.js";
-
-const MODELS = { small: 128, twin: 128, "qwen3-embedding:0.6b": 1024 };
-const turn = (id, text, more = {}) => ({ id, role: "user", text, thread: id, ...more });
-const filler = (count, name = "old") =>
-  Array.from({ length: count }, (_, n) => turn(`${name}${n}`, `${name}${n} ${"chatter ".repeat(60)}`));
-const TALK = [turn("dog", "Our puppy is Biscuit"), turn("tax", "Taxes are due in April")];
-
-async function setUp(turns = TALK, variables = {}, options = {}) {
-  const server = await startEmbeddings({ models: MODELS, synonyms: [["dog", "puppy"]], ...options });
-  onTestFinished(server.close);
-  const scratch = scratchHome();
-  const home = { ...scratch, env: { ...scratch.env, ...server.env, ...variables } };
-  writeFileSync(home.conversation, jsonLines(turns));
-  const warnings = [];
-  const open = (more = {}) => {
-    const meaning = new Meaning(
-      { ...home, env: { ...home.env, ...more } },
-      { onWarning: (warning) => warnings.push(warning) },
-    );
-    onTestFinished(() => meaning.close());
-    return meaning;
-  };
-  const sent = () => server.requests.flatMap(({ input }) => input).filter((text) => text !== "Hello.");
-  async function stored() {
-    const ids = [];
-    for await (const store of existingVectorStores(home, loadSettings(home), "conversation")) {
-      for await (const page of store.ids()) ids.push(...page);
-      await store.close();
-    }
-    return ids.sort();
-  }
-  /** Holds up the answer to the first request that has this text. */
-  function holdAt(text) {
-    const events = new EventEmitter();
-    const [reached, released] = [once(events, "reach"), once(events, "release")];
-    server.intercept = (input) => {
-      if (!input.some((one) => one.includes(text))) return;
-      server.intercept = undefined;
-      events.emit("reach");
-      return released.then(() => undefined);
-    };
-    return { reached, release: () => events.emit("release") };
-  }
-  return { server, home, open, meaning: open(), warnings, sent, stored, holdAt };
-}
-
-const ask = (meaning, query, options = {}) =>
-  meaning.nearest("conversation", query, { limit: 1, ...options });
-const found = (id) => ({ matches: [expect.objectContaining({ id })] });
 
 describe("searching", () => {
   it("finds a turn that shares no word with the query, even one just said", async () => {
@@ -278,42 +226,5 @@ describe("purge", () => {
     const { meaning, home } = await setUp();
     await meaning.purge();
     expect(existsSync(home.path("index", "conversation.vectors"))).toBe(false);
-  });
-});
-
-describe("an API that stalls", () => {
-  /** Runs the clock on from when the request has arrived, and gives the outcome and the seconds that it took. */
-  async function stalled(at, start) {
-    const world = await setUp();
-    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
-    onTestFinished(() => void vi.useRealTimers());
-    const { reached, release } = world.holdAt(at);
-    onTestFinished(release);
-    let outcome = null;
-    const settle = (value) => (outcome = { value });
-    start(world.meaning).then(settle, settle);
-    await reached;
-    let seconds = 0;
-    for (; !outcome && seconds < 60; seconds++) {
-      await vi.advanceTimersByTimeAsync(1000);
-      for (let turns = 0; turns < 20; turns++) await new Promise(setImmediate);
-    }
-    vi.useRealTimers();
-    return { ...outcome, seconds };
-  }
-
-  it.each(["Hello.", "dog"])("on %j leaves a search to words within seconds", async (text) => {
-    const { value, seconds } = await stalled(text, (meaning) => ask(meaning, "dog"));
-    expect(value.degraded).toMatch(/^Only words were searched. The embedder did not answer within 5 s/);
-    expect(seconds).toBeLessThan(8);
-  });
-
-  it("does not hold up the embedding before a search", async () => {
-    expect((await stalled("puppy", (meaning) => meaning.catchUpUnlessStalled())).seconds).toBeLessThan(8);
-  });
-
-  it("ends a reindex with an error", async () => {
-    const { value } = await stalled("puppy", (meaning) => meaning.catchUp());
-    expect(value.message).toMatch(/^The embedder at http.* did not answer within 30 s/);
   });
 });

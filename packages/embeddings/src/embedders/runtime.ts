@@ -6,16 +6,13 @@ import type * as onnx from "onnxruntime-common";
 
 export type Runtime = typeof onnx;
 
-/** The build puts it beside the bundle. The second place is that same one, as seen from the source. */
-const PLACES = ["onnx/dist/index.js", "../../dist/onnx/dist/index.js"];
-
-/** ONNX Runtime's native build. */
+/** ONNX Runtime's native build, which the build puts beside this code. */
 export function loadRuntime(): Runtime {
   // Left to itself, it reports its use to Microsoft.
   process.env.ORT_DISABLE_TELEMETRY = "1";
-  const entry = PLACES.map((place) => fileURLToPath(new URL(place, import.meta.url))).find(existsSync);
+  const entry = fileURLToPath(new URL("onnx/dist/index.js", import.meta.url));
   try {
-    if (!entry) throw new Error("the folder onnx is missing from the installation");
+    if (!existsSync(entry)) throw new Error("the folder onnx is missing from the installation");
     return createRequire(import.meta.url)(entry);
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message.split("\n")[0] : cause;

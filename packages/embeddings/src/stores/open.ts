@@ -1,9 +1,8 @@
 import { type Home, MnemoError, type Settings } from "@mnemo/home";
 import type { Collection, Model, OpenOptions, VectorStore } from "./contract.js";
 import { findEmbedded, openEmbedded } from "./embedded/store.js";
-import { ledgerPath, readLedger } from "./qdrant/ledger.js";
-
-const fileOf = (home: Home, collection: Collection): string => home.path("index", `${collection}.vectors`);
+import { ledgerPath, vectorsPath } from "./files.js";
+import { readLedger } from "./qdrant/ledger.js";
 
 /** Opens the store that the settings choose, making it if need be. */
 export async function openVectorStore(
@@ -14,7 +13,7 @@ export async function openVectorStore(
   options: OpenOptions = {},
 ): Promise<VectorStore> {
   const { url } = settings.qdrant;
-  if (url === undefined) return openEmbedded(fileOf(home, collection), model, options);
+  if (url === undefined) return openEmbedded(vectorsPath(home, collection), model, options);
   const { openQdrant } = await import("./qdrant/open.js");
   return openQdrant({ home, settings, collection, url }, model, options);
 }
@@ -28,7 +27,7 @@ export async function* existingVectorStores(
   settings: Settings,
   collection: Collection,
 ): AsyncIterable<VectorStore> {
-  const embedded = await findEmbedded(fileOf(home, collection));
+  const embedded = await findEmbedded(vectorsPath(home, collection));
   if (embedded) yield embedded;
 
   const { url } = settings.qdrant;

@@ -4,12 +4,22 @@ import {
   type Filter,
   type Match,
   type MeaningProgress,
+  mayHaveVectors,
 } from "@mnemo/embeddings";
-import { type Home, LiveSettings, MnemoError, type Settings, toMnemoError } from "@mnemo/home";
+import {
+  type Home,
+  LiveSettings,
+  MnemoError,
+  type Settings,
+  startWorker,
+  toMnemoError,
+  type WorkerProcess,
+} from "@mnemo/home";
+import { FOREVER_MS, inTime } from "../within-time.js";
 import { COLLECTIONS } from "./collections.js";
-import type { Operations } from "./engine.js";
-import { type Link, type Listeners, openLink } from "./link.js";
 import { isEmpty, isStamped } from "./stamp.js";
+import type { MeaningListeners } from "./vector-index.js";
+import type { MeaningWorker } from "./worker.js";
 
 export interface NearestOptions {
   limit: number;
@@ -31,15 +41,14 @@ const IDLE_MS = 2 * 60_000;
 const LONGEST_GRACE_MS = 10_000;
 /** How long a search waits for an embeddings API, and how long once that has kept one waiting. */
 const API_MS = { usual: 5000, stalled: 2000 };
-const FOREVER_MS = 2 ** 31 - 1;
 
 /** Search by meaning. It costs nothing until used, and then works in a process that ends when idle. */
 export class Meaning {
   readonly #home: Home;
-  readonly #listeners: Listeners;
+  readonly #listeners: MeaningListeners;
   #live: LiveSettings | undefined;
-  #link: Promise<Link> | undefined;
-  #leaving: Promise<unknown> = Promise.resolve();
+  #worker: WorkerProcess<MeaningWorker> | undefined;
+  #stopping: Promise<unknown> = Promise.resolve();
   #calls = 0;
   #idleTimer: NodeJS.Timeout | undefined;
   #download: MeaningProgress | undefined;
@@ -51,7 +60,7 @@ export class Meaning {
   readonly #chores = new Map<Collection, { timer: NodeJS.Timeout; again: boolean }>();
   #lastFailure: string | undefined;
 
-  constructor(home: Home, { onWarning = () => {}, onProgress = () => {} }: Partial<Listeners> = {}) {
+  constructor(home: Home, { onWarning = () => {}, onProgress = () => {} }: Partial<MeaningListeners> = {}) {
     this.#home = home;
     this.#listeners = {
       onWarning,
@@ -73,7 +82,7 @@ export class Meaning {
   /** Resolves when everything is embedded. */
   async catchUp(): Promise<void> {
     for (const collection of COLLECTIONS) {
-      if (this.#isInUse(collection)) await awake(this.#call("fill", collection, true));
+      if (this.#isInUse(collection)) await inTime(this.#call((worker) => worker.fill(collection, true)));
     }
   }
 
@@ -81,9 +90,9 @@ export class Meaning {
   async catchUpUnlessStalled(): Promise<void> {
     for (const collection of COLLECTIONS) {
       if (!this.#isInUse(collection)) continue;
-      const filled = this.#call("fill", collection, true).then(() => true);
+      const filled = this.#call((worker) => worker.fill(collection, true)).then(() => true);
       const timeoutMs = this.#usesApi(collection) ? API_MS.usual : FOREVER_MS;
-      for (let left = timeoutMs; !(await awake(filled, left)); ) {
+      for (let left = timeoutMs; !(await inTime(filled, left)); ) {
         left = this.#advance.at + timeoutMs - performance.now();
         this.#stalled = left <= 0;
         if (this.#stalled) return;
@@ -99,8 +108,10 @@ export class Meaning {
       const hurried = options.timeoutMs === undefined && this.#usesApi(collection);
       const answerMs = hurried ? API_MS[this.#stalled ? "stalled" : "usual"] : undefined;
       const graceMs = Math.min(timeoutMs / 2, answerMs ?? LONGEST_GRACE_MS);
-      const search = this.#call("nearest", collection, { query, limit, filter, graceMs, answerMs });
-      const found = await awake(search, timeoutMs);
+      const search = this.#call((worker) =>
+        worker.nearest(collection, { query, limit, filter, graceMs, answerMs }),
+      );
+      const found = await inTime(search, timeoutMs);
       if (found) this.#stalled = false;
       if (found?.coverage === 1) return { matches: found.matches };
       this.#schedule(collection, { surely: true });
@@ -117,8 +128,9 @@ export class Meaning {
 
   /** After files were rewritten: removes every vector that derives from a line that is gone. It can be repeated. */
   async purge(): Promise<void> {
-    const purges = COLLECTIONS.map((collection) => this.#call("purge", collection));
-    await awake(Promise.allSettled(purges));
+    const stored = COLLECTIONS.filter((collection) => mayHaveVectors(this.#home, this.#settings, collection));
+    const purges = stored.map((collection) => this.#call((worker) => worker.purge(collection)));
+    await inTime(Promise.allSettled(purges));
     this.sync();
     await Promise.all(purges);
   }
@@ -127,7 +139,7 @@ export class Meaning {
   async close(): Promise<void> {
     this.#closed = true;
     for (const { timer } of this.#chores.values()) clearTimeout(timer);
-    await this.#letGo();
+    await this.#stopWorker();
   }
 
   get #settings(): Settings {
@@ -158,7 +170,7 @@ export class Meaning {
       chore.again = false;
       try {
         if (this.#isInUse(collection) && (surely || !isStamped(this.#home, this.#settings, collection))) {
-          await this.#call("fill", collection, false);
+          await this.#call((worker) => worker.fill(collection, false));
           this.#lastFailure = undefined;
         }
         this.#chores.delete(collection);
@@ -179,49 +191,45 @@ export class Meaning {
     this.#listeners.onWarning(`New turns are found only by their words for now. ${message} ${hint}`);
   }
 
-  async #call<Name extends keyof Operations>(
-    name: Name,
-    ...values: Parameters<Operations[Name]>
-  ): Promise<Awaited<ReturnType<Operations[Name]>>> {
+  async #call<T>(request: (worker: MeaningWorker) => Promise<T>): Promise<T> {
     clearTimeout(this.#idleTimer);
     this.#calls++;
     try {
-      const link = await this.#connect();
-      return (await link.call(name, values)) as Awaited<ReturnType<Operations[Name]>>;
+      return await request(this.#runningWorker().call);
     } catch (error) {
       this.#download = undefined;
       throw this.#closed ? closedError() : toMnemoError(error);
     } finally {
       if (--this.#calls === 0 && !this.#closed)
-        this.#idleTimer = setTimeout(() => this.#letGo(), IDLE_MS).unref();
+        this.#idleTimer = setTimeout(() => this.#stopWorker(), IDLE_MS).unref();
     }
   }
 
-  #connect(): Promise<Link> {
+  /** The worker does not keep this process alive, so whoever waits for a call does that with `inTime`. */
+  #runningWorker(): WorkerProcess<MeaningWorker> {
     if (this.#closed) throw closedError();
-    const open = (): Promise<Link> => openLink(this.#home, this.#listeners);
-    this.#link = this.#link?.then((link) => (link.alive ? link : open()), open) ?? open();
-    return this.#link;
+    if (this.#worker && !this.#worker.call.$closed) return this.#worker;
+    const script = new URL("meaning-worker.js", import.meta.url);
+    this.#worker = startWorker(script, this.#home, this.#listeners, workerEnded);
+    this.#worker.child.unref();
+    this.#worker.child.channel?.unref();
+    return this.#worker;
   }
 
-  #letGo(): Promise<unknown> {
+  #stopWorker(): Promise<unknown> {
     clearTimeout(this.#idleTimer);
-    this.#leaving = Promise.allSettled([
-      this.#leaving.then(() => {}),
-      this.#link?.then((link) => link.close()),
-    ]);
-    this.#link = undefined;
-    return this.#leaving;
+    this.#worker?.child.ref();
+    this.#stopping = Promise.all([this.#stopping, this.#worker?.close()]).then(() => {});
+    this.#worker = undefined;
+    return this.#stopping;
   }
 }
 
 const closedError = (): MnemoError =>
   new MnemoError("Search by meaning has been closed.", { code: "closed", hint: "Open it again." });
 
-/** Keeps this process alive until `work` settles, or gives `undefined` once patience runs out. */
-function awake<T>(work: Promise<T>, timeoutMs = FOREVER_MS): Promise<T | undefined> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(undefined), Math.min(timeoutMs, FOREVER_MS));
-    work.then(resolve, reject).finally(() => clearTimeout(timer));
+const workerEnded = (reason: string): MnemoError =>
+  new MnemoError(`The embedder's process ended (${reason}).`, {
+    code: "embedder_ended",
+    hint: "Check the free memory, then run `mnemo memory reindex`.",
   });
-}

@@ -1,7 +1,8 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import type { Collection, VectorStore } from "@mnemo/embeddings";
-import { type Home, makeFolder, withLock } from "@mnemo/home";
-import type { PassageReader } from "./passages.js";
+import { type Collection, existingVectorStores, type VectorStore } from "@mnemo/embeddings";
+import { type Home, makeFolder, type Settings, withLock } from "@mnemo/home";
+import { FILES } from "./collections.js";
+import { PassageReader } from "./passages.js";
 
 const PAGE = 1000;
 const TIMEOUT_MS = 5 * 60_000;
@@ -25,4 +26,20 @@ export async function outdatedPoints(store: VectorStore, reader: PassageReader):
   const outdated: string[] = [];
   for await (const ids of store.ids(reader.name)) outdated.push(...ids.filter((id) => !sound.has(id)));
   return outdated;
+}
+
+/** Removes the outdated points of a collection. It needs no embedder, and covers stores that are no longer in use. */
+export function purgeCollection(home: Home, settings: Settings, collection: Collection): Promise<void> {
+  return whileWriting(home, collection, async () => {
+    for await (const store of existingVectorStores(home, settings, collection)) {
+      try {
+        const outdated: string[][] = [];
+        for (const file of FILES[collection](home))
+          outdated.push(await outdatedPoints(store, new PassageReader(file)));
+        await store.remove(outdated.flat());
+      } finally {
+        await store.close();
+      }
+    }
+  });
 }

@@ -1,43 +1,35 @@
-// The process that holds the engine. It ends when its parent lets go of it, or dies.
-import { constants, setPriority } from "node:os";
-import { join } from "node:path";
-import { pinHome, toMnemoError } from "@mnemo/home";
-import { Engine } from "./engine.js";
-import type { Report, Request } from "./link.js";
+// The worker that holds all that is heavy in search by meaning: the embedders and the vector stores.
+import { type Collection, EmbedderPool } from "@mnemo/embeddings";
+import { LiveSettings, serveParent } from "@mnemo/home";
+import { purgeCollection } from "./prune.js";
+import { type MeaningListeners, VectorIndex, type VectorQuery, type VectorResult } from "./vector-index.js";
 
-const LAST_WORDS_MS = 1000;
+/** How long the stores and the embedders get to close once the parent has gone. */
+const CLOSE_MS = 1000;
 
-const send = (report: Report): void => void process.send?.(report, () => {});
-let engine: Engine | undefined;
-
-function giveWay(): void {
-  try {
-    setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // It is already lower than that.
-  }
+export interface MeaningWorker {
+  nearest(collection: Collection, search: VectorQuery): Promise<VectorResult>;
+  fill(collection: Collection, insist: boolean): Promise<void>;
+  purge(collection: Collection): Promise<void>;
 }
 
-process.on("message", async ({ id, home, name, values }: Request) => {
-  try {
-    pinHome(home.dir);
-    engine ??= new Engine(
-      { ...home, path: (...parts) => join(home.dir, ...parts) },
-      {
-        owner: process.ppid,
-        onWarning: (warning) => send({ warning }),
-        onProgress: (progress) => send({ progress }),
-        onLongHaul: giveWay,
-      },
-    );
-    send({ id, result: await Reflect.apply(engine[name], engine, values) });
-  } catch (error) {
-    const { message, code, hint } = toMnemoError(error);
-    send({ id, error: { message, code, hint } });
-  }
-});
-
-process.once("disconnect", () => {
-  setTimeout(() => process.exit(), LAST_WORDS_MS).unref();
-  void engine?.close();
+serveParent<MeaningListeners>((home, parent, signal): MeaningWorker => {
+  const settings = new LiveSettings(home);
+  const listeners = { onWarning: parent.onWarning.asEvent, onProgress: parent.onProgress.asEvent };
+  const embedders = new EmbedderPool(home, settings, { ...listeners, signal });
+  const context = { ...listeners, home, settings, signal, embedders };
+  const indexes: Record<Collection, VectorIndex> = {
+    conversation: new VectorIndex("conversation", context),
+    "tool-cache": new VectorIndex("tool-cache", context),
+  };
+  signal.addEventListener("abort", async () => {
+    setTimeout(() => process.exit(), CLOSE_MS).unref();
+    for (const index of Object.values(indexes)) await index.close();
+    await embedders.close();
+  });
+  return {
+    nearest: (collection, search) => indexes[collection].nearest(search),
+    fill: (collection, insist) => indexes[collection].fill(insist),
+    purge: (collection) => purgeCollection(home, settings.current, collection),
+  };
 });

@@ -3,9 +3,9 @@ import { type Home, MnemoError } from "@mnemo/home";
 import { Meaning } from "../meaning/meaning.js";
 import { watchNotes } from "../notes/watch.js";
 import { sourcesOf } from "../sources.js";
+import { inTime } from "../within-time.js";
 import { WordIndex } from "./lexicon/word-index.js";
 import { lookUp, type SourcedTurn } from "./lookup.js";
-import { inTime } from "./patience.js";
 import { turnsHeld } from "./rank/gather.js";
 import { type Found, type SearchOptions, search } from "./search.js";
 

@@ -9,7 +9,8 @@ import {
   sameModel,
   storeLost,
 } from "../contract.js";
-import { ensureLedger, ledgerPath, readLedger, recordCollection } from "./ledger.js";
+import { ledgerPath } from "../files.js";
+import { ensureLedger, readLedger, recordCollection } from "./ledger.js";
 import { type QdrantRequest, type QdrantServer, statusOf } from "./server.js";
 
 /** A named vector, so that a point may go without one. */

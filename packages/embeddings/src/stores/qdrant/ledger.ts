@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { type Home, parseJson, readText, withLock, writeAtomic } from "@mnemo/home";
 import * as z from "zod";
+import { ledgerPath } from "../files.js";
 
 const entry = z.object({ holds: z.string(), url: z.string(), name: z.string(), birth: z.string() });
 const ledger = z.object({ owner: z.string().min(1), collections: z.array(entry).default([]) });
@@ -8,9 +9,6 @@ const ledger = z.object({ owner: z.string().min(1), collections: z.array(entry).
 /** This home's mark, and each collection that bears it, so that forgetting can name one that is no longer in use. */
 export type Ledger = z.infer<typeof ledger>;
 export type LedgerEntry = z.infer<typeof entry>;
-
-// Not under index/, which may be deleted at any time.
-export const ledgerPath = (home: Home): string => home.path("qdrant.json");
 
 export function readLedger(home: Home): Ledger | undefined {
   const path = ledgerPath(home);

@@ -1,6 +1,6 @@
 import { PassThrough } from "node:stream";
 import { MnemoError } from "@mnemo/home";
-import { describeImport, type ImportReport, importApart } from "@mnemo/ingest";
+import { describeImport, type ImportReport, importInWorker } from "@mnemo/ingest";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import type { Recall } from "@mnemo/memory";
 import type { Uses } from "../../core/feature/core.js";
@@ -33,7 +33,7 @@ class Upload {
       toldAt = Date.now();
       frontend.send({ type: "import_progress", read, total });
     };
-    this.report = importApart(home, { from: this.#bytes, name, includeDoNotRemember, onProgress });
+    this.report = importInWorker(home, { from: this.#bytes, name, includeDoNotRemember, onProgress });
     this.report.then(() => recall.sync()).catch(() => {});
     frontend.gone.addEventListener("abort", () => this.end());
   }

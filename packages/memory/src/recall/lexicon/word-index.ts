@@ -1,6 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { type Home, MnemoError, toMnemoError } from "@mnemo/home";
+import { type Home, MnemoError, startWorker, toMnemoError } from "@mnemo/home";
 import type { Turn } from "../../log/turn.js";
 import type { Source, SourceName } from "../../sources.js";
 import { Feed } from "./feed.js";
@@ -20,6 +19,7 @@ export class WordIndex {
   /** When the second process began on a large backlog, while it runs. */
   buildingSince: number | undefined;
 
+  readonly #home: Home;
   readonly #sourcePath: string;
   readonly #feed: Feed;
   readonly #onDisk: StoreKeeper;
@@ -32,6 +32,7 @@ export class WordIndex {
 
   constructor(home: Home, { name, path }: Source, onWarning: (message: string) => void) {
     this.name = name;
+    this.#home = home;
     this.#sourcePath = path;
     this.#feed = new Feed(path, onWarning);
     this.#onDisk = new StoreKeeper(
@@ -144,21 +145,31 @@ export class WordIndex {
   }
 
   /**
-   * Indexing years of talk swells a heap for good, so another process does it. Whatever that leaves undone is then
-   * done here: all of it, if this code runs from source or from a bundle without `indexer.js`.
+   * Indexing years of turns grows the heap for good, so a worker does it. If the worker fails, the caller indexes
+   * the rest and so meets any lasting error itself.
    */
   async #runIndexer(): Promise<void> {
-    const script = fileURLToPath(new URL("indexer.js", import.meta.url));
-    if (!existsSync(script)) return;
-    const { fork } = await import("node:child_process");
-    const child = fork(script, [this.#sourcePath, this.#onDisk.path], {
-      execArgv: [],
-      stdio: ["ignore", "ignore", "ignore", "ipc"],
-      signal: this.#closing.signal,
-    });
-    child.on("message", (message) => this.#onWarning(String(message)));
+    const { signal } = this.#closing;
+    signal.throwIfAborted();
+    const { call, close } = startWorker<{ index(logPath: string, indexPath: string): void }>(
+      new URL("indexer.js", import.meta.url),
+      this.#home,
+      { onWarning: this.#onWarning },
+      indexerEnded,
+    );
+    signal.addEventListener("abort", close);
     this.buildingSince = performance.now();
-    await new Promise((resolve) => child.on("error", () => {}).once("close", resolve));
+    await call.index(this.#sourcePath, this.#onDisk.path).catch(({ code, message, hint }: MnemoError) => {
+      if (code === "indexer_ended" && !signal.aborted) this.#onWarning(`${message} ${hint}`);
+    });
+    signal.removeEventListener("abort", close);
+    await close();
     this.buildingSince = undefined;
   }
 }
+
+const indexerEnded = (reason: string): MnemoError =>
+  new MnemoError(`The indexer's process ended (${reason}).`, {
+    code: "indexer_ended",
+    hint: "Indexing goes on without it, more slowly.",
+  });

@@ -1,14 +1,14 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { type BirpcReturn, createBirpc } from "birpc";
 import type { AudioDevice } from "../../device.js";
-import { AudioError } from "../error.js";
+import { AudioError, reasonOf } from "../error.js";
 import { type OnEnd, type OnInput, Playhead } from "../parts.js";
 import {
-  type FromWorker,
+  type AudioListeners,
+  type AudioWorker,
   LIBRARIES,
   type LibraryName,
   type SoundDevice,
-  type ToWorker,
   type Wanted,
 } from "./messages.js";
 
@@ -16,12 +16,12 @@ const OPEN_SECONDS = 10;
 const STALL_SECONDS = 3;
 const SPEAKER_LATENCY_MILLISECONDS = 100;
 
-type Opening = Extract<FromWorker, { type: "ready" | "failed" }> | { type: "crashed"; reason: string };
-
 /** The machine's microphone and speaker, through a worker that holds one sound library. */
 class SoundCard implements AudioDevice {
-  readonly opening: Promise<Opening>;
+  /** Whether the worker's process has ended. */
+  exited = false;
   private readonly worker: ChildProcess;
+  private readonly call: BirpcReturn<AudioWorker, AudioListeners>;
   private readonly gone: Promise<void>;
   private readonly playhead = new Playhead(SPEAKER_LATENCY_MILLISECONDS);
   private clears = 0;
@@ -30,43 +30,43 @@ class SoundCard implements AudioDevice {
   private onInput?: OnInput;
   private onEnd?: OnEnd;
 
-  constructor(library: LibraryName, wanted: Wanted) {
-    const script = fileURLToPath(new URL("audio-worker.js", import.meta.url));
-    const worker = fork(script, {
+  constructor(private readonly library: LibraryName) {
+    const worker = fork(new URL("audio-worker.js", import.meta.url), {
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       serialization: "advanced",
       execArgv: [],
     });
     this.worker = worker;
     this.gone = new Promise((resolve) => worker.on("exit", () => resolve()).on("error", () => resolve()));
-    this.opening = new Promise((resolve) => {
-      const fail = (reason: string, loaded = true): void => {
-        resolve({ type: "failed", reason, loaded });
-        this.fail(reason);
-      };
-      const timer = setTimeout(
-        () => fail(`it did not answer in ${OPEN_SECONDS} seconds`),
-        OPEN_SECONDS * 1000,
-      ).unref();
-      worker.on("error", (error) => fail(error.message));
-      worker.on("exit", (code, signal) => {
-        const reason = `${library} stopped (${signal ?? `exit code ${code}`})`;
-        resolve({ type: "crashed", reason });
-        this.fail(reason);
-      });
-      worker.on("message", (message: FromWorker) => {
-        if (message.type === "input") {
-          this.secondsWithoutInput = 0;
-          this.onInput?.(message.pcm);
-        } else if (message.type === "failed") fail(message.reason, message.loaded);
-        else if (message.type === "ready") {
-          clearTimeout(timer);
-          if (wanted.microphone !== undefined) this.watchInput();
-          resolve(message);
-        } else if (message.clears === this.clears) this.playhead.hasAtLeast(message.samples);
-      });
+    worker.on("error", (error) => this.fail(error.message));
+    worker.on("exit", (code, signal) => {
+      this.exited = true;
+      this.fail(`${library} stopped (${signal ?? `exit code ${code}`})`);
     });
-    this.send({ type: "open", library, wanted });
+    const listeners: AudioListeners = {
+      onInput: (pcm) => {
+        this.secondsWithoutInput = 0;
+        this.onInput?.(pcm);
+      },
+      onQueued: (samples, clears) => clears === this.clears && this.playhead.hasAtLeast(samples),
+      onFailure: (reason) => this.fail(reason),
+    };
+    this.call = createBirpc<AudioWorker, AudioListeners>(listeners, {
+      // A worker that cannot be reached has exited, which is reported by itself.
+      post: (message) => worker.send(message, () => {}),
+      on: (take) => worker.on("message", take),
+      eventNames: ["play", "clear"],
+      timeout: OPEN_SECONDS * 1000,
+      onTimeoutError() {
+        throw new Error(`it did not answer in ${OPEN_SECONDS} seconds`);
+      },
+    });
+  }
+
+  async open(wanted: Wanted): Promise<SoundDevice[] | undefined> {
+    const devices = await this.call.open(this.library, wanted);
+    if (wanted.microphone !== undefined) this.watchInput();
+    return devices;
   }
 
   get queuedMs(): number {
@@ -81,14 +81,14 @@ class SoundCard implements AudioDevice {
 
   play(pcm: Int16Array): void {
     this.playhead.add(pcm.length);
-    this.send({ type: "play", pcm });
+    void this.call.play(pcm);
   }
 
   clear(): void {
     if (this.queuedMs === 0) return;
     this.playhead.clear();
     this.clears++;
-    this.send({ type: "clear" });
+    void this.call.clear();
   }
 
   close(): Promise<void> {
@@ -105,13 +105,9 @@ class SoundCard implements AudioDevice {
     void this.gone.then(() => clearInterval(watch));
   }
 
-  private send(message: ToWorker): void {
-    // A worker that cannot be reached has exited, which is reported by itself.
-    this.worker.send(message, () => {});
-  }
-
   private fail(reason: string): void {
     if (this.failure) return;
+    this.call.$rejectPendingCalls(({ reject }) => reject(new Error(reason)));
     const hint = "Check that it is plugged in, then start the call again.";
     this.failure = new AudioError("audio_failed", `The sound device failed: ${sentence(reason)}`, hint);
     this.onEnd?.(this.failure);
@@ -128,12 +124,15 @@ export async function openSoundCard(
   let reason: string | undefined;
   let crash: string | undefined;
   for (const library of only ? [only] : LIBRARIES) {
-    const card = new SoundCard(library, wanted);
-    const opening = await card.opening;
-    if (opening.type === "ready") return { card, library, devices: opening.devices };
+    const card = new SoundCard(library);
+    try {
+      const devices = await card.open(wanted);
+      if (devices) return { card, library, devices };
+    } catch (error) {
+      if (card.exited) crash ??= reasonOf(error);
+      else reason ??= reasonOf(error);
+    }
     await card.close();
-    if (opening.type === "crashed") crash ??= opening.reason;
-    else if (opening.loaded) reason ??= opening.reason;
   }
   // PortAudio aborts where ALSA knows no device at all, and the next library can say so in words.
   reason ??= crash;

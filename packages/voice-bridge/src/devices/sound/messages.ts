@@ -11,14 +11,18 @@ export interface SoundDevice {
 /** For each kind that is wanted, a part of its name. The empty name stands for the system's default. */
 export type Wanted = Partial<Record<SoundDevice["kind"], string>>;
 
-export type ToWorker =
-  | { type: "open"; library: LibraryName; wanted: Wanted }
-  | { type: "play"; pcm: Int16Array }
-  | { type: "clear" };
+/** What the worker does for its parent. */
+export interface AudioWorker {
+  /** Lists all devices once the wanted ones work. It gives `undefined` if the library cannot be loaded. */
+  open(library: LibraryName, wanted: Wanted): Promise<SoundDevice[] | undefined>;
+  play(pcm: Int16Array): void;
+  clear(): void;
+}
 
-export type FromWorker =
-  | { type: "ready"; devices: SoundDevice[] }
-  | { type: "failed"; reason: string; loaded: boolean }
-  | { type: "input"; pcm: Int16Array }
-  /** `clears` counts those that the worker has seen, so that a report from before the last can be ignored. */
-  | { type: "queued"; samples: number; clears: number };
+/** What the worker tells its parent. */
+export interface AudioListeners {
+  onInput(pcm: Int16Array): void;
+  /** `clears` counts the calls of `clear` so far, so that a report from before the last can be ignored. */
+  onQueued(samples: number, clears: number): void;
+  onFailure(reason: string): void;
+}

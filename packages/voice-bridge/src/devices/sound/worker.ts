@@ -1,25 +1,36 @@
 // The sound libraries print, block and can crash, so they run here: in a process of their own with no terminal.
 import { once } from "node:events";
+import { createBirpc } from "birpc";
 import { reasonOf } from "../error.js";
 import { chooseDevice } from "./choose.js";
 import { type Library, loaders, SLICE, type Speaker } from "./libraries.js";
-import type { FromWorker, LibraryName, ToWorker, Wanted } from "./messages.js";
+import type { AudioListeners, AudioWorker, LibraryName, SoundDevice, Wanted } from "./messages.js";
 
 const SILENCE = Buffer.alloc(SLICE * 2);
 const SLICES_BETWEEN_REPORTS = 10;
 
-let library: Library | undefined;
 let speaker: Speaker | undefined;
 let queue: Buffer[] = [];
 let clears = 0;
 let wake = (): void => {};
 
-const send = (message: FromWorker): void => void process.send?.(message, undefined, undefined, () => {});
-const fail = (error: unknown): void =>
-  send({ type: "failed", reason: reasonOf(error), loaded: Boolean(library) });
+const parent = createBirpc<AudioListeners, AudioWorker>(
+  { open, play, clear },
+  {
+    post: (message) => process.send?.(message, undefined, undefined, () => {}),
+    on: (take) => process.on("message", take),
+    eventNames: ["onInput", "onQueued", "onFailure"],
+  },
+);
+const fail = (error: unknown): void => void parent.onFailure(reasonOf(error));
 
-async function open(name: LibraryName, wanted: Wanted): Promise<void> {
-  library = loaders[name]();
+async function open(name: LibraryName, wanted: Wanted): Promise<SoundDevice[] | undefined> {
+  let library: Library;
+  try {
+    library = loaders[name]();
+  } catch {
+    return undefined;
+  }
   const devices = library.devices();
   const [input, output] = (["microphone", "speaker"] as const).map((kind) => {
     const part = wanted[kind];
@@ -34,20 +45,17 @@ async function open(name: LibraryName, wanted: Wanted): Promise<void> {
   if (input) {
     const microphone = library.microphone(input.id);
     microphone.on("error", fail).on("end", () => fail("the microphone has gone"));
-    microphone.on("data", (bytes: Buffer) =>
-      send({ type: "input", pcm: new Int16Array(Uint8Array.from(bytes).buffer) }),
-    );
+    microphone.on("data", (bytes: Buffer) => parent.onInput(new Int16Array(Uint8Array.from(bytes).buffer)));
     await once(microphone, "data");
   }
-  send({ type: "ready", devices: devices.map(({ id: _, ...device }) => device) });
+  return devices.map(({ id: _, ...device }) => device);
 }
 
 /** Hands over one short slice at a time, so that little is out of reach when the queue is cleared. */
 async function feed(target: Speaker): Promise<void> {
   for (let count = 0; ; count++) {
     const slice = queue.shift();
-    if (slice && count % SLICES_BETWEEN_REPORTS === 0)
-      send({ type: "queued", samples: queue.length * SLICE, clears });
+    if (slice && count % SLICES_BETWEEN_REPORTS === 0) void parent.onQueued(queue.length * SLICE, clears);
     if (slice || target.starves) await target.write(slice ?? SILENCE);
     else {
       await new Promise<void>((resolve) => {
@@ -57,7 +65,7 @@ async function feed(target: Speaker): Promise<void> {
   }
 }
 
-function enqueue(pcm: Int16Array): void {
+function play(pcm: Int16Array): void {
   const short = (queue.at(-1)?.length ?? SILENCE.length) < SILENCE.length ? queue.splice(-1) : [];
   const bytes = Buffer.concat([...short, new Uint8Array(pcm.buffer, pcm.byteOffset, pcm.byteLength)]);
   for (let at = 0; at < bytes.length; at += SILENCE.length)
@@ -65,15 +73,17 @@ function enqueue(pcm: Int16Array): void {
   wake();
 }
 
-process.on("message", (message: ToWorker) => {
-  if (message.type === "open") open(message.library, message.wanted).catch(fail);
-  else if (message.type === "play") enqueue(message.pcm);
-  else {
-    clears++;
-    queue = [];
+function clear(): void {
+  clears++;
+  queue = [];
+  // birpc would drop an error thrown here, since the parent waits for no answer.
+  try {
     speaker?.drop();
+  } catch (error) {
+    fail(error);
   }
-});
+}
+
 process.on("uncaughtException", fail);
 // Ctrl+C reaches the whole job, and the parent decides what it means.
 process.on("SIGINT", () => {});

@@ -4,6 +4,7 @@ import {
   type Collection,
   chooseEmbedder,
   type Embedder,
+  type EmbedderPool,
   type Filter,
   type Match,
   type MeaningProgress,
@@ -11,30 +12,35 @@ import {
   silence,
   type VectorStore,
 } from "@mnemo/embeddings";
-import { errorCode, type Home, type LiveSettings, makeFolder, runningHearth, tryLock } from "@mnemo/home";
-import { inTime } from "../recall/patience.js";
+import {
+  errorCode,
+  type Home,
+  type LiveSettings,
+  lowerPriority,
+  makeFolder,
+  runningHearth,
+  tryLock,
+} from "@mnemo/home";
+import { inTime } from "../within-time.js";
 import { Backlog, FAR_BEHIND } from "./backlog.js";
 import { FILES } from "./collections.js";
 import { PassageReader } from "./passages.js";
 import { whileWriting } from "./prune.js";
 import { saveStamp, setUpOf, stampOf } from "./stamp.js";
 
-export interface KeeperContext {
+export interface MeaningListeners {
+  onWarning(message: string): void;
+  onProgress(progress: MeaningProgress): void;
+}
+
+interface VectorIndexContext extends MeaningListeners {
   home: Home;
   settings: LiveSettings;
   signal: AbortSignal;
-  /** The process that the work is done for. */
-  owner: number;
-  embedder(choice: Choice, insist: boolean): Promise<Embedder>;
-  /** Has the embedder opened afresh next time: what a server serves may have changed. */
-  distrust(choice: Choice): void;
-  onWarning(message: string): void;
-  onProgress(progress: MeaningProgress): void;
-  /** Called when there is much to do and nobody waits for it. */
-  onLongHaul(): void;
+  embedders: EmbedderPool;
 }
 
-export interface Search {
+export interface VectorQuery {
   query: string;
   limit: number;
   filter?: Filter | undefined;
@@ -44,7 +50,7 @@ export interface Search {
   answerMs?: number | undefined;
 }
 
-export interface Found {
+export interface VectorResult {
   matches: Match[];
   /** The share of the collection that was searched, from 0 to 1. */
   coverage: number;
@@ -59,24 +65,24 @@ interface Opened {
 const MOST_REOPENINGS = 2;
 
 /** Keeps one collection open and up to date, whatever happens to its settings, files or store. */
-export class CollectionKeeper {
+export class VectorIndex {
   readonly #collection: Collection;
-  readonly #context: KeeperContext;
+  readonly #context: VectorIndexContext;
   #current: { setUp: string; opening: Promise<Opened> } | undefined;
 
-  constructor(collection: Collection, context: KeeperContext) {
+  constructor(collection: Collection, context: VectorIndexContext) {
     this.#collection = collection;
     this.#context = context;
   }
 
-  async nearest({ query, limit, filter, graceMs, answerMs }: Search): Promise<Found> {
+  async nearest({ query, limit, filter, graceMs, answerMs }: VectorQuery): Promise<VectorResult> {
     const answered = async <T>(request: Promise<T>): Promise<T> => {
       const answer = await inTime(request, answerMs);
       if (answer === undefined) throw silence(answerMs ?? 0);
       return answer;
     };
     const choice = chooseEmbedder(this.#context.settings.current, this.#collection);
-    if (choice && answerMs) await answered(this.#context.embedder(choice, false));
+    if (choice && answerMs) await answered(this.#context.embedders.get(choice, false));
     const found = await this.#use(false, async ({ embedder, store, backlog }) => {
       const vector = await answered(embedder.query(query));
       let size = await backlog.measure();
@@ -124,7 +130,7 @@ export class CollectionKeeper {
 
   async #report({ backlog }: Opened, awaited: boolean): Promise<void> {
     const { remaining, total } = await backlog.measure();
-    if (remaining > FAR_BEHIND && !awaited) this.#context.onLongHaul();
+    if (remaining > FAR_BEHIND && !awaited) lowerPriority();
     this.#context.onProgress({ stage: "embed", done: Math.max(0, total - remaining), total });
   }
 
@@ -148,7 +154,7 @@ export class CollectionKeeper {
       } catch (error) {
         const overtaken = this.#current !== current;
         const changed = ["store_lost", "bad_vector"].includes(errorCode(error) ?? "");
-        if (errorCode(error) === "bad_vector") this.#context.distrust(choice);
+        if (errorCode(error) === "bad_vector") this.#context.embedders.evict(choice);
         if (!overtaken && (changed || !opened)) await this.close();
         if (!(changed || (overtaken && opened)) || reopenings >= MOST_REOPENINGS) throw error;
       }
@@ -156,11 +162,11 @@ export class CollectionKeeper {
   }
 
   async #open(choice: Choice, insist: boolean): Promise<Opened> {
-    const { home, settings, owner, onWarning } = this.#context;
+    const { home, settings, onWarning } = this.#context;
     const collection = this.#collection;
-    const embedder = await this.#context.embedder(choice, insist);
+    const embedder = await this.#context.embedders.get(choice, insist);
     // A search from a shell with other variables must not throw away the vectors that a running hearth uses.
-    const replace = insist || (runningHearth(home)?.pid ?? owner) === owner;
+    const replace = insist || (runningHearth(home)?.pid ?? process.ppid) === process.ppid;
     const store = await openVectorStore(home, settings.current, collection, embedder.model, { replace });
     const backlog = new Backlog({
       readers: FILES[collection](home).map((file) => new PassageReader(file)),
