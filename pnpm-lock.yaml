@@ -584,6 +584,9 @@ importers:
       '@modelcontextprotocol/server':
         specifier: ^2.6.0
         version: 2.6.0
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
@@ -606,6 +609,12 @@ importers:
       '@mnemo/home':
         specifier: workspace:^
         version: link:../home
+      '@mnemo/mcp-client':
+        specifier: workspace:^
+        version: link:../mcp-client
+      '@mnemo/tools':
+        specifier: workspace:^
+        version: link:../tools
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -739,6 +748,9 @@ importers:
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
+      eventsource-parser:
+        specifier: ^3.1.1
+        version: 3.1.1
       ws:
         specifier: ^8.18.3
         version: 8.23.4

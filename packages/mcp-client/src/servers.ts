@@ -10,23 +10,23 @@ import { getPrompt } from "./offer/prompts.js";
 import { resourceTools } from "./offer/resources.js";
 import type { ServerConfig } from "./server-config.js";
 import { type ServerStatus, statusOfServer } from "./status.js";
+import { within } from "./wait.js";
 
 export interface McpServersOptions extends ConnectionOptions {
   redactor(): Redactor;
 }
 
-interface Entry {
+interface ConfiguredServer {
   config: ServerConfig;
   /** None while it is disabled or unapproved. */
   connection?: McpConnection;
-  started?: Promise<void>;
   /** How long `settled` has waited for it in all. */
   waitedMs: number;
 }
 
 /** Every configured server. They connect side by side, and one that fails costs only its own tools. */
 export class McpServers {
-  private entries = new Map<string, Entry>();
+  private entries = new Map<string, ConfiguredServer>();
   private readonly stopping = new Map<string, Promise<unknown>>();
   private cached: Offer | undefined;
   private closed = false;
@@ -56,12 +56,7 @@ export class McpServers {
   async settled(ms: number): Promise<void> {
     const waits = [...this.entries.values()].map(async (entry) => {
       if (entry.connection?.state !== "connecting" || entry.waitedMs >= ms) return;
-      let timer: NodeJS.Timeout | undefined;
-      const expired = new Promise((resolve) => {
-        timer = setTimeout(resolve, ms - entry.waitedMs);
-      });
-      await Promise.race([entry.started, expired]);
-      clearTimeout(timer);
+      await within(ms - entry.waitedMs, entry.connection.start());
       entry.waitedMs = Math.max(entry.waitedMs, ms);
     });
     await Promise.all(waits);
@@ -135,17 +130,18 @@ export class McpServers {
     await Promise.all(this.stopping.values());
   }
 
-  private start(config: ServerConfig): Entry {
+  private start(config: ServerConfig): ConfiguredServer {
     if (!config.enabled || config.unapproved) return { config, waitedMs: 0 };
     const connection = new McpConnection(config, { ...this.options, onChange: () => this.changed() });
-    return { config, connection, started: connection.start(this.stopping.get(config.name)), waitedMs: 0 };
+    void connection.start(this.stopping.get(config.name));
+    return { config, connection, waitedMs: 0 };
   }
 
-  private stop({ config: { name }, connection }: Entry): void {
+  private stop({ config: { name }, connection }: ConfiguredServer): void {
     this.stopping.set(name, Promise.all([this.stopping.get(name), connection?.close()]));
   }
 
-  private entry(name: string): Entry {
+  private entry(name: string): ConfiguredServer {
     const entry = this.entries.get(name);
     if (entry) return entry;
     throw new MnemoError(`There is no MCP server ${name}.`, {

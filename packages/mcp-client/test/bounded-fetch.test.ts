@@ -15,9 +15,9 @@ it("passes on every whole event of an open stream, however it is cut", async () 
     });
     const fetch = async () => new Response(body, { headers: { "content-type": "text/event-stream" } });
     const reader = (await boundedFetch(fetch, expect.unreachable)("")).body.getReader();
-    let read = "";
-    while (read.length < source.length) read += (await reader.read()).value;
-    expect(read).toBe(source);
+    const read = [];
+    while (read.length < bytes.length) read.push(...(await reader.read()).value);
+    expect(Buffer.from(read).toString()).toBe(source);
   };
   const layout = [fc.constantFrom("\n", "\r\n", "\r"), fc.integer({ min: 1, max: 30 })];
   await fc.assert(fc.asyncProperty(events, ...layout, holds), seeded(50));

@@ -99,7 +99,7 @@ it("adds a server by its URL once the user agrees, for that caller alone", async
 it("forgets an idle caller, unless it is on stdio or has a timer running", async () => {
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
-  const { text, json } = hubOf([], { idleMs: 120_000, callers: 3, timers: undefined });
+  const { text, json } = hubOf([], { hub_idle_seconds: 120, hub_callers: 3, hub_timers: undefined });
   const callers = { stdio: undefined, idle: "idle", waiting: "waiting" };
   for (const [name, id] of Object.entries(callers))
     await text("set_timer", { duration_ms: name === "waiting" ? 3_600_000 : 1 }, id);
@@ -137,7 +137,7 @@ it("calls a tool that requires the task protocol, and cancels its task with the 
 
 it("names what is wrong with a call, and the limit that it is past", async () => {
   const slow = { ...modern, name: `${"a".repeat(50)}!` };
-  const { text } = hubOf([slow], { timers: 1, callers: 1 });
+  const { text } = hubOf([slow], { hub_timers: 1, hub_callers: 1 });
   expect(await text("execute_tool", { server: "a", tool: "b", input: {} })).toContain(
     "It takes: server, tool, args",
   );
@@ -152,7 +152,7 @@ it("keeps the tasks that ended last, however long ago they began", async () => {
   const ends = {};
   const call = (_server, name) =>
     new Promise((resolve) => Object.assign(ends, { [name]: () => resolve({ text: name }) }));
-  const { text, json } = hubOf([], { endedTasks: 2 }, { remote: { list: async () => [], call } });
+  const { text, json } = hubOf([], { hub_ended_tasks: 2 }, { remote: { list: async () => [], call } });
   for (const tool of ["a", "b", "c"]) await text("execute_tool", { server: "far", tool, timeout_ms: 0 });
   for (const tool of ["c", "a", "b"]) {
     ends[tool]();
@@ -175,7 +175,7 @@ it("keeps the newest entries, and counts the rest", () => {
 });
 
 it("cuts a long log message without leaving half a secret", () => {
-  const activity = new Activity({ ...LIMITS, entryCharacters: 12 }, (text) =>
+  const activity = new Activity({ ...LIMITS, hub_entry_characters: 12 }, (text) =>
     new Redactor([SECRET]).redact(text),
   );
   activity.hear("sdk", { method: "notifications/message", params: { data: `${SECRET} and more` } });

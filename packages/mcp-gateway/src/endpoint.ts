@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { parseOrUndefined } from "@mnemo/tools/internal";
 import { type CommandService, isCommandRoute } from "./commands/service.js";
-import type { GatewayLimits } from "./options.js";
 import { LEGACY_VERSIONS, META, MODERN_VERSION } from "./protocol/eras.js";
 import { unsupportedVersion } from "./protocol/headers.js";
-import { excessOf, raise } from "./protocol/limits.js";
+import { excessOf, type GatewayLimits, raise } from "./protocol/limits.js";
 import { CODE, fieldsOf, type Message, reasonOf, toMessage } from "./protocol/messages.js";
 import type { Secrets } from "./protocol/secrets.js";
 import type { Access } from "./serve/access.js";
@@ -57,14 +57,11 @@ export class Endpoint {
     try {
       this.#checkTarget(request);
       if (this.starting) await this.starting;
-      if (isCommandRoute(request.url))
-        return await this.parts.commands.handle(request, response, () => this.#read(request, response));
-      if (forSse)
-        await this.parts.sse.handle(request, response, async () =>
-          parse(await this.#read(request, response), this.parts.limits),
-        );
-      else if (request.method === "POST")
-        await this.#post(request, response, await this.#read(request, response));
+      const { commands, sse, limits } = this.parts;
+      const read = () => this.#read(request, response);
+      if (isCommandRoute(request.url)) await commands.handle(request, response, read);
+      else if (forSse) await sse.handle(request, response, async () => parse(await read(), limits));
+      else if (request.method === "POST") await this.#post(request, response, await read());
       else await this.#manageSession(request, response);
     } catch (error) {
       const { status, code } = error instanceof Refusal ? error : { status: 500, code: CODE.internal };
@@ -83,7 +80,7 @@ export class Endpoint {
       throw new Refusal(404, "The gateway serves /mcp, /sse, /cmd and /cmds.json only.");
   }
 
-  #read(request: IncomingMessage, response: ServerResponse): Promise<Buffer> {
+  #read(request: IncomingMessage, response: ServerResponse): Promise<string> {
     const { bodyBytes } = this.parts.limits;
     const tooLarge = () =>
       new Refusal(413, `The body is past the limit of ${bodyBytes} bytes. ${raise("gateway_body_bytes")}`);
@@ -100,11 +97,19 @@ export class Endpoint {
         if (size <= bodyBytes) chunks.push(chunk);
         else if (size - chunk.length <= bodyBytes) reject(tooLarge());
       });
-      request.on("end", () => resolve(Buffer.concat(chunks.splice(0)))).on("error", reject);
+      request
+        .on("end", () =>
+          resolve(
+            Buffer.concat(chunks.splice(0))
+              .toString()
+              .replace(/^\uFEFF/, ""),
+          ),
+        )
+        .on("error", reject);
     });
   }
 
-  #post(request: IncomingMessage, response: ServerResponse, body: Buffer): Promise<unknown> | undefined {
+  #post(request: IncomingMessage, response: ServerResponse, body: string): Promise<unknown> | undefined {
     const { legacy, modern, limits } = this.parts;
     const parsed = parse(body, limits);
     const version = request.headers["mcp-protocol-version"];
@@ -162,16 +167,11 @@ export class Endpoint {
   }
 }
 
-function parse(body: Buffer, limits: GatewayLimits): Message | Message[] {
-  const json = body.toString().replace(/^\uFEFF/, "");
+function parse(json: string, limits: GatewayLimits): Message | Message[] {
   const excess = excessOf(json, limits);
   if (excess) throw new Refusal(400, excess);
-  let value: unknown;
-  try {
-    value = JSON.parse(json);
-  } catch {
-    throw new Refusal(400, "The body is not valid JSON.", CODE.parse);
-  }
+  const value = parseOrUndefined(json);
+  if (value === undefined) throw new Refusal(400, "The body is not valid JSON.", CODE.parse);
   const check = (item: unknown): Message => {
     const message = toMessage(item);
     if (!message) throw new Refusal(400, "The body is not a JSON-RPC 2.0 message.");

@@ -3,14 +3,14 @@ import * as http from "node:http";
 import type { AddressInfo } from "node:net";
 import { errorCode, MnemoError } from "@mnemo/home";
 import { Backend, type BackendOptions } from "./backend/backend.js";
-import { openEmbedded } from "./backend/embedded.js";
 import { gatewayClient } from "./backend/handshake.js";
-import { HttpLink } from "./backend/http.js";
-import { childEnvironment, openStdio } from "./backend/stdio.js";
-import type { OpenLink } from "./backend/transport.js";
+import { HttpTransport } from "./backend/http.js";
+import { openEmbedded, openStdio } from "./backend/stdio.js";
+import type { OpenTransport } from "./backend/transport.js";
 import { CommandService } from "./commands/service.js";
 import { Endpoint } from "./endpoint.js";
-import { DEFAULT_LIMITS, type GatewayLimits, type GatewayOptions, type Upstream } from "./options.js";
+import type { GatewayOptions, Upstream } from "./options.js";
+import { DEFAULT_LIMITS, type GatewayLimits } from "./protocol/limits.js";
 import { reasonOf } from "./protocol/messages.js";
 import { Secrets } from "./protocol/secrets.js";
 import { checkGlobs } from "./relay/check-globs.js";
@@ -45,7 +45,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const secrets = new Secrets([token, ...("url" in backend ? credentialsOf(backend) : [])], options.redactor);
   const log = (line: string, write = options.log) => {
     try {
-      write?.(secrets.fromText(line));
+      write?.(secrets.redact(line));
     } catch {
       // There is nowhere left to report that the log has failed.
     }
@@ -57,14 +57,13 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     if (lastLines && lastLines.push(line) > LAST_LINES) lastLines.shift();
     log(line, lastLines ? options.log : options.onOutput);
   };
-  const open: OpenLink =
+  const open: OpenTransport =
     "url" in backend
-      ? await upstreamOpener(backend, limits, log)
+      ? upstreamOpener(backend, limits, log)
       : (events) => {
           if ("serve" in backend) return openEmbedded(backend, limits, events);
           lastLines &&= [];
-          const env = childEnvironment(backend.env, token, secrets);
-          return openStdio({ ...backend, env }, limits, logOutput, events);
+          return openStdio(backend, { token, secrets, limits, log: logOutput }, events);
         };
   const client = gatewayClient(!!options.relayRoots);
   const canIsolate = "command" in backend && !options.isolate;
@@ -74,17 +73,17 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const sessions = new Sessions(limits);
   const access = new Access(token);
   const legacy = new LegacyService(sessions, relay, shared, backendOptions, !!options.isolate);
-  const spares = options.isolate ? new Spares(shared, backendOptions, sessions) : undefined;
+  const spares = new Spares(shared, backendOptions, sessions, !!options.isolate);
   const modern = new ModernService(relay, shared, limits, spares);
   const sse = new SseService(legacy, secrets, limits, options.registerTools);
-  const commands = new CommandService(relay, shared, spares, secrets, limits);
+  const commands = new CommandService(relay, spares, secrets, limits);
   const endpoint = new Endpoint({ access, commands, legacy, modern, sse, secrets, limits });
 
   const handle: http.RequestListener = (request, response) => void endpoint.handle(request, response);
   const server = http.createServer({ keepAliveTimeout: IDLE_SOCKET_MS }, handle).on("checkContinue", handle);
   const close = async () => {
     server.close();
-    await Promise.all([shared.close(), sessions.close(), spares?.close()]);
+    await Promise.all([shared.close(), sessions.close(), spares.close()]);
     // The calls that this has failed get a turn to say so.
     await new Promise(setImmediate);
     server.closeAllConnections();
@@ -100,7 +99,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     await close();
     if (error instanceof MnemoError) throw error;
     const lastWords = lastLines.length > 0 ? ` It last said:\n${lastLines.join("\n")}` : "";
-    throw cannotStart(backend, secrets.fromText(reasonOf(error) + lastWords));
+    throw cannotStart(backend, secrets.redact(reasonOf(error) + lastWords));
   }
   lastLines = undefined;
   void checkGlobs(shared, client, options).then((warnings) =>
@@ -130,11 +129,11 @@ function checkToken(given: string): string {
 const credentialsOf = ({ headers = {} }: Upstream): string[] =>
   Object.values(headers).flatMap((value) => [value, value.replace(/^\w+ +/, "")]);
 
-async function upstreamOpener(
+function upstreamOpener(
   upstream: Upstream,
   limits: GatewayLimits,
   log: (line: string) => void,
-): Promise<OpenLink> {
+): OpenTransport {
   const protocol = URL.canParse(upstream.url) && new URL(upstream.url).protocol;
   if (protocol !== "http:" && protocol !== "https:") {
     throw new MnemoError("The upstream's address is not an http or https URL.", {
@@ -142,13 +141,12 @@ async function upstreamOpener(
       hint: "Give the whole address, such as http://127.0.0.1:3001/mcp.",
     });
   }
-  const transport = protocol === "https:" ? await import("node:https") : http;
   let down = false;
   const onContact = (problem?: string) => {
     if (down !== (problem !== undefined)) log(problem ?? "The MCP server can be reached now.");
     down = problem !== undefined;
   };
-  return (events) => new HttpLink(upstream, transport, limits, events, onContact);
+  return (events) => new HttpTransport(upstream, limits, events, onContact);
 }
 
 async function listen(server: http.Server, port: number): Promise<void> {

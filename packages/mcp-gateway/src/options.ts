@@ -1,6 +1,7 @@
 import type { Readable, Writable } from "node:stream";
 import type { Redactor } from "@mnemo/home";
 import type { RegisterTools } from "./client-tools.js";
+import type { GatewayLimits } from "./protocol/limits.js";
 
 export interface Command {
   command: string;
@@ -48,32 +49,6 @@ export type Authorization = Pick<AuditRecord, "decision" | "rule"> &
       }
     | { allowed: false; reason: string }
   );
-
-export const DEFAULT_LIMITS = {
-  /** One request's body, and what a caller may leave unread on a stream. */
-  bodyBytes: 16 * 2 ** 20,
-  /** One message from the server. */
-  replyBytes: 64 * 2 ** 20,
-  nesting: 128,
-  /** Lists, objects and keys in a request, or in a message from the server. */
-  jsonParts: 500_000,
-  sessions: 1000,
-  /** Sessions that have a server of their own. */
-  isolatedSessions: 32,
-  /** Requests in flight; also `subscriptions/listen` streams, counted apart. */
-  calls: 256,
-  /** Resources watched on one server. */
-  subscriptions: 1000,
-  keepAliveMs: 10_000,
-  /** From starting the server to its first answer. */
-  startMs: 300_000,
-  /** How long a call waits for a 2026 client to come back with input. */
-  inputMs: 300_000,
-  sessionIdleMs: 3_600_000,
-  sessionLifeMs: 86_400_000,
-};
-
-export type GatewayLimits = typeof DEFAULT_LIMITS;
 
 export interface GatewayOptions {
   token: string;

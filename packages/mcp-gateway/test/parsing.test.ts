@@ -1,10 +1,9 @@
 import { once } from "node:events";
-import { PassThrough, Readable } from "node:stream";
+import { Readable } from "node:stream";
 import { readLines } from "@mnemo/home";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
-import { readEvents } from "../src/backend/events.js";
 import { toLegacyAnswer } from "../src/protocol/eras.js";
 import { checkModernRequest, modernHeaders } from "../src/protocol/headers.js";
 import { messagesIn, toMessage, toWire } from "../src/protocol/messages.js";
@@ -83,27 +82,4 @@ it("gives a legacy client structured content that is no object as text", () => {
   expect(toLegacyAnswer("tools/list", { result: { tools, ttlMs: 0 } }).result).toEqual({
     tools: [{ name: "list" }],
   });
-});
-
-it("reads the same events in any layout, however the bytes are cut", async () => {
-  const layout = fc.record({
-    mark: fc.constantFrom("", "\ufeff"),
-    field: fc.constantFrom("data:", "data: "),
-    more: fc.constantFrom("", ": ping\n", "event: message\nid: 7\n"),
-    end: fc.constantFrom("\n", "\r\n", "\r"),
-    indent: fc.nat(1),
-    size: fc.integer({ min: 1, max: 40 }),
-  });
-  const holds = async (sent, { mark, field, more, end, indent, size }) => {
-    const events = sent.map((value) => JSON.stringify(value, null, indent).split("\n"));
-    const source = events.map((lines) => `${lines.map((line) => `${field}${line}\n`).join("")}${more}\n`);
-    const bytes = Buffer.from(mark + source.join("").replaceAll("\n", end));
-    const stream = new PassThrough();
-    const read = [];
-    readEvents(stream, 1e6, {}, (data) => read.push(JSON.parse(data)), expect.unreachable);
-    for (let at = 0; at < bytes.length; at += size) stream.write(bytes.subarray(at, at + size));
-    await once(stream.end(), "end");
-    expect(read).toEqual(sent);
-  };
-  await fc.assert(fc.asyncProperty(fc.array(fc.array(text)), layout, holds), seeded());
 });

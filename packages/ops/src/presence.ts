@@ -1,35 +1,15 @@
-import { PassThrough, type Readable } from "node:stream";
 import { openPresence, type Presence } from "@mnemo/hearth-core";
-import { type Home, readLines } from "@mnemo/home";
+import type { Home } from "@mnemo/home";
 import { ProtocolError, ProtocolErrorCode, Server } from "@modelcontextprotocol/server";
-import { StdioServerTransport, serveStdio } from "@modelcontextprotocol/server/stdio";
 import { settingsForServing } from "./serving/settings.js";
-import { inputEnds, requestBounds, type StdioOptions } from "./serving/stdio.js";
+import { type StdioOptions, serveOnStdio } from "./serving/stdio.js";
 
 /** Serves memory's tools on stdio, in either era of MCP. */
-export async function servePresence(home: Home, { version, log, signal }: StdioOptions): Promise<void> {
-  const presence = openPresence(home, log);
-  const ended = inputEnds(signal);
-  const bounds = requestBounds(settingsForServing(home).lastGood.limits.line_bytes, log);
-  const transport = new StdioServerTransport(boundedInput(bounds), process.stdout, {
-    maxBufferSize: Number.POSITIVE_INFINITY,
-  });
-  const serving = serveStdio(() => createServer(presence, version), { transport });
-  await ended;
-  await serving.close();
+export async function servePresence(home: Home, options: StdioOptions): Promise<void> {
+  const presence = openPresence(home, options.log);
+  const { line_bytes } = settingsForServing(home).lastGood.limits;
+  await serveOnStdio(() => createServer(presence, options.version), line_bytes, options);
   await presence.close();
-}
-
-/** Standard input, up to the first request that is refused. The SDK bounds only bytes, and stops without a word. */
-function boundedInput({ limit, onOverflow, admits }: ReturnType<typeof requestBounds>): Readable {
-  const lines = new PassThrough();
-  const pass = (line: string) => (admits(line) ? lines.write(`${line}\n`) : process.stdin.destroy());
-  readLines(process.stdin, limit, pass, () => {
-    onOverflow();
-    process.stdin.destroy();
-  });
-  process.stdin.on("error", (error) => lines.destroy(error));
-  return lines;
 }
 
 function createServer(presence: Presence, version: string): Server {

@@ -1,17 +1,25 @@
 // What mnemo's own packages need beyond the public API. Any of it may change in any release.
 
+export { CallTimer } from "./audit/call-timer.js";
 export { sandboxed } from "./builtin/sandbox.js";
 export { timeBoxed } from "./builtin/time-box.js";
+export { CommandError } from "./commands/error.js";
 export { commandUrl, headersWith, post } from "./commands/http/post.js";
-export { toTool, toToolResult } from "./commands/mcp/convert.js";
+export { commandList, invalidMessage, readPosted } from "./commands/http/service.js";
+export { fromToolResult, toCommand, toTool, toToolResult } from "./commands/mcp/convert.js";
 export {
+  type CommandDescription,
+  type CommandMessage,
   type CommandRequest,
   commandsOf,
   executeRequest,
+  failure,
   listRequest,
+  listResponse,
+  success,
   type Values,
 } from "./commands/messages.js";
-export { isObject } from "./json.js";
+export { isObject, mapLeaves, parseOrUndefined, redactStrings } from "./json.js";
 export type { Surroundings } from "./permissions/gateway.js";
 export { failureOf, type GuardContext } from "./permissions/guard.js";
 export { confirmWithHearth } from "./permissions/hearth.js";

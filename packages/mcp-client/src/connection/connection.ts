@@ -9,6 +9,7 @@ import type {
 } from "@modelcontextprotocol/client";
 import { explain, networkCode, noteUnknownEnd, statusOf } from "../errors.js";
 import type { ServerConfig } from "../server-config.js";
+import { untilAborted } from "../wait.js";
 import { type Caller, Calls } from "./calls.js";
 import { type Catalog, EMPTY } from "./catalog.js";
 import type { Relay, Sample } from "./server-requests.js";
@@ -94,12 +95,10 @@ export class McpConnection {
     let sentOver: Session | undefined;
     return this.request(signal, caller, (client, options, session) => {
       sentOver = session;
-      const { direct } = session;
       const params = { name, arguments: args };
       const listed = this.catalog.tools.find((tool) => tool.name === name);
       if (listed?.execution?.taskSupport === "required" && client.getProtocolEra() === "legacy")
         return import("./tasks.js").then(({ callAsTask }) => callAsTask(client, params, options));
-      if (direct) return direct.callTool(params, options);
       // From this the SDK learns which arguments go into headers as well.
       const schema = listed?.inputSchema;
       const toolDefinition: Tool = { name, inputSchema: { ...(isObject(schema) && schema), type: "object" } };
@@ -141,12 +140,7 @@ export class McpConnection {
 
   private async connected(signal: AbortSignal): Promise<Session> {
     signal.throwIfAborted();
-    await new Promise<void>((resolve) => {
-      const done = () => resolve(signal.removeEventListener("abort", done));
-      signal.addEventListener("abort", done);
-      void this.start().then(done);
-    });
-    signal.throwIfAborted();
+    await untilAborted(signal, this.start());
     if (this.session) return this.session;
     const stopped = { code: "mcp_unavailable", hint: "See its state in `mnemo mcp list`." };
     throw this.fault ?? new MnemoError(`The server ${this.config.name} has been stopped.`, stopped);

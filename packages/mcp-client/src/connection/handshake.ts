@@ -1,4 +1,3 @@
-import { setTimeout as delay } from "node:timers/promises";
 import { type Home, MnemoError } from "@mnemo/home";
 import {
   Client,
@@ -11,12 +10,12 @@ import { explain, statusOf } from "../errors.js";
 import { authProviderFor } from "../oauth/provider.js";
 import type { Endpoint, ServerConfig } from "../server-config.js";
 import { boundedFetch } from "../transports/bounded-fetch.js";
-import { DirectCalls } from "../transports/direct.js";
 import { StdioTransport } from "../transports/stdio.js";
+import { untilAborted, within } from "../wait.js";
 import { NO_TIMEOUT } from "./calls.js";
 
 const PROBE_MS = 3000;
-const FAREWELL_MS = 1000;
+const TERMINATE_MS = 1000;
 
 export interface HandshakeOptions {
   home: Home;
@@ -28,56 +27,58 @@ export interface HandshakeOptions {
   watchStderr(): (text: string) => void;
 }
 
-export interface Link {
+export interface ConnectedClient {
   client: Client;
-  /** The quicker way to call a tool, where there is one. */
-  direct: DirectCalls | undefined;
   /** Why it closed by itself, where that is known. */
   fault(): MnemoError | undefined;
   close(): Promise<void>;
 }
 
-type Fallible = Transport & { fault?: MnemoError | undefined };
+type TransportWithFault = Transport & { fault?: MnemoError | undefined };
 
-/** One way to begin. Without `probeMs` it does not ask for the modern era. */
-interface Opening {
+/** One way to connect. Without `probeMs` it does not ask whether the server speaks the 2026 protocol. */
+interface HandshakeAttempt {
   transport: Endpoint["transport"];
   probeMs?: number;
 }
 
 /** Connects in the newest way that the server understands. */
-export async function handshake(config: ServerConfig, options: HandshakeOptions): Promise<Link> {
+export async function handshake(config: ServerConfig, options: HandshakeOptions): Promise<ConnectedClient> {
   const { transport } = config.endpoint;
   const probeMs = transport === "http" ? NO_TIMEOUT : PROBE_MS;
-  let opening: Opening | undefined =
+  let attempt: HandshakeAttempt | undefined =
     transport === "sse" || transport === "cmd" ? { transport } : { transport, probeMs };
   let failure: unknown;
-  while (opening) {
+  while (attempt) {
     try {
-      return await open(config, opening, options);
+      return await open(config, attempt, options);
     } catch (error) {
       options.signal.throwIfAborted();
       const signedOut = explain(config.name, error).code === "mcp_signed_out";
       // A last try with SSE that fails says less than the refusal before it.
-      if (opening.transport === transport || signedOut) failure = error;
-      opening = signedOut ? undefined : fallback(opening, error);
+      if (attempt.transport === transport || signedOut) failure = error;
+      attempt = signedOut ? undefined : fallback(attempt, error);
     }
   }
   throw failure;
 }
 
-function fallback({ transport, probeMs }: Opening, error: unknown): Opening | undefined {
+function fallback({ transport, probeMs }: HandshakeAttempt, error: unknown): HandshakeAttempt | undefined {
   if (error instanceof MnemoError && error.code !== "mcp_exited") return undefined;
   if (transport === "http" && [400, 404, 405].includes(statusOf(error) ?? 0)) return { transport: "sse" };
-  // A modern server that was slow to start has missed the probe and refused the old greeting.
+  // A modern server that was slow to start has missed the probe and refused `initialize`.
   if (probeMs === PROBE_MS && error instanceof ProtocolError) return { transport, probeMs: NO_TIMEOUT };
   // Some older servers fail, hang up or exit at a request that they do not know.
   return probeMs === undefined || statusOf(error) === 403 ? undefined : { transport };
 }
 
-async function open(config: ServerConfig, opening: Opening, options: HandshakeOptions): Promise<Link> {
+async function open(
+  config: ServerConfig,
+  attempt: HandshakeAttempt,
+  options: HandshakeOptions,
+): Promise<ConnectedClient> {
   const { signal } = options;
-  const transport = await transportFor(config, opening, options);
+  const transport = await transportFor(config, attempt, options);
   signal.throwIfAborted();
   const client = new Client(
     { name: "mnemo", version: "1" },
@@ -87,30 +88,27 @@ async function open(config: ServerConfig, opening: Opening, options: HandshakeOp
         elicitation: { form: { applyDefaults: true }, url: {} },
         ...(options.sampling && { sampling: {} }),
       },
-      versionNegotiation: opening.probeMs
-        ? { mode: "auto", probe: { timeoutMs: opening.probeMs } }
+      versionNegotiation: attempt.probeMs
+        ? { mode: "auto", probe: { timeoutMs: attempt.probeMs } }
         : { mode: "legacy" },
     },
   );
   options.prepare(client);
   const fault = () => transport.fault;
   try {
-    await untilAborted(client.connect(transport, { signal, timeout: NO_TIMEOUT }), signal);
+    // The SDK heeds no signal while a transport starts or a probe waits.
+    await untilAborted(signal, client.connect(transport, { signal, timeout: NO_TIMEOUT }));
   } catch (error) {
     await transport.close();
     throw fault() ?? error;
   }
-  const modern = client.getProtocolEra() === "modern";
-  if (modern) assumeComplete(transport);
+  if (client.getProtocolEra() === "modern") assumeComplete(transport);
   return {
     client,
-    direct: !modern && transport instanceof StdioTransport ? new DirectCalls(transport) : undefined,
     fault,
     async close() {
-      if (transport instanceof StreamableHTTPClientTransport) {
-        const farewell = transport.terminateSession().catch(() => {});
-        await Promise.race([farewell, delay(FAREWELL_MS, undefined, { ref: false })]);
-      }
+      if (transport instanceof StreamableHTTPClientTransport)
+        await within(TERMINATE_MS, transport.terminateSession()).catch(() => {});
       await transport.close();
     },
   };
@@ -118,9 +116,9 @@ async function open(config: ServerConfig, opening: Opening, options: HandshakeOp
 
 async function transportFor(
   config: ServerConfig,
-  opening: Opening,
+  attempt: HandshakeAttempt,
   { home, watchStderr }: HandshakeOptions,
-): Promise<Fallible> {
+): Promise<TransportWithFault> {
   const { endpoint, sandbox } = config;
   if (endpoint.transport === "stdio")
     return new StdioTransport(endpoint, { home, sandbox, onStderr: watchStderr() });
@@ -132,13 +130,13 @@ async function transportFor(
     const token = await authProviderFor(home, config).token();
     return new WebSocketTransport(url, token ? { ...headers, authorization: `Bearer ${token}` } : headers);
   }
-  const Http = opening.transport === "sse" ? SSEClientTransport : StreamableHTTPClientTransport;
+  const Http = attempt.transport === "sse" ? SSEClientTransport : StreamableHTTPClientTransport;
   const bounded = boundedFetch(fetch, (fault) => {
     transport.fault ??= fault;
     void transport.close();
   });
   const authProvider = authProviderFor(home, config, bounded);
-  const transport: Fallible = new Http(new URL(url), {
+  const transport: TransportWithFault = new Http(new URL(url), {
     requestInit: { headers },
     authProvider,
     fetch: authProvider.fetch,
@@ -153,13 +151,4 @@ function assumeComplete(transport: Transport): void {
     if ("result" in message) message.result.resultType ??= "complete";
     receive?.(message, extra);
   };
-}
-
-/** The SDK heeds no signal while a transport starts or a probe waits. */
-function untilAborted(work: Promise<void>, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    signal.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
 }

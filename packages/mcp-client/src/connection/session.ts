@@ -1,10 +1,10 @@
-import { setTimeout as delay } from "node:timers/promises";
 import type { Home } from "@mnemo/home";
 import { type Client, type Notification, SseError } from "@modelcontextprotocol/client";
 import type { ServerConfig } from "../server-config.js";
+import { within } from "../wait.js";
 import { type Calls, NO_TIMEOUT } from "./calls.js";
 import { type Catalog, EMPTY, readSection, SECTIONS, type Section } from "./catalog.js";
-import { handshake, type Link } from "./handshake.js";
+import { type ConnectedClient, handshake } from "./handshake.js";
 import { answerRequests, type Relay, relayRequests, type Sample } from "./server-requests.js";
 
 /** How long a server's prompts and resources may hold up its tools. */
@@ -31,7 +31,7 @@ export class Session {
   private readonly reading = new Map<Section, Promise<void>>();
 
   private constructor(
-    private readonly link: Link,
+    private readonly connected: ConnectedClient,
     private readonly config: ServerConfig,
     private readonly options: SessionOptions,
   ) {}
@@ -40,46 +40,42 @@ export class Session {
     const { home, calls, sample, relay, watchStderr } = options;
     const prepare = (client: Client) =>
       relay ? relayRequests(client, calls, relay) : answerRequests(client, config.name, calls, sample);
-    const link = await handshake(config, {
+    const connected = await handshake(config, {
       home,
       signal,
       sampling: Boolean(sample ?? relay),
       prepare,
       watchStderr,
     });
-    const session = new Session(link, config, options);
+    const session = new Session(connected, config, options);
     const abort = () => session.ended.abort(signal.reason);
     signal.addEventListener("abort", abort);
     try {
       signal.throwIfAborted();
       await session.begin();
       signal.throwIfAborted();
-      if (!link.client.transport) throw new Error("It closed the connection.");
+      if (!connected.client.transport) throw new Error("It closed the connection.");
       return session;
     } catch (error) {
       await session.close();
-      throw link.fault() ?? (signal.aborted ? signal.reason : error);
+      throw connected.fault() ?? (signal.aborted ? signal.reason : error);
     } finally {
       signal.removeEventListener("abort", abort);
     }
   }
 
   get client(): Client {
-    return this.link.client;
-  }
-
-  get direct(): Link["direct"] {
-    return this.link.direct;
+    return this.connected.client;
   }
 
   /** Why it closed by itself, where that is known. */
   get fault(): Error | undefined {
-    return this.link.fault();
+    return this.connected.fault();
   }
 
   close(): Promise<void> {
     this.ended.abort();
-    return this.link.close();
+    return this.connected.close();
   }
 
   private async begin(): Promise<void> {
@@ -95,12 +91,13 @@ export class Session {
       if (changed) this.reread(changed).catch(() => {});
       this.options.onNotification(notification);
     };
-    const brief = <T>(work: Promise<T>) =>
-      Promise.race([work, delay(SIDE_LISTS_MS, undefined, { ref: false })]);
     // Listening comes first, so that no change falls between it and the lists.
-    await brief(this.listen().catch(() => {}));
+    await within(
+      SIDE_LISTS_MS,
+      this.listen().catch(() => {}),
+    );
     const side = Promise.allSettled([this.reread("prompts"), this.reread("resources")]);
-    await Promise.all([this.reread("tools"), brief(side)]);
+    await Promise.all([this.reread("tools"), within(SIDE_LISTS_MS, side)]);
   }
 
   /** A burst of changes costs one more reading, and the last reading begins after the last change. */

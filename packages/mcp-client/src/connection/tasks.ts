@@ -1,7 +1,12 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { CallToolRequest, CallToolResult, Client, RequestOptions } from "@modelcontextprotocol/client";
+import {
+  type CallToolRequest,
+  type CallToolResult,
+  type Client,
+  type RequestOptions,
+  specTypeSchemas,
+} from "@modelcontextprotocol/client";
 import * as z from "zod";
-import { asToolResult } from "../results/tool-result.js";
 
 const POLL_MS = { least: 100, usual: 1000, most: 10_000 };
 
@@ -25,7 +30,11 @@ export async function callAsTask(
     begun,
     options,
   );
-  if (!first.task) return asToolResult(first);
+  if (!first.task) {
+    const result = specTypeSchemas.CallToolResult["~standard"].validate(first);
+    if (result.issues) throw new Error(`Its answer is not a tool's result: ${result.issues[0]?.message}`);
+    return result.value;
+  }
   let now = first.task;
   const about = (method: string) => ({ method, params: { taskId: now.taskId } });
   try {
@@ -36,7 +45,7 @@ export async function callAsTask(
     }
     if (now.status === "cancelled") throw new Error("The server cancelled the task.");
     // A server that needs input asks for it while this request is open.
-    return asToolResult(await client.request(about("tasks/result"), z.looseObject({}), options));
+    return await client.request(about("tasks/result"), specTypeSchemas.CallToolResult, options);
   } catch (error) {
     if (now.status === "failed" && now.statusMessage) throw new Error(now.statusMessage, { cause: error });
     if (["working", "input_required"].includes(now.status))

@@ -33,7 +33,7 @@ export class Caller {
     this.samplings = new Questions("sampling", this.activity, limits);
     this.elicitations = new Questions("elicitation", this.activity, limits);
     this.tasks = new Tasks(this.activity, limits);
-    this.timers = new Timers(this.activity, limits.timers);
+    this.timers = new Timers(this.activity, limits.hub_timers);
   }
 
   /** The servers that it may use now. A connection to any other is ended. */

@@ -1,8 +1,9 @@
 import type { ToolSpec } from "@mnemo/tools";
+import { redactStrings } from "@mnemo/tools/internal";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import { Caller } from "./caller.js";
 import { type HubLimits, type HubOptions, LIMITS } from "./options.js";
-import { asFailure, asJson, withoutSecrets } from "./results.js";
+import { asFailure, asJson } from "./results.js";
 import { activityTools } from "./tools/activity.js";
 import { callTools } from "./tools/calls.js";
 import { contentTools } from "./tools/content.js";
@@ -33,7 +34,7 @@ export class Hub {
   constructor(private readonly options: HubOptions) {
     const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
     this.#limits = { ...LIMITS, ...Object.fromEntries(given) };
-    const { idleMs } = this.#limits;
+    const idleMs = this.#limits.hub_idle_seconds * 1000;
     const sweep = (): void => {
       for (const id of this.#quietFor(idleMs)) this.release(id);
     };
@@ -43,7 +44,7 @@ export class Hub {
   /** Never rejects. Calls with the same `caller` share connections, buffers, tasks and timers, and no others do. */
   async call(name: string, args: unknown, signal: AbortSignal, caller?: string): Promise<CallToolResult> {
     const result = await this.#run(name, args, signal, caller ?? OWNER).catch(asFailure);
-    return withoutSecrets(result, this.options.redactor());
+    return redactStrings(result, this.options.redactor());
   }
 
   /** Ends all that a caller has. Returns whether that included a task, timer, subscription or added server. */
@@ -78,7 +79,7 @@ export class Hub {
   }
 
   #admit(id: string | symbol): Seat {
-    const { callers } = this.#limits;
+    const callers = this.#limits.hub_callers;
     if (this.#seats.size >= callers) {
       const [quietest] = this.#quietFor(DISPLACEABLE_MS);
       if (!quietest)

@@ -1,13 +1,11 @@
 import { type Settings, serverSecrets } from "@mnemo/home";
 import { nobody, Permissions } from "@mnemo/tools";
 import { confirmWithHearth, type Surroundings, type Verdict } from "@mnemo/tools/internal";
-import type { Server, Transport } from "@modelcontextprotocol/server";
+import type { Server } from "@modelcontextprotocol/server";
 import { loadServers } from "../config/load.js";
 import { Hub } from "./hub.js";
-import { hubLimits } from "./limits.js";
 import type { HubOptions, RemoteTools } from "./options.js";
-import { hubServer, hubTransport } from "./server.js";
-import type { Pipes } from "./shortcut.js";
+import { hubServer } from "./server.js";
 
 /** Looking at the servers' files for every call would slow each. */
 const RECHECK_MS = 100;
@@ -25,8 +23,6 @@ export interface HubSurroundings extends Surroundings {
 export interface OpenHub {
   /** An MCP server for one connection. */
   server(version: string): Server;
-  /** A stdio transport for that server, which takes the quick way to the hub for tool calls. */
-  transport(pipes: Pipes): Transport;
   /** Resolves when every server that it started has gone. */
   close(): Promise<void>;
 }
@@ -60,11 +56,10 @@ export function openHub(around: HubSurroundings, mode: "ask" | "auto"): OpenHub 
     judge,
     redactor,
     remote,
-    limits: hubLimits(live.lastGood),
+    limits: live.lastGood.limits,
   });
   return {
     server: (version) => hubServer(hub, version),
-    transport: (pipes) => hubTransport(hub, pipes),
     close: () => hub.close(),
   };
 }

@@ -24,23 +24,23 @@ export interface HubOptions {
   limits?: Partial<HubLimits>;
 }
 
-/** All but the first are for each caller. */
+/** The defaults of the hub's settings under `[limits]`. All but the first apply to each caller. */
 export const LIMITS = {
-  callers: 32,
-  idleMs: 3_600_000,
-  addedServers: 16,
-  subscriptions: 256,
+  hub_callers: 32,
+  hub_idle_seconds: 3600,
+  hub_added_servers: 16,
+  hub_subscriptions: 256,
   /** Of notifications, of log messages and of events. */
-  buffered: 200,
-  entryCharacters: 8192,
-  questions: 32,
-  answerMs: 600_000,
-  /** How long a call waits with a question open before it becomes a task. */
+  hub_buffered: 200,
+  hub_entry_characters: 8192,
+  hub_questions: 32,
+  hub_answer_seconds: 600,
+  hub_calls: 64,
+  hub_ended_tasks: 100,
+  hub_result_characters: 2 ** 24,
+  hub_timers: 100,
+  /** How long a call waits with a server's request open before it becomes a task. It is not a setting. */
   blockedMs: 1500,
-  calls: 64,
-  endedTasks: 100,
-  resultCharacters: 2 ** 24,
-  timers: 100,
 };
 
 export type HubLimits = typeof LIMITS;

@@ -1,6 +1,6 @@
 import { type Redactor, toMnemoError } from "@mnemo/home";
 import type { Tool } from "@mnemo/tools";
-import { type Action, isObject } from "@mnemo/tools/internal";
+import { type Action, isObject, redactStrings } from "@mnemo/tools/internal";
 import type { Catalog, ListedTool } from "../connection/catalog.js";
 import type { McpConnection } from "../connection/connection.js";
 import { renderResult } from "../results/render.js";
@@ -67,11 +67,7 @@ const adapted = new WeakMap<ListedTool, Tool["parameters"]>();
 
 function toTool(connection: McpConnection, listed: ListedTool, name: string, redactor: Redactor): Tool {
   const { name: server } = connection.config;
-  const parameters =
-    adapted.get(listed) ??
-    JSON.parse(JSON.stringify(adaptSchema(listed.inputSchema)), (_key, value: unknown) =>
-      typeof value === "string" ? redactor.redact(value) : value,
-    );
+  const parameters = adapted.get(listed) ?? redactStrings(adaptSchema(listed.inputSchema), redactor);
   adapted.set(listed, parameters);
   const check = (args: unknown): Record<string, unknown> => {
     if (isObject(args)) return args;

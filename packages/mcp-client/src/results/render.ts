@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ToolResult } from "@mnemo/tools";
+import { parseOrUndefined } from "@mnemo/tools/internal";
 import type { CallToolResult, ContentBlock, ReadResourceResult } from "@modelcontextprotocol/client";
 
 /** What every provider that sees images takes. Another kind would fail the whole request. */
@@ -66,10 +67,6 @@ export function join(parts: readonly ToolResult[]): ToolResult {
 function repeats(text: string, value: unknown): boolean {
   const fields = typeof value === "object" && value !== null ? Object.values(value) : [value];
   if (fields.length === 1 && fields[0] === text) return true;
-  try {
-    const parsed: unknown = JSON.parse(text);
-    return isDeepStrictEqual(parsed, value) || isDeepStrictEqual([parsed], fields);
-  } catch {
-    return false;
-  }
+  const parsed = parseOrUndefined(text);
+  return parsed !== undefined && (isDeepStrictEqual(parsed, value) || isDeepStrictEqual([parsed], fields));
 }

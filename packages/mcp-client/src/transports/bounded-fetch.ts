@@ -1,9 +1,8 @@
 import { setMaxListeners } from "node:events";
 import type { MnemoError } from "@mnemo/home";
 import type { FetchLike } from "@modelcontextprotocol/client";
-import { excessOf, MESSAGE_BYTES, MESSAGE_PARTS, tooLong } from "./limits.js";
-
-const [LF, CR] = Buffer.from("\n\r");
+import { MESSAGE_LIMITS, tooLarge } from "./limits.js";
+import { bodyReader } from "./message-readers.js";
 
 /** The SDK reads a body or an event of any size. This fails the stream at one that is past the limits. */
 export function boundedFetch(fetch: FetchLike, onFault: (fault: MnemoError) => void): FetchLike {
@@ -12,54 +11,26 @@ export function boundedFetch(fetch: FetchLike, onFault: (fault: MnemoError) => v
     if (init?.signal) setMaxListeners(0, init.signal);
     const response = await fetch(url, init);
     const { body, headers } = response;
-    const small = Number(headers.get("content-length") ?? Infinity) <= MESSAGE_PARTS;
+    const small = Number(headers.get("content-length") ?? Infinity) <= MESSAGE_LIMITS.parts;
     if (!body || (small && !headers.has("content-encoding"))) return response;
-    const events = /^text\/event-stream/i.test(headers.get("content-type") ?? "");
-    const bounded = new Response(body.pipeThrough(checkMessages(events, onFault)), response);
-    return Object.defineProperty(bounded, "url", { value: response.url });
+    const check = bodyReader(headers.get("content-type"), {
+      limits: MESSAGE_LIMITS,
+      onText() {},
+      onExcess(limit) {
+        onFault(tooLarge(limit));
+        throw tooLarge(limit);
+      },
+    });
+    // A chunk is checked before it is passed on, so the SDK never sees the end of a message that is too large.
+    const checked = new TransformStream<Uint8Array, Uint8Array>({
+      transform(chunk, out) {
+        check(chunk);
+        out.enqueue(chunk);
+      },
+      flush: () => check(),
+    });
+    return Object.defineProperty(new Response(body.pipeThrough(checked), response), "url", {
+      value: response.url,
+    });
   };
-}
-
-/** Passes each message on once it is whole: at a blank line among events, or else at the end. */
-function checkMessages(events: boolean, onFault: (fault: MnemoError) => void) {
-  let held: Uint8Array[] = [];
-  let bytes = 0;
-  let previous = LF;
-
-  function refuse(fault: MnemoError): never {
-    onFault(fault);
-    throw fault;
-  }
-  function hold(piece: Uint8Array): void {
-    bytes += piece.length;
-    if (bytes > MESSAGE_BYTES) refuse(tooLong());
-    held.push(piece);
-  }
-  function pass(out: TransformStreamDefaultController<Uint8Array>): void {
-    const message = Buffer.concat(held);
-    [held, bytes] = [[], 0];
-    const excess = excessOf(message.toString("latin1"));
-    if (excess) refuse(excess);
-    out.enqueue(message);
-  }
-
-  return new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, out) {
-      let from = 0;
-      for (let at = 0; events && at < chunk.length; previous = chunk[at++]) {
-        const byte = chunk[at];
-        // The SDK waits to see what follows a CR, so the LF of a blank line's CRLF is passed on at once too.
-        const ends =
-          byte === LF
-            ? previous === LF || bytes + at === from
-            : byte === CR && (previous === LF || previous === CR);
-        if (!ends) continue;
-        hold(chunk.subarray(from, at + 1));
-        pass(out);
-        from = at + 1;
-      }
-      hold(chunk.subarray(from));
-    },
-    flush: pass,
-  });
 }

@@ -13,9 +13,11 @@ import {
 } from "@mnemo/tools/internal";
 import type { JSONRPCMessage, JSONRPCRequest, Result, Transport } from "@modelcontextprotocol/client";
 import { statusOf } from "../errors.js";
-import { excessOf } from "./limits.js";
+import { MESSAGE_LIMITS, tooLarge } from "./limits.js";
+import { hasTooManyParts } from "./message-readers.js";
 
 const UNKNOWN_METHOD = { code: -32601, message: "A /cmd service has tools only." };
+const excessOf = (line: string) => (hasTooManyParts(line, MESSAGE_LIMITS) ? tooLarge("parts") : undefined);
 
 /** Stands in for an MCP server in front of a `/cmd` service, so that its commands are tools like any others. */
 export class CmdTransport implements Transport {

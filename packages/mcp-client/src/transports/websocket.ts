@@ -1,40 +1,32 @@
 import { once } from "node:events";
-import { errorCode, type MnemoError } from "@mnemo/home";
-import { deserializeMessage, type JSONRPCMessage, type Transport } from "@modelcontextprotocol/client";
+import { errorCode } from "@mnemo/home";
+import type { JSONRPCMessage } from "@modelcontextprotocol/client";
 import { WebSocket } from "ws";
-import { excessOf, MESSAGE_BYTES, tooLong } from "./limits.js";
+import { BoundedTransport } from "./bounded.js";
+import { deliver } from "./message-readers.js";
 
 /** One message a frame, under the subprotocol `mcp`. The SDK has none that can send headers. */
-export class WebSocketTransport implements Transport {
-  onclose: Transport["onclose"];
-  onerror: Transport["onerror"];
-  onmessage: Transport["onmessage"];
-  /** Why it closed by itself, where that is known. */
-  fault: MnemoError | undefined;
+export class WebSocketTransport extends BoundedTransport {
   private socket: WebSocket | undefined;
 
   constructor(
     private readonly url: string,
     private readonly headers: Record<string, string>,
-  ) {}
+  ) {
+    super();
+  }
 
   async start(): Promise<void> {
-    this.socket = new WebSocket(this.url, "mcp", { headers: this.headers, maxPayload: MESSAGE_BYTES })
+    this.socket = new WebSocket(this.url, "mcp", {
+      headers: this.headers,
+      maxPayload: this.sink.limits.bytes,
+    })
       .on("error", (error) => {
-        if (errorCode(error) === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH") this.refuse(tooLong());
+        if (errorCode(error) === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH") this.sink.onExcess("bytes");
         else this.onerror?.(error);
       })
       .on("close", () => this.onclose?.())
-      .on("message", (data) => {
-        const json = String(data);
-        const excess = excessOf(json);
-        if (excess) return this.refuse(excess);
-        try {
-          this.onmessage?.(deserializeMessage(json));
-        } catch (cause) {
-          this.onerror?.(new Error("A frame was not JSON-RPC.", { cause }));
-        }
-      });
+      .on("message", (data) => deliver(String(data), this.sink));
     await once(this.socket, "open");
   }
 
@@ -46,10 +38,5 @@ export class WebSocketTransport implements Transport {
 
   async close(): Promise<void> {
     this.socket?.terminate();
-  }
-
-  private refuse(fault: MnemoError): void {
-    this.fault ??= fault;
-    void this.close();
   }
 }

@@ -1,14 +1,13 @@
 import { setTimeout as delay } from "node:timers/promises";
-import type { GatewayLimits } from "../options.js";
 import { type Client, type Era, paramsFor, type Server } from "../protocol/eras.js";
-import { raise } from "../protocol/limits.js";
+import { type GatewayLimits, raise } from "../protocol/limits.js";
 import { type Answer, CANCELLED, type Fields, failure, reasonOf } from "../protocol/messages.js";
 import { explainUntied } from "./attribution.js";
 import type { Call, Recipient } from "./call.js";
 import { Connection, type ConnectionEvents } from "./connection.js";
 import { handshake } from "./handshake.js";
 import { Subscriptions } from "./subscriptions.js";
-import type { OpenLink } from "./transport.js";
+import type { OpenTransport } from "./transport.js";
 
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 10_000;
@@ -23,7 +22,7 @@ const UPSTREAM_WAIT_MS = 30_000;
 const UPSTREAM_RETRY_MS = 250;
 
 export interface BackendOptions {
-  open: OpenLink;
+  open: OpenTransport;
   /** Whom the server is told that it serves. */
   client: Client;
   /** The session that has this server to itself. */

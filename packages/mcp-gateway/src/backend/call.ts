@@ -48,17 +48,21 @@ export abstract class Call implements Recipient {
   }
 }
 
-/** A request of the gateway's own. */
-export class OwnCall extends Call {
+/** A call whose caller gets one answer, and can be neither told nor asked anything before it. */
+export class SilentCall extends Call {
   readonly caller = this;
 
-  constructor(readonly client: Client) {
+  /** `refuse` answers any request that the server makes of the caller. */
+  constructor(
+    readonly client: Client,
+    private readonly refuse: (method: string) => Answer = () => CANCELLED,
+  ) {
     super();
   }
 
   notify(): void {}
 
-  async ask(): Promise<Answer> {
-    return CANCELLED;
+  async ask(method: string): Promise<Answer> {
+    return this.refuse(method);
   }
 }

@@ -15,8 +15,7 @@ import {
 } from "../protocol/messages.js";
 import { Attribution, canCauseMessages } from "./attribution.js";
 import type { Call, Recipient } from "./call.js";
-import { InFlight } from "./in-flight.js";
-import type { Link, OpenLink } from "./transport.js";
+import type { OpenTransport, ServerTransport } from "./transport.js";
 
 const CHANGE = /^notifications\/(\w+\/list_changed|resources\/updated)$/;
 
@@ -41,8 +40,8 @@ export interface ConnectionEvents {
 export class Connection {
   /** Set after the handshake. */
   era: Era = "legacy";
-  readonly #link: Link;
-  readonly #pending = new InFlight<unknown, Pending>();
+  readonly #transport: ServerTransport;
+  readonly #pending = new Map<unknown, Pending>();
   readonly #questions = new Map<unknown, { recipient: Recipient; withdrawal: AbortController }>();
   readonly #attribution: Attribution;
   readonly #reported = new Set<string>();
@@ -51,12 +50,12 @@ export class Connection {
   #ending: { answer: Answer; done: Promise<void> } | undefined;
 
   constructor(
-    open: OpenLink,
+    open: OpenTransport,
     private readonly events: ConnectionEvents,
     owner?: Recipient,
   ) {
     this.#attribution = new Attribution(owner);
-    this.#link = open({
+    this.#transport = open({
       message: (message, during) => this.#receive(message, during),
       failed: (id, answer) => this.#settle(id, answer),
       expired: () => {
@@ -98,30 +97,32 @@ export class Connection {
   }
 
   async notify(method: string, params: Fields = {}): Promise<void> {
-    if (!this.#ending) await this.#link.send({ kind: "notification", method, params });
+    if (!this.#ending) await this.#transport.send({ kind: "notification", method, params });
   }
 
   /** `reason` completes "The MCP server …", and is told to every open call. */
   close(reason: string): Promise<void> {
     if (this.#ending) return this.#ending.done;
     const answer = failure(`The MCP server ${reason}`);
-    this.#ending = { answer, done: this.#link.close() };
+    this.#ending = { answer, done: this.#transport.close() };
     this.#lose(reason);
     for (const { withdrawal } of this.#questions.values()) withdrawal.abort();
-    for (const id of [...this.#pending.keys]) this.#settle(id, answer);
+    for (const id of [...this.#pending.keys()]) this.#settle(id, answer);
     return this.#ending.done;
   }
 
   #start(id: Id, params: Fields, pending: Pending): void {
     if (this.#ending) pending.resolve(this.#ending.answer);
     else {
-      void this.#link.send({ kind: "request", id, method: pending.method, params });
-      this.#pending.add(id, pending);
+      void this.#transport.send({ kind: "request", id, method: pending.method, params });
+      this.#pending.set(id, pending);
     }
   }
 
   #settle(id: unknown, answer: Answer): void {
-    this.#pending.take(id)?.resolve(answer);
+    const pending = this.#pending.get(id);
+    this.#pending.delete(id);
+    pending?.resolve(answer);
     this.#closeIfDrained();
   }
 
@@ -143,7 +144,7 @@ export class Connection {
   }
 
   #closeIfDrained(): void {
-    if (this.#lost && this.#pending.keys.length === 0) void this.close("lost its session.");
+    if (this.#lost && this.#pending.size === 0) void this.close("lost its session.");
   }
 
   #receive(message: Message, during?: Id): void {
@@ -183,12 +184,12 @@ export class Connection {
         fault(CODE.refused, this.events.explainUntied(message));
       this.#questions.delete(id);
     }
-    if (!this.#ending) await this.#link.send({ kind: "response", id, answer });
+    if (!this.#ending) await this.#transport.send({ kind: "response", id, answer });
   }
 
   #recipient(message: Request | Notification, during?: Id): Recipient | undefined {
     if (during !== undefined) return this.#pending.get(during)?.call;
-    const inFlight = this.#pending.values.flatMap((pending) =>
+    const inFlight = [...this.#pending.values()].flatMap((pending) =>
       pending.call && canCauseMessages(pending.method) ? pending.call : [],
     );
     const { kind, method } = message;

@@ -1,3 +1,4 @@
+import { within } from "@mnemo/mcp-client/internal";
 import {
   type Client,
   type Era,
@@ -72,11 +73,4 @@ function modernServer({ result }: Answer): Server | undefined {
     info,
     instructions: result.instructions,
   };
-}
-
-function within<T>(ms: number, promise: Promise<T>): Promise<T | undefined> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(() => resolve(undefined), ms);
-    void promise.then(resolve).finally(() => clearTimeout(timer));
-  });
 }

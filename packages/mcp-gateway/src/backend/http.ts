@@ -1,9 +1,12 @@
-import type * as http from "node:http";
+import * as http from "node:http";
+import * as https from "node:https";
+import { finished } from "node:stream/promises";
 import { setTimeout as delay } from "node:timers/promises";
-import type { GatewayLimits, Upstream } from "../options.js";
+import { bodyReader, isEventStream, type Resumption } from "@mnemo/mcp-client/internal";
+import type { Upstream } from "../options.js";
 import { META } from "../protocol/eras.js";
 import { modernHeaders } from "../protocol/headers.js";
-import { sentTooLong, sentTooMany } from "../protocol/limits.js";
+import { type GatewayLimits, serverSink } from "../protocol/limits.js";
 import {
   type Answer,
   type Fields,
@@ -16,19 +19,18 @@ import {
   reasonOf,
   toWire,
 } from "../protocol/messages.js";
-import { type Resumption, readEvents } from "./events.js";
-import type { Link, LinkEvents } from "./transport.js";
+import type { ServerTransport, TransportEvents } from "./transport.js";
 
 /** Below the five seconds after which many servers close an idle socket, perhaps as we write to it. */
 const IDLE_SOCKET_MS = 4000;
 const RETRY_MS = 1000;
-const COURTESY_MS = 2000;
+const TERMINATE_MS = 2000;
 
-type Transport = Pick<typeof http, "request" | "Agent">;
 type Headers = Record<string, string>;
 
 /** A Streamable HTTP client for either era. It sends nothing of the caller's but the message. */
-export class HttpLink implements Link {
+export class HttpTransport implements ServerTransport {
+  /** It decides whether a request uses TLS. */
   readonly #agent: http.Agent;
   readonly #closing = new AbortController();
   readonly #open = new Map<Id, AbortController>();
@@ -38,13 +40,13 @@ export class HttpLink implements Link {
 
   constructor(
     private readonly upstream: Upstream,
-    private readonly transport: Transport,
     private readonly limits: GatewayLimits,
-    private readonly events: LinkEvents,
+    private readonly events: TransportEvents,
     /** Hears how each attempt to reach the server went: the reason for a failure, or nothing. */
     private readonly onContact: (problem?: string) => void,
   ) {
-    this.#agent = new transport.Agent({ keepAlive: true, timeout: IDLE_SOCKET_MS });
+    const { Agent } = new URL(upstream.url).protocol === "https:" ? https : http;
+    this.#agent = new Agent({ keepAlive: true, timeout: IDLE_SOCKET_MS });
   }
 
   async send(message: Message): Promise<void> {
@@ -55,7 +57,7 @@ export class HttpLink implements Link {
       // To a modern server, closing the stream is the cancellation.
       if (!this.#session["mcp-protocol-version"]) return;
     }
-    await this.#tell("POST", message);
+    await this.#sendOneWay("POST", message);
     if (method === "notifications/initialized") void this.#listen();
   }
 
@@ -63,14 +65,14 @@ export class HttpLink implements Link {
     this.#closing.abort();
     for (const request of this.#open.values()) request.abort();
     if (this.#session["mcp-session-id"])
-      await this.#tell("DELETE", undefined, AbortSignal.timeout(COURTESY_MS));
+      await this.#sendOneWay("DELETE", undefined, AbortSignal.timeout(TERMINATE_MS));
     this.#agent.destroy();
   }
 
   async #call(request: Request): Promise<void> {
     const controller = new AbortController();
     this.#open.set(request.id, controller);
-    const unanswered = await this.#converse(request, controller.signal).catch((error) =>
+    const unanswered = await this.#exchange(request, controller.signal).catch((error) =>
       failure(unreachable(error)),
     );
     this.#open.delete(request.id);
@@ -79,7 +81,7 @@ export class HttpLink implements Link {
   }
 
   /** Returns why the server gave no answer, if it gave none. */
-  async #converse(request: Request, signal: AbortSignal): Promise<Answer | undefined> {
+  async #exchange(request: Request, signal: AbortSignal): Promise<Answer | undefined> {
     const modern = META.version in fieldsOf(request.params._meta) && !this.#session["mcp-protocol-version"];
     const headers = modern ? modernHeaders(request, this.#inputSchemas.get(request.params.name)) : {};
     let response = await this.#fetch("POST", headers, request, signal);
@@ -92,12 +94,12 @@ export class HttpLink implements Link {
     const receive = (message: Message) => {
       if (message.kind === "response" && message.id === request.id) {
         answered = true;
-        this.#learn(request.method, message.answer.result ?? {});
+        this.#remember(request.method, message.answer.result ?? {});
       }
       this.events.message(message, request.id);
     };
     while (response.statusCode === 200) {
-      const excess = await this.#read(response, resumption, receive);
+      const excess = await this.#read(response, (json) => messagesIn(json).forEach(receive), resumption);
       if (excess && !answered) return failure(`The MCP server ${excess}`);
       if (answered || modern || !resumption.lastId) break;
       await delay(resumption.retryMs ?? RETRY_MS, undefined, { signal });
@@ -107,7 +109,7 @@ export class HttpLink implements Link {
     return answered ? undefined : failure("The MCP server ended its reply without an answer.");
   }
 
-  #learn(method: string, result: Fields): void {
+  #remember(method: string, result: Fields): void {
     if (method === "initialize" && /^[\d-]+$/.test(String(result.protocolVersion))) {
       this.#session["mcp-protocol-version"] = String(result.protocolVersion);
     }
@@ -116,16 +118,16 @@ export class HttpLink implements Link {
   }
 
   async #explain(response: http.IncomingMessage): Promise<Answer> {
-    const text = (await this.#text(response)) ?? "";
+    const text = await this.#text(response);
     if (this.#lostSession(response.statusCode, text))
       return failure("The MCP server lost its session.", "unsent");
-    const [message] = sentTooMany(text, this.limits) ? [] : messagesIn(text);
+    const [message] = messagesIn(text);
     if (message?.kind === "response" && message.answer.error) return message.answer;
     return failure(`The MCP server answered HTTP ${response.statusCode} ${response.statusMessage}.`);
   }
 
   /** The protocol says 404, but servers built on the SDK's examples say 400. */
-  #lostSession(status: number | undefined, text = ""): boolean {
+  #lostSession(status: number | undefined, text: string): boolean {
     const lost = status === 404 || (status === 400 && /session|not initialized/i.test(text));
     return lost && "mcp-session-id" in this.#session;
   }
@@ -134,12 +136,15 @@ export class HttpLink implements Link {
   async #listen(): Promise<void> {
     const { signal } = this.#closing;
     const resumption: Resumption = {};
+    const onText = (json: string) => {
+      for (const message of messagesIn(json)) this.events.message(message);
+    };
     for (let offered = false; !signal.aborted; ) {
       const headers: Headers = resumption.lastId ? { "last-event-id": resumption.lastId } : {};
       const response = await this.#fetch("GET", headers, undefined, signal).catch(() => undefined);
-      if (response?.statusCode === 200 && isEventStream(response)) {
+      if (response?.statusCode === 200 && isEventStream(response.headers["content-type"])) {
         offered = true;
-        await this.#read(response, resumption, (message) => this.events.message(message));
+        await this.#read(response, onText, resumption);
       } else if (response) {
         const lost = this.#lostSession(response.statusCode, await this.#text(response));
         if (!offered) return;
@@ -150,46 +155,31 @@ export class HttpLink implements Link {
     }
   }
 
-  /** Resolves to what the server did, if it passed a limit. */
-  async #read(response: http.IncomingMessage, resumption: Resumption, receive: (message: Message) => void) {
+  /** Reads a response to its end. If a message is past the limits, it stops there and resolves to the reason. */
+  async #read(response: http.IncomingMessage, onText: (json: string) => void, resumption: Resumption = {}) {
     let excess: string | undefined;
-    const stop = (deed: string) => {
-      excess = deed;
+    const sink = serverSink(this.limits, onText, (reason) => {
+      excess = reason;
       resumption.lastId = undefined;
       response.destroy();
-    };
-    const tooLong = () => stop(sentTooLong(this.limits));
-    const onData = (text: string) => {
-      const tooMany = sentTooMany(text, this.limits);
-      if (tooMany) stop(tooMany);
-      else messagesIn(text).forEach(receive);
-    };
-    if (isEventStream(response)) {
-      readEvents(response, this.limits.replyBytes, resumption, onData, tooLong);
-      await ended(response);
-    } else {
-      const text = await this.#text(response);
-      if (text === undefined) tooLong();
-      else onData(text);
-    }
+    });
+    const read = bodyReader(response.headers["content-type"], sink, resumption);
+    await finished(response.on("data", read)).then(
+      () => read(),
+      () => {},
+    );
     return excess;
   }
 
-  /** Nothing, if the body is past the limit. */
-  async #text(response: http.IncomingMessage): Promise<string | undefined> {
-    const chunks: Buffer[] = [];
-    let bytes = 0;
-    response.on("data", (chunk: Buffer) => {
-      bytes += chunk.length;
-      if (bytes > this.limits.replyBytes) response.destroy();
-      else chunks.push(chunk);
-    });
-    await ended(response);
-    return bytes > this.limits.replyBytes ? undefined : Buffer.concat(chunks.splice(0)).toString();
+  /** Empty, if the body is past the limits. */
+  async #text(response: http.IncomingMessage): Promise<string> {
+    const texts: string[] = [];
+    await this.#read(response, (text) => texts.push(text));
+    return texts.join("");
   }
 
   /** Sends what needs no answer. If it is lost, the next request finds out why. */
-  async #tell(method: string, message?: Message, signal?: AbortSignal): Promise<void> {
+  async #sendOneWay(method: string, message?: Message, signal?: AbortSignal): Promise<void> {
     (await this.#fetch(method, {}, message, signal).catch(() => undefined))?.resume();
   }
 
@@ -202,7 +192,7 @@ export class HttpLink implements Link {
         ...this.#session,
         ...extra,
       };
-      this.transport
+      http
         .request(this.upstream.url, { method, headers, signal, agent: this.#agent }, resolve)
         .on("response", () => this.onContact())
         .on("error", (error) => {
@@ -215,9 +205,3 @@ export class HttpLink implements Link {
 }
 
 const unreachable = (error: unknown): string => `The MCP server could not be reached: ${reasonOf(error)}.`;
-
-const isEventStream = (response: http.IncomingMessage): boolean =>
-  /^text\/event-stream/i.test(response.headers["content-type"] ?? "");
-
-const ended = (response: http.IncomingMessage): Promise<unknown> =>
-  new Promise((resolve) => (response.closed ? resolve(undefined) : response.on("close", resolve)));

@@ -1,76 +1,68 @@
-import { existsSync } from "node:fs";
-import { errorCode, readLines, spawnTethered } from "@mnemo/home";
-import type { Command, GatewayLimits } from "../options.js";
-import { messagesIn, reasonOf, toWire } from "../protocol/messages.js";
+import { PassThrough } from "node:stream";
+import { readLines } from "@mnemo/home";
+import { launchServer, type MessageSink, readMessageLines } from "@mnemo/mcp-client/internal";
+import type { Command, Embedded } from "../options.js";
+import { type GatewayLimits, serverSink } from "../protocol/limits.js";
+import { messagesIn, toWire } from "../protocol/messages.js";
 import type { Secrets } from "../protocol/secrets.js";
-import { readOutput } from "./lines.js";
-import type { Link, LinkEvents } from "./transport.js";
+import type { ServerTransport, TransportEvents } from "./transport.js";
 
-const INHERITED =
-  /^(HOME|LOGNAME|PATH|SHELL|TERM|USER|TZ|TMPDIR|LANG|LC_\w+|XDG_\w+|(HTTPS?|NO)_PROXY|SSL_CERT_(FILE|DIR)|NODE_EXTRA_CA_CERTS)$/i;
 const LONGEST_LOG_LINE = 65_536;
 
-/** The few variables that programs need, less any that holds a secret, and then those asked for by name. */
-export function childEnvironment(
-  asked: Command["env"],
-  token: string,
-  secrets: Secrets,
-): Record<string, string> {
-  const inherited = Object.entries(process.env).flatMap(([name, value = ""]) =>
-    INHERITED.test(name) && secrets.fromText(value) === value ? [[name, value]] : [],
-  );
-  const added = Object.entries(asked ?? {}).filter(
+/** Starts a command. What it prints besides messages may be about any caller, so it goes to `log` and into no answer. */
+export function openStdio(
+  { env = {}, ...command }: Command,
+  {
+    token,
+    secrets,
+    limits,
+    log,
+  }: { token: string; secrets: Secrets; limits: GatewayLimits; log(line: string): void },
+  events: TransportEvents,
+): ServerTransport {
+  const say = (line: string) => line.trim() !== "" && line.length <= LONGEST_LOG_LINE && log(line);
+  const withoutToken = Object.entries(env).filter(
     ([name, value]) => !/^(MCP|APP)_AUTH_TOKEN$/.test(name) && !value.split(/\s/).includes(token),
   );
-  return Object.fromEntries([...inherited, ...added]);
+  const { child, stop, send } = launchServer({
+    ...command,
+    env: Object.fromEntries(withoutToken),
+    inherit: {
+      from: process.env,
+      also: /^(LC|XDG)_\w+$/,
+      isSecret: (_name, value) => secrets.redact(value) !== value,
+    },
+    sink: lineSink(limits, events, say),
+    onEnd: ({ reason }) => events.closed(reason),
+  });
+  readLines(child.stderr, LONGEST_LOG_LINE, say, () => say("(a very long line is left out)"));
+  return { send: (message) => send(toWire(message)), close: stop };
 }
 
-export function openStdio(
-  { command, args, env = {}, cwd }: Command,
+/** Starts a server that runs in this process. */
+export function openEmbedded(
+  { serve }: Embedded,
   limits: GatewayLimits,
-  log: (line: string) => void,
-  events: LinkEvents,
-): Link {
-  if (cwd !== undefined && !existsSync(cwd)) throw new Error(`the folder ${cwd} does not exist.`);
-  const { child, stop } = spawnTethered(command, args, { env, cwd });
-  // What it prints may be about any caller, so it goes to the log and into no answer.
-  const say = (line: string) => {
-    if (line.trim() !== "") log(line);
-  };
+  events: TransportEvents,
+): ServerTransport {
+  const [input, output] = [new PassThrough(), new PassThrough()];
+  const close = serve(input, output);
+  readMessageLines(output, lineSink(limits, events));
+  return { send: (message) => void input.write(`${JSON.stringify(toWire(message))}\n`), close };
+}
 
-  const onOutput = (line: string) => {
+/** A line past the limits stops the server, as nothing shows whose answer it was. */
+function lineSink(
+  limits: GatewayLimits,
+  events: TransportEvents,
+  onNoise?: (line: string) => void,
+): MessageSink {
+  const onLine = (line: string) => {
     let messages = messagesIn(line);
     // Noise that lacks a newline ends up in front of the next message.
     if (messages.length === 0) messages = messagesIn(line.slice(Math.max(0, line.indexOf('{"'))));
-    if (messages.length === 0 && line.length <= LONGEST_LOG_LINE) say(line);
+    if (messages.length === 0) onNoise?.(line);
     for (const message of messages) events.message(message);
   };
-  readOutput(child.stdout, limits, events, onOutput);
-  readLines(child.stderr, LONGEST_LOG_LINE, say, () => say("(a very long line is left out)"));
-
-  // A broken pipe is followed by `close`, which knows more.
-  child.stdin.on("error", () => {});
-  child.on("error", (error) => {
-    events.closed(
-      `cannot start: ${errorCode(error) === "ENOENT" ? `${command} was not found` : reasonOf(error)}.`,
-    );
-  });
-  child.on("close", (code, signal) => {
-    events.closed(signal ? `was ended by ${signal}.` : `exited with status ${code}.`);
-  });
-
-  // Requests that arrive in one turn of the event loop share one write.
-  let unwritten = "";
-  const flush = () => {
-    child.stdin.write(unwritten);
-    unwritten = "";
-  };
-  return {
-    send(message) {
-      const line = `${JSON.stringify(toWire(message))}\n`;
-      if (unwritten === "") setImmediate(flush);
-      unwritten += line;
-    },
-    close: stop,
-  };
+  return serverSink(limits, onLine, (reason) => events.closed(`was stopped, as it ${reason}`));
 }

@@ -1,13 +1,13 @@
 import type { Answer, Id, Message } from "../protocol/messages.js";
 
 /** Carries messages to one run of a server: a process, or a session of an HTTP server. */
-export interface Link {
+export interface ServerTransport {
   /** Never rejects. Resolves once later messages cannot overtake a notification. */
   send(message: Message): void | Promise<void>;
   close(): Promise<void>;
 }
 
-export interface LinkEvents {
+export interface TransportEvents {
   /** `during` is the request on whose stream it came, where the transport can tell. */
   message(message: Message, during?: Id): void;
   /** The request will get no answer from the server. */
@@ -18,4 +18,4 @@ export interface LinkEvents {
   closed(reason: string): void;
 }
 
-export type OpenLink = (events: LinkEvents) => Link;
+export type OpenTransport = (events: TransportEvents) => ServerTransport;

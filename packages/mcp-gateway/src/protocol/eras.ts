@@ -1,4 +1,5 @@
-import { type Answer, CODE, type Fields, fieldsOf, isFields, without } from "./messages.js";
+import { isObject } from "@mnemo/tools/internal";
+import { type Answer, CODE, type Fields, fieldsOf, without } from "./messages.js";
 
 /** Legacy is every revision with a handshake; modern is 2026-07-28, where each request stands alone. */
 export type Era = "legacy" | "modern";
@@ -110,7 +111,7 @@ function toLegacyTool(value: unknown): Fields {
 
 function toLegacyToolResult(result: Fields): Fields {
   const { structuredContent, content, ...rest } = result;
-  if (structuredContent === undefined || isFields(structuredContent)) return result;
+  if (structuredContent === undefined || isObject(structuredContent)) return result;
   const told = Array.isArray(content) && content.length > 0;
   return { ...rest, content: told ? content : [{ type: "text", text: JSON.stringify(structuredContent) }] };
 }
@@ -118,6 +119,6 @@ function toLegacyToolResult(result: Fields): Fields {
 /** Tasks work differently in each era, and a shared server's list of them would show other callers'. */
 export function capabilitiesFor(era: Era, server: Server, shared: boolean): Fields {
   const { tasks, ...rest } = server.capabilities;
-  if (!isFields(tasks) || era !== "legacy" || server.era !== "legacy") return rest;
+  if (!isObject(tasks) || era !== "legacy" || server.era !== "legacy") return rest;
   return { ...rest, tasks: shared ? without(tasks, "list") : tasks };
 }

@@ -1,5 +1,6 @@
+import { isObject } from "@mnemo/tools/internal";
 import { isLogLevel, META, MODERN_VERSION } from "./eras.js";
-import { type Answer, CODE, type Fields, fault, fieldsOf, isFields, type Request } from "./messages.js";
+import { type Answer, CODE, type Fields, fault, fieldsOf, type Request } from "./messages.js";
 
 const NAMED_BY = new Map([
   ["tools/call", "name"],
@@ -28,7 +29,7 @@ function decode(value: unknown): unknown {
 export function checkModernRequest(request: Request, headers: Fields): Answer | undefined {
   const meta = fieldsOf(request.params._meta);
   const version = meta[META.version];
-  if (typeof version !== "string" || !isFields(meta[META.capabilities])) {
+  if (typeof version !== "string" || !isObject(meta[META.capabilities])) {
     return fault(CODE.invalidParams, `params._meta needs ${META.version} and ${META.capabilities}.`);
   }
   const mismatch = (name: string) =>
@@ -63,7 +64,7 @@ export function modernHeaders(request: Request, inputSchema: unknown): Record<st
 
 function argumentHeaders(schema: unknown, value: unknown): [string, string][] {
   const { properties, "x-mcp-header": name } = fieldsOf(schema);
-  if (isFields(value)) {
+  if (isObject(value)) {
     return Object.entries(fieldsOf(properties)).flatMap(([key, inner]) => argumentHeaders(inner, value[key]));
   }
   const simple = ["string", "number", "boolean"].includes(typeof value);

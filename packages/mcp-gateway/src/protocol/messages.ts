@@ -1,3 +1,5 @@
+import { isObject, parseOrUndefined } from "@mnemo/tools/internal";
+
 export type Fields = Record<string, unknown>;
 export type Id = string | number;
 
@@ -48,10 +50,7 @@ export const CANCELLED: Answer = {
   outcome: "cancelled",
 };
 
-export const isFields = (value: unknown): value is Fields =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
+export const fieldsOf = (value: unknown): Fields => (isObject(value) ? value : {});
 
 const isId = (value: unknown): value is Id => typeof value === "string" || typeof value === "number";
 
@@ -67,21 +66,21 @@ export function without(fields: Fields, ...names: string[]): Fields {
 
 /** Checks the JSON-RPC envelope only: what is inside is for the two ends to judge. */
 export function toMessage(value: unknown): Message | undefined {
-  if (!isFields(value) || value.jsonrpc !== "2.0") return undefined;
+  if (!isObject(value) || value.jsonrpc !== "2.0") return undefined;
   const { id, method, result, error } = value;
   if (typeof method === "string") {
     const params = value.params ?? {};
-    if (!isFields(params)) return undefined;
+    if (!isObject(params)) return undefined;
     if (id === undefined) return { kind: "notification", method, params };
     return isId(id) ? { kind: "request", id, method, params } : undefined;
   }
-  if (!isId(id) || (result === undefined && !isFields(error))) return undefined;
+  if (!isId(id) || (result === undefined && !isObject(error))) return undefined;
   return { kind: "response", id, answer: answerOf(fieldsOf(result), error) };
 }
 
 /** Takes a server's reply as it was meant, or as a failure: to ignore a flawed one would leave its call hanging. */
 function fromServer(value: unknown): Message | undefined {
-  if (!isFields(value)) return undefined;
+  if (!isObject(value)) return undefined;
   const { id, method, result, error } = value;
   const answers = result !== undefined || error !== undefined;
   if (method !== undefined && !answers) return toMessage(value);
@@ -100,26 +99,19 @@ function fromServer(value: unknown): Message | undefined {
 
 function answerOf(result: unknown, error: unknown): Answer {
   if (error) {
-    const { code, message, data } = isFields(error)
+    const { code, message, data } = isObject(error)
       ? error
       : { code: undefined, message: error, data: undefined };
     const text = typeof message === "string" ? message : `The MCP server failed: ${JSON.stringify(error)}`;
     return fault(typeof code === "number" ? code : CODE.internal, text, data);
   }
-  if (result === null || isFields(result)) return { result: result ?? {} };
+  if (result === null || isObject(result)) return { result: result ?? {} };
   return failure("The MCP server's reply is malformed: it has neither a result object nor an error.");
 }
 
 /** The messages in a text from a server, which has none if it is not JSON-RPC. */
 export function messagesIn(text: string): Message[] {
-  try {
-    const value: unknown = JSON.parse(text);
-    return (Array.isArray(value) ? value : [value])
-      .map(fromServer)
-      .filter((message) => message !== undefined);
-  } catch {
-    return [];
-  }
+  return [parseOrUndefined(text)].flat().flatMap((value) => fromServer(value) ?? []);
 }
 
 export function toWire(message: Message): Fields {

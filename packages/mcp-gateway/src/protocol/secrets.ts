@@ -1,5 +1,5 @@
-import { Redactor } from "@mnemo/home";
-import { isFields } from "./messages.js";
+import { REDACTED, Redactor } from "@mnemo/home";
+import { mapLeaves } from "@mnemo/tools/internal";
 
 /** Removes the gateway's own credentials, and whatever else is secret at the moment. */
 export class Secrets {
@@ -11,22 +11,31 @@ export class Secrets {
     this.#others = others;
   }
 
-  fromText(text: string): string {
+  redact(text: string): string {
     return this.#own.redact(this.#others?.().redact(text) ?? text);
   }
 
-  /** Whether a value with this JSON needs `fromValue`. Two backslashes may hide a secret escaped twice. */
-  mayBeIn(json: string): boolean {
-    return json.includes("\\\\") || this.fromText(json) !== json;
+  /** A value's JSON, without secrets. The fields of `kept` are put back as they are. */
+  stringify(value: object, kept?: object): string {
+    const json = JSON.stringify(value);
+    return this.#mayBeIn(json) ? JSON.stringify({ ...(this.#clean(value) as object), ...kept }) : json;
   }
 
-  /** Works string by string, so that the result is still JSON whatever a secret looks like. */
-  fromValue(value: unknown): unknown {
-    if (typeof value === "string") return this.fromText(value);
-    if (Array.isArray(value)) return value.map((item) => this.fromValue(item));
-    if (typeof value === "number") return this.fromText(`${value}`) === `${value}` ? value : "[redacted]";
-    if (!isFields(value)) return value;
-    const entries = Object.entries(value).map(([key, item]) => [this.fromText(key), this.fromValue(item)]);
-    return Object.fromEntries(entries);
+  /** The value itself if it holds no secret, or else a copy without any. */
+  redactValue<Value>(value: Value): Value {
+    return this.#mayBeIn(JSON.stringify(value)) ? (this.#clean(value) as Value) : value;
+  }
+
+  /** One search of the JSON spares most values a copy. Two backslashes may hide a secret that was escaped twice. */
+  #mayBeIn(json: string): boolean {
+    return json.includes("\\\\") || this.redact(json) !== json;
+  }
+
+  /** Works leaf by leaf, so that the result is still JSON whatever a secret looks like. */
+  #clean(value: unknown): unknown {
+    return mapLeaves(value, (leaf) => {
+      if (typeof leaf === "number") return this.redact(`${leaf}`) === `${leaf}` ? leaf : REDACTED;
+      return typeof leaf === "string" ? this.redact(leaf) : leaf;
+    });
   }
 }

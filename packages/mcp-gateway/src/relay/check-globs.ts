@@ -1,5 +1,5 @@
 import type { Backend } from "../backend/backend.js";
-import { OwnCall } from "../backend/call.js";
+import { SilentCall } from "../backend/call.js";
 import type { GatewayOptions } from "../options.js";
 import type { Client } from "../protocol/eras.js";
 import { fieldsOf } from "../protocol/messages.js";
@@ -15,7 +15,7 @@ export async function checkGlobs(
   { allow = [], deny = [] }: Pick<GatewayOptions, "allow" | "deny">,
 ): Promise<string[]> {
   if (allow.length + deny.length === 0) return [];
-  const { result, error } = await exchange(backend, "tools/list", {}, new OwnCall(client));
+  const { result, error } = await exchange(backend, "tools/list", {}, new SilentCall(client));
   if (error) return [`Warning: --allow and --deny could not be checked. ${error.message}`];
   const names = Array.isArray(result.tools) ? result.tools.map((tool) => fieldsOf(tool).name) : [];
   const known = names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? ", …" : "");

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { CallTimer, isObject } from "@mnemo/tools/internal";
 import type { Backend } from "../backend/backend.js";
 import type { Call } from "../backend/call.js";
 import type { Subscriber } from "../backend/subscriptions.js";
@@ -13,13 +14,11 @@ import {
   failure,
   fault,
   fieldsOf,
-  isFields,
   type Request,
   reasonOf,
   without,
 } from "../protocol/messages.js";
 import type { Secrets } from "../protocol/secrets.js";
-import { type Audited, Auditor } from "./auditor.js";
 import { wantsCallers, withCaller } from "./callers.js";
 import { exchange } from "./exchange.js";
 import { judgedParams, LISTS, type Operation, operationOf } from "./operations.js";
@@ -29,6 +28,8 @@ type Policy = Pick<
   GatewayOptions,
   "allow" | "deny" | "authorize" | "waived" | "hides" | "audit" | "relayRoots"
 >;
+/** What judging a call adds to its audit record. `outcome` is how it really ended, if the caller was told otherwise. */
+type Audited = Partial<Pick<AuditRecord, "decision" | "rule" | "outcome">>;
 type Send = () => Promise<Answer>;
 
 /** The one way from a caller to a server: limits, policy and audit apply here, whatever the era. */
@@ -36,17 +37,15 @@ export class Relay {
   readonly #offers: (name: unknown) => boolean;
   /** Authorized calls that the server sent back for input. Each may return once without being asked about. */
   readonly #continuing = new Map<string, Authorization>();
-  readonly #auditor: Auditor | undefined;
   #inFlight = 0;
 
   constructor(
     private readonly policy: Policy,
     private readonly mostCalls: number,
-    secrets: Secrets,
-    log: (line: string) => void,
+    private readonly secrets: Secrets,
+    private readonly log: (line: string) => void,
   ) {
     this.#offers = toolFilter(policy.allow, policy.deny);
-    this.#auditor = policy.audit && new Auditor(policy.audit, secrets, log);
   }
 
   /** What a server may know of a client's capabilities. */
@@ -58,7 +57,8 @@ export class Relay {
   async run(backend: Backend, { method, params: given }: Request, call: Call, send?: Send): Promise<Answer> {
     const params = this.policy.relayRoots ? given : withoutRoots(given);
     const operation = operationOf(method, params);
-    const audited = operation && this.#auditor?.begin(operation.tool, operation.arguments ?? {});
+    const audited: Audited = {};
+    const endAudit = operation && this.policy.audit && this.#beginAudit(operation, audited);
     let answer: Answer;
     try {
       if (++this.#inFlight > this.mostCalls) {
@@ -81,7 +81,7 @@ export class Relay {
       answer = failure(`The gateway could not relay ${method}: ${reasonOf(error)}`);
     }
     this.#inFlight--;
-    if (audited) this.#auditor?.end(audited, outcomeOf(answer));
+    endAudit?.(audited.outcome ?? outcomeOf(answer));
     if (method !== "tools/call" || answer.outcome !== "denied" || answer.error.code !== CODE.refused)
       return answer;
     // A refusal is told as a tool's result, which is the form that reaches the model.
@@ -99,12 +99,36 @@ export class Relay {
     return answer;
   }
 
+  /** Returns the function that records how the call ended. */
+  #beginAudit(operation: Operation, audited: Audited): (outcome: AuditRecord["outcome"]) => void {
+    const record = (outcome: AuditRecord["outcome"]): void => {
+      timer.stop();
+      try {
+        const [tool, values] = this.secrets.redactValue([operation.tool, operation.arguments ?? {}] as const);
+        const { ts, durationMs, id } = timer.read();
+        this.policy.audit?.({
+          ...audited,
+          ts,
+          tool,
+          arguments: values,
+          outcome,
+          durationMs: Math.round(durationMs),
+          id,
+        });
+      } catch (error) {
+        this.log(`A call is missing from the audit log: ${reasonOf(error)}`);
+      }
+    };
+    const timer = new CallTimer(() => record("started"));
+    return record;
+  }
+
   #perform(
     operation: Operation,
     params: Fields,
     call: Call,
     send: Send,
-    audited?: Audited,
+    audited: Audited,
   ): Answer | Promise<Answer> {
     if (!operation.method && !this.#offers(params.name)) {
       const message = `This gateway offers no tool named ${operation.tool}.`;
@@ -114,7 +138,7 @@ export class Relay {
       return fault(CODE.invalidParams, "params.uri must be a string.");
     if (this.policy.authorize && !this.policy.waived?.())
       return this.#sendIfAllowed(operation, params, call, send, audited);
-    if (audited && this.policy.authorize) audited.decision = "auto";
+    if (this.policy.authorize) audited.decision = "auto";
     return send();
   }
 
@@ -136,13 +160,13 @@ export class Relay {
     params: Fields,
     call: Call,
     send: Send,
-    audited?: Audited,
+    audited: Audited,
   ): Promise<Answer> {
     const verdict =
       this.#resume(operation, params) ??
       (await call.during(async (signal) => this.policy.authorize?.({ ...operation, signal })));
     if (!verdict) return CANCELLED;
-    if (audited) Object.assign(audited, { decision: verdict.decision, rule: verdict.rule });
+    Object.assign(audited, { decision: verdict.decision, rule: verdict.rule });
     if (!verdict.allowed) return denial(verdict.reason);
 
     const answer = await send();
@@ -156,7 +180,7 @@ export class Relay {
       isError: outcomeOf(answer) !== "ok",
     });
     if (withheld === undefined) return answer;
-    if (audited) Object.assign(audited, { decision: "withheld", outcome: outcomeOf(answer) });
+    Object.assign(audited, { decision: "withheld", outcome: outcomeOf(answer) });
     return denial(withheld);
   }
 
@@ -196,7 +220,7 @@ function outcomeOf(answer: Answer): AuditRecord["outcome"] {
 
 /** A caller can offer roots in `inputResponses` without having been asked. */
 function withoutRoots(params: Fields): Fields {
-  if (!isFields(params.inputResponses)) return params;
+  if (!isObject(params.inputResponses)) return params;
   const responses = Object.entries(params.inputResponses).map(([key, response]) => [
     key,
     "roots" in fieldsOf(response) ? { roots: [] } : response,

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { isObject } from "@mnemo/tools/internal";
 import { Call } from "../backend/call.js";
 import { type Client, isInputMethod, missingCapability, wantsNotification } from "../protocol/eras.js";
 import { subjectOf } from "../protocol/headers.js";
@@ -9,7 +10,6 @@ import {
   type Fields,
   fault,
   fieldsOf,
-  isFields,
   type Request,
 } from "../protocol/messages.js";
 import type { Reply } from "./reply.js";
@@ -57,7 +57,7 @@ export class ModernCall extends Call {
     clearTimeout(this.#expiry);
     this.#attach(request, reply);
     for (const [key, result] of Object.entries(fieldsOf(request.params.inputResponses))) {
-      if (isFields(result)) this.#settle(key, { result });
+      if (isObject(result)) this.#settle(key, { result });
     }
     this.#advance();
   }

@@ -1,12 +1,11 @@
-import { canCauseMessages } from "../backend/attribution.js";
+import { isObject } from "@mnemo/tools/internal";
 import type { Backend } from "../backend/backend.js";
-import { OwnCall } from "../backend/call.js";
+import { SilentCall } from "../backend/call.js";
 import { changingLists, listFilter, type Subscriber } from "../backend/subscriptions.js";
-import type { GatewayLimits } from "../options.js";
 import { type Client, capabilitiesFor, META, MODERN_VERSION, toModernAnswer } from "../protocol/eras.js";
 import { checkModernRequest } from "../protocol/headers.js";
-import { raise } from "../protocol/limits.js";
-import { CODE, type Fields, fault, fieldsOf, isFields, type Request } from "../protocol/messages.js";
+import { type GatewayLimits, raise } from "../protocol/limits.js";
+import { CODE, type Fields, fault, fieldsOf, type Request } from "../protocol/messages.js";
 import { callerOf } from "../relay/callers.js";
 import { busy, type Relay } from "../relay/relay.js";
 import { ModernCall, type Waiting } from "./modern-call.js";
@@ -24,7 +23,7 @@ export class ModernService {
     private readonly relay: Relay,
     private readonly backend: Backend,
     private readonly limits: GatewayLimits,
-    private readonly spares: Spares | undefined,
+    private readonly spares: Spares,
   ) {}
 
   async request(request: Request, headers: Fields, reply: Reply): Promise<void> {
@@ -58,10 +57,7 @@ export class ModernService {
     };
     const call = new ModernCall(client, request, reply, this.#waiting, this.limits.inputMs);
     call.callerId = callerOf(headers);
-    const work = (backend: Backend) => this.relay.run(backend, request, call);
-    // A modern server says which call each question is for.
-    const spares = this.backend.server.era === "legacy" && canCauseMessages(method) ? this.spares : undefined;
-    call.finish(await (spares ? spares.run(call, work) : work(this.backend)));
+    call.finish(await this.spares.run(method, call, (backend) => this.relay.run(backend, request, call)));
   }
 
   #discover({ id, method }: Request, reply: Reply): void {
@@ -75,7 +71,7 @@ export class ModernService {
   }
 
   async #listen({ id, params: { notifications: asked } }: Request, reply: Reply): Promise<void> {
-    if (!isFields(asked) || !reply.canSend) {
+    if (!isObject(asked) || !reply.canSend) {
       return reply.finish(
         id,
         fault(CODE.invalidParams, "Send params.notifications, and accept an event stream."),
@@ -100,7 +96,12 @@ export class ModernService {
       uris: new Set(),
       notify: (method, params) => (held ? held.push([method, params]) : send(method, params)),
     };
-    const call = new OwnCall({ era: "modern", version: MODERN_VERSION, capabilities: {}, info: undefined });
+    const call = new SilentCall({
+      era: "modern",
+      version: MODERN_VERSION,
+      capabilities: {},
+      info: undefined,
+    });
     this.#streams++;
     subscriptions.add(subscriber);
     reply.onLeave = () => {

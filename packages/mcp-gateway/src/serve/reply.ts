@@ -1,8 +1,7 @@
 import type { ServerResponse } from "node:http";
-import type { GatewayLimits } from "../options.js";
+import type { GatewayLimits } from "../protocol/limits.js";
 import {
   type Answer,
-  type Fields,
   failure,
   type Id,
   type Message,
@@ -123,9 +122,7 @@ export class Reply {
   #serialize(message: Message): string {
     try {
       const wire = toWire(message);
-      const json = JSON.stringify(wire);
-      if (!this.secrets.mayBeIn(json)) return json;
-      return JSON.stringify({ ...(this.secrets.fromValue(wire) as Fields), id: wire.id });
+      return this.secrets.stringify(wire, { id: wire.id });
     } catch (error) {
       // What cannot be checked for secrets does not leave.
       if (message.kind !== "response") return "";

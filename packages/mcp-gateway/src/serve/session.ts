@@ -54,7 +54,6 @@ export class Session implements Recipient, Subscriber {
   readonly began = performance.now();
   readonly backend: Backend;
   readonly isolated: boolean;
-  /** Not a Set, for the reason given at `InFlight`. */
   readonly calls: SessionCall[] = [];
   readonly lists = ["tools", "prompts", "resources"];
   readonly uris = new Set<string>();

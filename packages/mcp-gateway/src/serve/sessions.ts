@@ -1,5 +1,4 @@
-import type { GatewayLimits } from "../options.js";
-import { raise } from "../protocol/limits.js";
+import { type GatewayLimits, raise } from "../protocol/limits.js";
 import type { Session } from "./session.js";
 
 const SWEEP_MS = 60_000;

@@ -1,4 +1,4 @@
-import { LINGER_MS } from "../backend/attribution.js";
+import { canCauseMessages, LINGER_MS } from "../backend/attribution.js";
 import { Backend, type BackendOptions } from "../backend/backend.js";
 import type { Call } from "../backend/call.js";
 import type { Answer } from "../protocol/messages.js";
@@ -6,7 +6,7 @@ import type { Sessions } from "./sessions.js";
 
 const IDLE_MS = 60_000;
 
-/** Keeps overlapping modern calls apart, by running each where no other is. They count as isolated sessions. */
+/** With `--isolate`, gives a call that has no session a spare server if the shared one is busy. Each counts as an isolated session. */
 export class Spares {
   readonly #all = new Set<Backend>();
   readonly #idle = new Map<Backend, NodeJS.Timeout>();
@@ -17,10 +17,14 @@ export class Spares {
     private readonly shared: Backend,
     private readonly options: BackendOptions,
     private readonly sessions: Sessions,
+    private readonly isolate: boolean,
   ) {}
 
   /** The shared server is the first choice, so that calls in turn see one state, and also the last resort. */
-  async run(call: Call, work: (backend: Backend) => Promise<Answer>): Promise<Answer> {
+  async run(method: string, call: Call, work: (backend: Backend) => Promise<Answer>): Promise<Answer> {
+    // A modern server says which call each of its requests is for, so it needs no spare.
+    if (!this.isolate || this.shared.server.era === "modern" || !canCauseMessages(method))
+      return work(this.shared);
     const spare = this.#callsOnShared > 0 ? await this.#take() : undefined;
     if (!spare) this.#callsOnShared++;
     const answer = await work(spare ?? this.shared);

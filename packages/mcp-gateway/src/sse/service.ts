@@ -1,8 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { RegisterTools } from "../client-tools.js";
-import type { GatewayLimits } from "../options.js";
-import { raise } from "../protocol/limits.js";
+import { type GatewayLimits, raise } from "../protocol/limits.js";
 import { CODE, type Message } from "../protocol/messages.js";
 import type { Secrets } from "../protocol/secrets.js";
 import type { LegacyService } from "../serve/legacy.js";

@@ -1,6 +1,7 @@
 import type { Readable, Writable } from "node:stream";
 import { type HubSurroundings, openHub } from "@mnemo/mcp-client/hub";
 import type { HostOptions } from "@mnemo/mcp-gateway";
+import { transportOver } from "../serving/stdio.js";
 import { frontendTools } from "./frontends.js";
 
 /** Makes a gateway serve the hub from its own process. The hub judges and audits the inner call, so the gateway does not. */
@@ -15,8 +16,7 @@ export function hubGateway(
   const serve = (input: Readable, output: Writable) => {
     const hub = openHub({ ...around, remote: frontendTools(around.home, mode === "ask") }, mode);
     const server = hub.server(version);
-    // The gateway has bounded each request already.
-    void server.connect(hub.transport({ input, output, limit: Infinity }));
+    void server.connect(transportOver(input, output));
     return () => server.close().then(() => hub.close());
   };
   return {

@@ -1,6 +1,6 @@
 import { disconnected, timedOut } from "./error.js";
-import { type CommandMessage, type CommandRequest, failure, isQuestion } from "./messages.js";
-import { Pending } from "./pending.js";
+import { type CommandMessage, type CommandRequest, failure, isRequest } from "./messages.js";
+import { PendingRequests } from "./pending.js";
 
 const DEFAULT_TIMEOUT = 30_000;
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -63,16 +63,16 @@ export abstract class BaseChannel implements CommandChannel {
   }
 }
 
-/** Puts the registry's questions to a service. */
+/** Puts the registry's requests to a service. */
 export abstract class ClientChannel extends BaseChannel {
   readonly role = "client";
   readonly #inFlight = new Set<AbortController>();
 
   /** The controller aborts at the time-out, and when the channel closes. */
-  protected abstract exchange(question: CommandRequest, controller: AbortController): Promise<CommandMessage>;
+  protected abstract exchange(request: CommandRequest, controller: AbortController): Promise<CommandMessage>;
 
   sendMessage(message: CommandMessage): void {
-    if (!isQuestion(message)) return;
+    if (!isRequest(message)) return;
     const controller = new AbortController();
     const timer = setTimeout(() => controller.abort(timedOut(this.id, this.timeout)), this.timeout);
     this.#inFlight.add(controller);
@@ -92,11 +92,11 @@ export abstract class ClientChannel extends BaseChannel {
   }
 }
 
-/** Puts its callers' questions to the registry. */
+/** Puts its callers' requests to the registry. */
 export abstract class ServerChannel extends BaseChannel {
   readonly role = "server";
-  protected readonly registry = new Pending(this.id, this.timeout, (question) =>
-    this.emit("message", question),
+  protected readonly registry = new PendingRequests(this.id, this.timeout, (request) =>
+    this.emit("message", request),
   );
 
   sendMessage(message: CommandMessage): void {

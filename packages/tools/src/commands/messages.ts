@@ -47,7 +47,7 @@ export type CommandRequest = Extract<
 >;
 export type Values = Record<string, unknown>;
 
-export const isQuestion = (message: CommandMessage): message is CommandRequest =>
+export const isRequest = (message: CommandMessage): message is CommandRequest =>
   message.type === "list.commands.request" || message.type === "execute.command.request";
 
 /** A page that is not served over HTTPS has no `crypto.randomUUID`. */

@@ -1,20 +1,20 @@
 import { disconnected, timedOut } from "./error.js";
 import { type CommandMessage, type CommandRequest, failure } from "./messages.js";
 
-/** The questions put on one channel that have no answer yet. */
-export class Pending {
+/** The requests put on one channel that have no answer yet. */
+export class PendingRequests {
   readonly #waiting = new Map<string, (answer: CommandMessage) => void>();
   #closed = false;
 
   constructor(
     private readonly channel: string,
     private readonly timeout: number,
-    private readonly send: (question: CommandRequest) => void,
+    private readonly send: (request: CommandRequest) => void,
   ) {}
 
   /** Never rejects: whatever goes wrong is answered as a failure. */
-  ask(question: CommandRequest): Promise<CommandMessage> {
-    const { id } = question;
+  ask(request: CommandRequest): Promise<CommandMessage> {
+    const { id } = request;
     return new Promise((resolve) => {
       const timer = setTimeout(
         () => this.settle(failure(id, timedOut(this.channel, this.timeout))),
@@ -27,7 +27,7 @@ export class Pending {
       });
       try {
         if (this.#closed) throw disconnected(this.channel);
-        this.send(question);
+        this.send(request);
       } catch (error) {
         this.settle(failure(id, error));
       }

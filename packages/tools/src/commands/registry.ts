@@ -22,17 +22,17 @@ import {
   success,
   type Values,
 } from "./messages.js";
-import { Pending } from "./pending.js";
+import { PendingRequests } from "./pending.js";
 
-interface Link {
+interface RegisteredChannel {
   channel: CommandChannel;
-  pending: Pending;
+  pending: PendingRequests;
 }
 
-interface Entry {
+interface RegisteredCommand {
   command: CommandDescription;
   /** Absent for a local command. */
-  link?: Link;
+  peer?: RegisteredChannel;
   run(values: Values): Promise<unknown>;
 }
 
@@ -45,21 +45,21 @@ export interface RegistryOptions<C> {
 
 /** Finds a command by its id, here or across a channel. An id that begins with `_` is never offered. */
 export class CommandRegistry<C extends Commands = Commands> {
-  readonly #entries = new Map<string, Entry>();
-  readonly #links = new Map<string, Link>();
+  readonly #commands = new Map<string, RegisteredCommand>();
+  readonly #channels = new Map<string, RegisteredChannel>();
   readonly #discoveries = new Set<Promise<unknown>>();
 
   constructor(private readonly options: RegistryOptions<C> = {}) {}
 
   registerCommand<Id extends keyof C & string>(id: Id, handler: Handler<C[Id]>): this {
-    if (this.#entries.has(id)) throw new Error(`There is a command named ${id} already. Choose another id.`);
+    if (this.#commands.has(id)) throw new Error(`There is a command named ${id} already. Choose another id.`);
     const definition = this.options.commands?.[id] ?? {};
     const command = describe(id, definition);
     const entry = { command, run: checked(id, definition, handler as (request: unknown) => unknown) };
-    this.#entries.set(id, entry);
-    for (const link of this.#links.values()) {
-      if (link.channel.role || !this.#offers(entry, link)) continue;
-      link.channel.sendMessage({ id: newId(), type: "register.command.request", command });
+    this.#commands.set(id, entry);
+    for (const peer of this.#channels.values()) {
+      if (peer.channel.role || !this.#offers(entry, peer)) continue;
+      peer.channel.sendMessage({ id: newId(), type: "register.command.request", command });
     }
     return this;
   }
@@ -67,19 +67,19 @@ export class CommandRegistry<C extends Commands = Commands> {
   /** Waits for the list of a client channel, but not for a peer's, which may not have started yet. */
   async registerChannel(channel: CommandChannel): Promise<void> {
     const { id, role } = channel;
-    if (this.#links.has(id)) throw new Error(`There is a channel named ${id} already. Choose another id.`);
-    const pending = new Pending(id, timeoutOf(channel), (question) => channel.sendMessage(question));
-    const link = { channel, pending };
-    this.#links.set(id, link);
+    if (this.#channels.has(id)) throw new Error(`There is a channel named ${id} already. Choose another id.`);
+    const pending = new PendingRequests(id, timeoutOf(channel), (request) => channel.sendMessage(request));
+    const peer = { channel, pending };
+    this.#channels.set(id, peer);
     // A channel that cannot take a reply has gone, and says so by closing.
-    channel.on("message", (message) => void this.#receive(link, message).catch(() => {}));
-    channel.on("close", () => this.#drop(link));
+    channel.on("message", (message) => void this.#receive(peer, message).catch(() => {}));
+    channel.on("close", () => this.#drop(peer));
     try {
       await channel.start();
       if (role === "client") commandsOf(await pending.ask(listRequest()));
-      else if (role !== "server") this.#discover(link);
+      else if (role !== "server") this.#discover(peer);
     } catch (error) {
-      this.#drop(link);
+      this.#drop(peer);
       await channel.close();
       throw error;
     }
@@ -88,9 +88,9 @@ export class CommandRegistry<C extends Commands = Commands> {
   /** Resolves once every peer has sent its list, or has run out of time. */
   async listCommands(): Promise<(CommandDescription & { channelId?: string })[]> {
     await Promise.all(this.#discoveries);
-    return [...this.#entries.values()].map(({ command, link }) => ({
+    return [...this.#commands.values()].map(({ command, peer }) => ({
       ...command,
-      channelId: link?.channel.id,
+      channelId: peer?.channel.id,
     }));
   }
 
@@ -104,75 +104,75 @@ export class CommandRegistry<C extends Commands = Commands> {
 
   /** Closes every channel, which fails the calls in flight. */
   async close(): Promise<void> {
-    const links = [...this.#links.values()];
-    for (const link of links) this.#drop(link);
-    await Promise.all(links.map(({ channel }) => channel.close()));
+    const channels = [...this.#channels.values()];
+    for (const peer of channels) this.#drop(peer);
+    await Promise.all(channels.map(({ channel }) => channel.close()));
   }
 
-  async #execute(id: string, values: Values, caller?: Link): Promise<unknown> {
-    while (!this.#entries.has(id) && this.#discoveries.size > 0) await Promise.race(this.#discoveries);
-    const entry = this.#entries.get(id);
+  async #execute(id: string, values: Values, caller?: RegisteredChannel): Promise<unknown> {
+    while (!this.#commands.has(id) && this.#discoveries.size > 0) await Promise.race(this.#discoveries);
+    const entry = this.#commands.get(id);
     if (!entry || (caller && !this.#offers(entry, caller))) {
       throw new CommandError("not_found", `There is no command named ${id}.`);
     }
     return entry.run(values).catch((error) => Promise.reject(toCommandError(error)));
   }
 
-  #offers({ command, link }: Entry, to: Link): boolean {
-    return !command.id.startsWith("_") && (!link || (this.options.relay === true && link !== to));
+  #offers({ command, peer }: RegisteredCommand, to: RegisteredChannel): boolean {
+    return !command.id.startsWith("_") && (!peer || (this.options.relay === true && peer !== to));
   }
 
-  #discover(link: Link): void {
-    const discovery: Promise<unknown> = link.pending
+  #discover(peer: RegisteredChannel): void {
+    const discovery: Promise<unknown> = peer.pending
       .ask(listRequest())
       .then(() => this.#discoveries.delete(discovery));
     this.#discoveries.add(discovery);
   }
 
-  async #receive(link: Link, raw: unknown): Promise<void> {
+  async #receive(peer: RegisteredChannel, raw: unknown): Promise<void> {
     const { data: message } = messageSchema.safeParse(raw);
-    if (!message || this.#links.get(link.channel.id) !== link) return;
-    const reply = (answer: CommandMessage) => link.channel.sendMessage(answer);
+    if (!message || this.#channels.get(peer.channel.id) !== peer) return;
+    const reply = (answer: CommandMessage) => peer.channel.sendMessage(answer);
     const thid = message.id;
     switch (message.type) {
       case "list.commands.request": {
         // Only a server's callers wait for the peers, as two peers would wait for each other.
-        if (this.options.relay && link.channel.role === "server") await Promise.all(this.#discoveries);
-        const offered = [...this.#entries.values()].filter((entry) => this.#offers(entry, link));
+        if (this.options.relay && peer.channel.role === "server") await Promise.all(this.#discoveries);
+        const offered = [...this.#commands.values()].filter((entry) => this.#offers(entry, peer));
         const commands = offered.map(({ command }) => command);
         return reply(listResponse(thid, commands));
       }
       case "execute.command.request":
-        return this.#execute(message.commandId, message.request ?? {}, link)
+        return this.#execute(message.commandId, message.request ?? {}, peer)
           .then((result) => reply(success(thid, result)))
           .catch((error) => reply(failure(thid, error)));
       case "register.command.request": {
-        const response = this.#learn(link, message.command)
+        const response = this.#addRemote(peer, message.command)
           ? { ok: true }
           : { ok: false, error: "duplicate_command" };
         return reply({ id: newId(), type: "register.command.response", thid, response });
       }
       case "list.commands.response":
-        for (const command of message.commands) this.#learn(link, command);
-        return link.pending.settle(message);
+        for (const command of message.commands) this.#addRemote(peer, command);
+        return peer.pending.settle(message);
       default:
-        return link.pending.settle(message);
+        return peer.pending.settle(message);
     }
   }
 
   /** An id stays with whoever had it first. */
-  #learn(link: Link, command: CommandDescription): boolean {
-    const { commandPrefix, role } = link.channel;
+  #addRemote(peer: RegisteredChannel, command: CommandDescription): boolean {
+    const { commandPrefix, role } = peer.channel;
     const id = commandPrefix ? `${commandPrefix}.${command.id}` : command.id;
-    if (role === "server" || (this.#entries.has(id) && this.#entries.get(id)?.link !== link)) return false;
-    const run = (values: Values) => link.pending.ask(executeRequest(command.id, values)).then(resultOf);
-    this.#entries.set(id, { command: { ...command, id }, link, run });
+    if (role === "server" || (this.#commands.has(id) && this.#commands.get(id)?.peer !== peer)) return false;
+    const run = (values: Values) => peer.pending.ask(executeRequest(command.id, values)).then(resultOf);
+    this.#commands.set(id, { command: { ...command, id }, peer, run });
     return true;
   }
 
-  #drop(link: Link): void {
-    if (this.#links.get(link.channel.id) === link) this.#links.delete(link.channel.id);
-    for (const [id, entry] of this.#entries) if (entry.link === link) this.#entries.delete(id);
-    link.pending.close();
+  #drop(peer: RegisteredChannel): void {
+    if (this.#channels.get(peer.channel.id) === peer) this.#channels.delete(peer.channel.id);
+    for (const [id, entry] of this.#commands) if (entry.peer === peer) this.#commands.delete(id);
+    peer.pending.close();
   }
 }

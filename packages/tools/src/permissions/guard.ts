@@ -1,14 +1,11 @@
-import { randomUUID } from "node:crypto";
 import { MnemoError, REDACTED, toMnemoError } from "@mnemo/home";
+import { CallTimer } from "../audit/call-timer.js";
 import type { AuditedCall, AuditLog } from "../audit/log.js";
 import { recordedArguments } from "../builtin/files/secrets.js";
 import type { Action, CallContext, Tool, ToolResult } from "../tool.js";
 import type { Permissions } from "./permissions.js";
 import type { SuppliedUrls } from "./supplied-urls.js";
 import type { Asker, JudgedCall, Verdict } from "./verdict.js";
-
-/** A call that runs this long may never end, so its start is recorded too. */
-const SLOW_MS = 1000;
 
 export interface GuardContext extends Asker {
   progress?: CallContext["progress"] | undefined;
@@ -44,21 +41,17 @@ export async function guardCall(
   context: GuardContext,
 ): Promise<ToolResult> {
   const { origin, user, signal, progress = () => {} } = context;
-  const ts = new Date();
-  const began = performance.now();
   const server = tool.server ?? "mnemo";
   const name = tool.name.startsWith(`${server}__`) ? tool.name.slice(server.length + 2) : tool.name;
   let audited = context.unsaved ? null : args;
   const record = (outcome: AuditedCall["outcome"], by?: Verdict, more?: Partial<AuditedCall>): void => {
-    const durationMs = performance.now() - began;
     const { decision, rule } = by ?? {};
     audit.record({
-      ts,
+      ...timer.read(),
       server,
       tool: name,
       arguments: recordedArguments(tool.name, audited),
       outcome,
-      durationMs,
       origin,
       decision,
       rule,
@@ -67,14 +60,10 @@ export async function guardCall(
   };
 
   let verdict: Verdict | undefined;
-  let id: string | undefined;
-  const slow = setTimeout(() => {
-    id = randomUUID();
-    record("started", verdict, { id });
-  }, SLOW_MS).unref();
+  const timer = new CallTimer(() => record("started", verdict));
   const end = (outcome: AuditedCall["outcome"], result: ToolResult): ToolResult => {
-    clearTimeout(slow);
-    record(signal.aborted && outcome !== "ok" ? "cancelled" : outcome, verdict, { id });
+    timer.stop();
+    record(signal.aborted && outcome !== "ok" ? "cancelled" : outcome, verdict);
     return result;
   };
 
@@ -101,7 +90,10 @@ export async function guardCall(
       const step = await permissions.authorize({ ...call, action }, context, (next) =>
         permissions.judge(next, context, { step: true }),
       );
-      record(step.allowed ? "ok" : "denied", step, { arguments: { [action.effect]: action.subject } });
+      record(step.allowed ? "ok" : "denied", step, {
+        id: undefined,
+        arguments: { [action.effect]: action.subject },
+      });
       if (!step.allowed)
         throw new MnemoError(step.reason, { code: "denied", hint: "The call stopped there." });
     };

@@ -1,3 +1,5 @@
+import { EventEmitter, once } from "node:events";
+import { deadlineIn } from "@mnemo/home";
 import type { HubLimits } from "../options.js";
 
 export const now = (): string => new Date().toISOString();
@@ -33,15 +35,15 @@ export class Activity {
   readonly notifications: Ring<object>;
   readonly logs: Ring<object>;
   readonly events: Ring<{ type: string; server: string | undefined; createdAt: string; data: unknown }>;
-  readonly #waiting = new Set<() => void>();
+  readonly #emitter = new EventEmitter().setMaxListeners(0);
 
   constructor(
     private readonly limits: HubLimits,
     private readonly redact: (text: string) => string,
   ) {
-    this.notifications = new Ring(limits.buffered);
-    this.logs = new Ring(limits.buffered);
-    this.events = new Ring(limits.buffered);
+    this.notifications = new Ring(limits.hub_buffered);
+    this.logs = new Ring(limits.hub_buffered);
+    this.events = new Ring(limits.hub_buffered);
   }
 
   /** A log message wakes nobody, or a talkative server would make waiting useless. */
@@ -60,27 +62,19 @@ export class Activity {
 
   tell(type: string, server: string | undefined, data: object): void {
     this.events.push({ type, server, createdAt: now(), data: this.#clip(data) });
-    for (const wake of this.#waiting) wake();
+    this.#emitter.emit("event");
   }
 
   /** Resolves at the next event, after `ms`, or when the signal aborts. */
-  next(ms: number, signal: AbortSignal): Promise<void> {
-    return new Promise((resolve) => {
-      const wake = (): void => {
-        clearTimeout(timer);
-        this.#waiting.delete(wake);
-        signal.removeEventListener("abort", wake);
-        resolve();
-      };
-      const timer = setTimeout(wake, signal.aborted ? 0 : ms);
-      this.#waiting.add(wake);
-      signal.addEventListener("abort", wake);
-    });
+  async next(ms: number, signal: AbortSignal): Promise<void> {
+    await once(this.#emitter, "event", {
+      signal: AbortSignal.any([signal, deadlineIn(Math.ceil(ms))]),
+    }).catch(() => {});
   }
 
   #clip(value: unknown): unknown {
     const json = JSON.stringify(value) ?? "";
-    const most = this.limits.entryCharacters;
+    const most = this.limits.hub_entry_characters;
     if (json.length <= most) return value;
     // Secrets go first, since half of one would not be known. A bare slice would keep the whole text alive.
     return { cutFrom: json.length, start: Buffer.from(this.redact(json).slice(0, most)).toString() };

@@ -28,7 +28,7 @@ export class Questions<Reply> {
   ask(server: string, params: object, signal: AbortSignal): Promise<Reply> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
-      const { questions, answerMs } = this.limits;
+      const { hub_questions: questions, hub_answer_seconds: seconds } = this.limits;
       if (this.size >= questions)
         throw new Error(
           `The caller has left ${questions} requests unanswered, which is the limit (hub_questions).`,
@@ -42,9 +42,9 @@ export class Questions<Reply> {
       const withdraw = (): void => {
         close();
         this.activity.tell(`${this.kind}_expired`, server, { requestId });
-        reject(new Error(`The caller did not answer in ${answerMs / 1000} s (hub_answer_seconds).`));
+        reject(new Error(`The caller did not answer in ${seconds} s (hub_answer_seconds).`));
       };
-      const timer = setTimeout(withdraw, answerMs).unref();
+      const timer = setTimeout(withdraw, seconds * 1000).unref();
       signal.addEventListener("abort", withdraw);
       this.#open.set(requestId, {
         shown: { ...params, _meta: undefined, requestId, server, timestamp: now() },

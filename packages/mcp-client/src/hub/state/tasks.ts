@@ -48,9 +48,9 @@ export class Tasks {
   ): Promise<CallToolResult> {
     return new Promise((resolve) => {
       signal.throwIfAborted();
-      if (this.#running.size >= this.limits.calls)
+      if (this.#running.size >= this.limits.hub_calls)
         throw new Error(
-          `You have ${this.limits.calls} calls running, which is the limit (hub_calls). Wait, or cancel a task.`,
+          `You have ${this.limits.hub_calls} calls running, which is the limit (hub_calls). Wait, or cancel a task.`,
         );
       const began = Date.now();
       const controller = new AbortController();
@@ -131,10 +131,10 @@ export class Tasks {
     const others = [...this.#tasks.values()].filter(
       (other) => other !== entry && other.task.status !== "working",
     );
-    let room = this.limits.resultCharacters - entry.characters;
+    let room = this.limits.hub_result_characters - entry.characters;
     for (const [index, { task, characters }] of others.reverse().entries()) {
       room -= characters;
-      if (room < 0 || index + 1 >= this.limits.endedTasks) this.#tasks.delete(task.taskId);
+      if (room < 0 || index + 1 >= this.limits.hub_ended_tasks) this.#tasks.delete(task.taskId);
     }
     this.activity.tell(`task_${status}`, entry.task.server, { taskId });
   }

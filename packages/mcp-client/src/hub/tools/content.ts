@@ -70,7 +70,7 @@ export const contentTools = [
     (input, caller, waiting) =>
       request("subscribe_resource", input, caller, waiting, async (link, signal) => {
         const count = [...caller.links.values()].reduce((sum, { watching }) => sum + watching, 0);
-        if (count >= caller.limits.subscriptions)
+        if (count >= caller.limits.hub_subscriptions)
           throw new Error(
             `You have ${count} subscriptions, which is the limit (hub_subscriptions). End one first.`,
           );

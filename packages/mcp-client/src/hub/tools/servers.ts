@@ -65,7 +65,7 @@ async function checkFree(caller: Caller, name: string, signal: AbortSignal): Pro
   const inRules = (text: string): string => foldName(prefixOf(text));
   if ([...taken, ...remote.map((tool) => tool.server)].some((other) => inRules(other) === inRules(name)))
     throw new Error(`The name ${name} is taken. Choose another.`);
-  if (caller.added.size >= caller.limits.addedServers)
+  if (caller.added.size >= caller.limits.hub_added_servers)
     throw new Error(
       `You have added ${caller.added.size} servers, which is the limit (hub_added_servers). Remove one first.`,
     );

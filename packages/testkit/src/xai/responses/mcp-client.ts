@@ -1,6 +1,7 @@
 import { type IncomingMessage, request } from "node:http";
-import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
+import { EventSourceParserStream } from "eventsource-parser/stream";
 import * as z from "zod";
 
 const REVISION = "2025-06-18";
@@ -96,11 +97,8 @@ async function* messagesOf(response: IncomingMessage): AsyncIterable<string> {
   const type = response.headers["content-type"] ?? "";
   if (type.startsWith("application/json")) return yield await text(response);
   if (!type.startsWith("text/event-stream")) throw new Error(`content type ${type}`);
-  let data = "";
-  for await (const line of createInterface(response)) {
-    if (line.startsWith("data:")) data += `${line.slice(5)}\n`;
-    if (line !== "") continue;
-    if (data.trim()) yield data;
-    data = "";
-  }
+  const events = Readable.toWeb(response)
+    .pipeThrough(new TextDecoderStream())
+    .pipeThrough(new EventSourceParserStream());
+  for await (const { data } of events) if (data.trim()) yield data;
 }

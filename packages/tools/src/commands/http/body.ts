@@ -31,11 +31,3 @@ export async function* linesOf(body: ReadableStream<Uint8Array> | null): AsyncGe
   }
   yield begun;
 }
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}

@@ -1,6 +1,7 @@
+import { parseOrUndefined } from "../../json.js";
 import { CommandError } from "../error.js";
 import { type CommandMessage, messageSchema } from "../messages.js";
-import { linesOf, parseJson } from "./body.js";
+import { linesOf } from "./body.js";
 
 /** Takes a service's root, its `/cmd` or its `/cmds.json`. */
 export function commandUrl(address: string): string {
@@ -45,7 +46,7 @@ export async function post(
     for await (const line of linesOf(response.body)) {
       const excess = excessOf?.(line);
       if (excess) throw new CommandError("internal_error", excess.message);
-      const answer = line.trim() && messageSchema.safeParse(parseJson(line)).data;
+      const answer = line.trim() && messageSchema.safeParse(parseOrUndefined(line)).data;
       if (answer && "thid" in answer && answer.thid === message.id) return answer;
     }
   } catch (cause) {

@@ -1,15 +1,8 @@
 import { type ChannelOptions, ServerChannel } from "../channel.js";
 import { CommandError } from "../error.js";
-import {
-  type CommandMessage,
-  commandsOf,
-  failure,
-  isQuestion,
-  listRequest,
-  messageSchema,
-  newId,
-} from "../messages.js";
-import { parseJson, textOf } from "./body.js";
+import { type CommandMessage, commandsOf, failure, listRequest, newId } from "../messages.js";
+import { textOf } from "./body.js";
+import { commandList, readPosted } from "./service.js";
 
 const NDJSON = { headers: { "content-type": "application/x-ndjson" } };
 
@@ -39,10 +32,7 @@ export class HttpServerChannel extends ServerChannel {
     if (request.method !== allow) return refuse(405, `Use ${allow}.`, { allow });
     if (this.closed) return refuse(503, "The channel has closed.");
     if (route === "cmd") return this.#post(request);
-    return Response.json({
-      cmdschema: "1.0.0",
-      commands: commandsOf(await this.registry.ask(listRequest())),
-    });
+    return Response.json(commandList(commandsOf(await this.registry.ask(listRequest()))));
   };
 
   async #post(request: Request): Promise<Response> {
@@ -58,12 +48,10 @@ export class HttpServerChannel extends ServerChannel {
         ? refuse(413, error.message)
         : refuse(400, "The body was cut off.");
     }
-    const { data: message, error } = messageSchema.safeParse(parseJson(body));
-    if (!message)
-      return Response.json({ error: "Invalid message format", issues: error.issues }, { status: 400 });
-    if (!/^(list|execute)\./.test(message.type))
-      return refuse(403, `Message type ${message.type} is not allowed`);
-    if (!isQuestion(message)) return new Response("", NDJSON);
+    const posted = readPosted(body);
+    if (posted.status !== 200) return Response.json(posted.refusal, { status: posted.status });
+    const { request: message } = posted;
+    if (!message) return new Response("", NDJSON);
     // Two callers may choose the same id.
     const answer = await this.registry.ask({ ...message, id: newId() });
     return new Response(`${serialize(answer, message.id)}\n`, NDJSON);

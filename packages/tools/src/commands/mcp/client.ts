@@ -24,16 +24,16 @@ export class McpClientChannel extends ClientChannel {
     await this.client.close();
   }
 
-  protected async exchange(question: CommandRequest, { signal }: AbortController): Promise<CommandMessage> {
+  protected async exchange(request: CommandRequest, { signal }: AbortController): Promise<CommandMessage> {
     const options = { signal, timeout: this.timeout };
-    if (question.type === "list.commands.request") {
+    if (request.type === "list.commands.request") {
       const { tools } = await this.client.listTools(undefined, options);
-      return listResponse(question.id, tools.map(toCommand));
+      return listResponse(request.id, tools.map(toCommand));
     }
     const result = await this.client.callTool(
-      { name: question.commandId, arguments: question.request },
+      { name: request.commandId, arguments: request.request },
       options,
     );
-    return success(question.id, fromToolResult(result));
+    return success(request.id, fromToolResult(result));
   }
 }

@@ -1,16 +1,18 @@
 import type { CallToolResult, Tool } from "@modelcontextprotocol/client";
+import { isObject, parseOrUndefined } from "../../json.js";
 import { CommandError, toCommandError } from "../error.js";
-import { parseJson } from "../http/body.js";
-import { type CommandDescription, type CommandMessage, resultOf } from "../messages.js";
+import { type CommandDescription, type CommandMessage, resultOf, type Values } from "../messages.js";
 
+/** A command as an MCP tool. */
 export function toTool({ id, description, schema }: CommandDescription): Tool {
   const request = typeof schema?.request === "object" ? schema.request : undefined;
   return { name: id, description, inputSchema: { ...request, type: "object" } };
 }
 
-export const toCommand = ({ name, description, inputSchema, outputSchema }: Tool): CommandDescription => ({
-  id: name,
-  description,
+/** An MCP tool as a command. The tool need not have been checked. */
+export const toCommand = ({ name, description, inputSchema, outputSchema }: Values): CommandDescription => ({
+  id: String(name),
+  description: typeof description === "string" ? description : undefined,
   schema: { request: inputSchema, response: outputSchema },
 });
 
@@ -25,14 +27,19 @@ export function toToolResult(answer: CommandMessage): CallToolResult {
   }
 }
 
-/** A tool's structured result, or its one text (parsed where that loses nothing), or else all of its blocks. */
-export function fromToolResult({ content, structuredContent, isError }: CallToolResult): unknown {
-  const texts = content.flatMap((block) => (block.type === "text" ? [block.text] : []));
-  if (isError) throw new CommandError("internal_error", texts.join("\n") || "The tool failed.");
-  if (structuredContent !== undefined) return structuredContent;
+/** A tool's structured result, or its one text (parsed where that loses nothing), or else all of its blocks. Throws its failure. */
+export function fromToolResult({ content, structuredContent, isError }: Values): unknown {
+  const blocks = Array.isArray(content) ? content.filter(isObject) : [];
+  const texts = blocks.map(({ text }) => text).filter((text) => typeof text === "string");
+  if (isError)
+    throw new CommandError("internal_error", texts.join("\n") || "The tool failed, and gave no reason.");
   const [text] = texts;
-  if (text === undefined || content.length > 1) return { content };
-  const value = parseJson(text);
+  return structuredContent ?? (text === undefined || blocks.length > 1 ? { content: blocks } : decode(text));
+}
+
+/** A text such as `1.10`, or one that holds a 64-bit id, is JSON too, but would not survive being parsed. */
+function decode(text: string): unknown {
+  const value = parseOrUndefined(text);
   if (typeof value === "object") return hasUnsafeNumber(value) ? text : value;
   return value !== undefined && String(value) === text ? value : text;
 }

@@ -35,12 +35,12 @@ it("checks a stdio server's answers, hears its progress, cancels, and notices it
   expect(await say({ result: { content, isError: true } })).toEqual({ text: "Hé", isError: true });
   expect(await say({ result: { structuredContent: { a: 1 } } })).toEqual({ text: '{"a":1}' });
   await expect(say({ error: { code: -32602, message: "No such seed" } })).rejects.toThrow("No such seed");
-  await expect(say({ error: 7 })).rejects.toThrow("neither");
-  for (const result of [null, { content: 7 }, { content: [{ type: "text", text: 7 }] }])
-    await expect(say({ result })).rejects.toThrow("not a tool's result");
+  for (const answer of [{ error: 7 }, { result: null }]) await expect(say(answer)).rejects.toThrow("neither");
+  for (const result of [{ content: 7 }, { content: [{ type: "text", text: 7 }] }])
+    await expect(say({ result })).rejects.toThrow("Invalid result for tools/call");
 
   const [controller, progress] = [new AbortController(), vi.fn()];
-  const bystander = expect(say({ hold: true })).rejects.toThrow("exited with code 3");
+  const bystander = expect(say({ hold: true })).rejects.toThrow("exited with status 3");
   const held = say({ hold: true }, { signal: controller.signal, progress });
   await vi.waitFor(() => expect(progress.mock.calls).toEqual([[{ progress: 1 }]]), { timeout: 5000 });
   controller.abort(new Error("Enough."));
