@@ -68,7 +68,7 @@ it("tells a Chat Completions server of a failed call, a cancelled one and one th
     "user: Pay the gas",
     'call: shell({"command":"sh pay.sh"})',
     expect.stringMatching(/^result: The call failed: .*No receipt/s),
-    expect.stringMatching(/^assistant: \[No reply was given/),
+    expect.stringMatching(/^assistant: \[No reply to this message is on record/),
     "user: Pay the rent",
     'call: shell({"command":"sh pay.sh slowly"})',
     unknown,
@@ -76,7 +76,7 @@ it("tells a Chat Completions server of a failed call, a cancelled one and one th
     "user: Pay the tax",
     'call: shell({"command":"sh pay.sh slowly"})',
     unknown,
-    expect.stringMatching(/^assistant: \[No reply was given/),
+    expect.stringMatching(/^assistant: \[No reply to this message is on record/),
     "user: What is paid?",
   ]);
 });

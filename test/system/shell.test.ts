@@ -38,7 +38,7 @@ describe.each(["always", "never"])("with sandbox = %s", (sandbox) => {
   it("ends the whole family at the time-out, and keeps what was printed", async () => {
     const { work, call } = bench("max_seconds = 1");
     const text = await call("shell", { command: `${BEAT} echo begun; wait`, timeout_seconds: 99 });
-    expect(text).toMatch(/^Stopped after 1 s\..*\nbegun/);
+    expect(text).toMatch(/^Stopped after 1 s, and it may have had its effect\..*\nbegun/);
     await expectStopped(work);
   });
 

@@ -131,7 +131,7 @@ it("tells a cancel before any word, amid the words and in the queue from a failu
     "user: And the backups",
     "assistant: [The user cancelled this request",
     "user: Book a table",
-    "assistant: [No reply was given",
+    "assistant: [No reply to this message is on record",
     "user: Hello",
   ]);
 });
@@ -143,6 +143,7 @@ it("shows a sub-agent's calls only if it did not live to report", async () => {
   await frontend.say("First");
   world.xai.script(delegate, calling("bank__pay"), { error: "no-credits" }, "It failed.");
   await frontend.say("Second");
+  expect(lines(world).at(-1)).toMatch(/^result: The call failed: .*"tool":"bank__pay".*Receipt 2/s);
   await frontend.say("So?");
   expect(lines(world).filter((line) => line.startsWith("result:"))).toEqual([
     "result: Paid one.",

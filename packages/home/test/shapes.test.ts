@@ -93,3 +93,36 @@ it("tells credential files from their templates and from code", () => {
     );
   expect([...closed, ...open].filter(isCredentialFile)).toEqual(closed);
 });
+
+it("removes the password of a URL of any scheme, with or without a user", () => {
+  for (const url of [
+    (x) => login("postgresql+psycopg2", x),
+    (x) => login("amqp", x),
+    (x) => `redis://:${x}@db.test`,
+  ])
+    expect(redact(url("otter7"))).toBe(url("[redacted]"));
+});
+
+it("removes Stripe's webhook secrets and Google's OAuth tokens", () => {
+  for (const prefix of ["whsec_", "GOCSPX-", "1//0", "ya29."])
+    expect(redact(`"${prefix}${"aB3d".repeat(12)}"`)).toBe('"[redacted]"');
+});
+
+it("leaves the placeholders of documentation alone", () => {
+  const text = [
+    `ghp_${"x".repeat(36)}`,
+    `AKIA${"IOSFODNN7"}EXAMPLE`,
+    login("https", "YOUR_TOKEN"),
+    login("mysql", "{pw}"),
+  ].join("\n");
+  expect(redact(text)).toBe(text);
+});
+
+it.each([
+  [".docker/config.json", true],
+  ["deploy/secrets.prod.yaml", true],
+  [".env_local", true],
+  ["token.json", true],
+  ["secrets.example.yaml", false],
+  ["design/tokens.json", false],
+])("takes %s for a credential file: %s", (path, is) => expect(isCredentialFile(path)).toBe(is));

@@ -87,7 +87,17 @@ describe("a later reply", () => {
   it.each([
     [PIN, "What is my PIN?", "It is 4821.", "goes"],
     [PIN, "Remind me", "You told me **4 8 2 1** on Monday.", "goes"],
-    [PIN, "What is my PIN?", "Four eight two one.", "is doubtful"],
+    [PIN, "Read it aloud", "Four, eight, two, one.", "goes"],
+    [PIN, "As a list?", "- 4\n- 8\n- 2\n- 1", "goes"],
+    [PIN, "In bold?", "**4**-**8**-**2**-**1**", "goes"],
+    [PIN, "What is my PIN?", "Vier acht zwei eins.", "is doubtful"],
+    ["The password is purple otter", "Password?", "Type PurpleOtter.", "goes"],
+    [
+      "My card's PIN is 7394, I keep forgetting it",
+      "Why do I keep losing my keys?",
+      "People keep forgetting things. Use a bowl by the door.",
+      "is doubtful",
+    ],
     [PIN, "How high is it?", "About 48210 feet.", "stays"],
     [PIN, "Is 4821 prime?", "No, 4821 is not.", "is doubtful"],
     [MAIDEN, "And her name?", "Kowalski.", "goes"],

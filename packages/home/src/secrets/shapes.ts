@@ -16,8 +16,11 @@ interface Rule {
 }
 type Details = { KEY?: string };
 
-/** `filter-comments` lets a text switch the rules off. `privatekey` misses a key whose lines are numbered or cut short. */
-const UNUSED_RULES = /-(filter-comments|privatekey)$/;
+/**
+ * `filter-comments` lets a text switch the rules off. `privatekey` misses a key whose lines are numbered or cut short,
+ * and the two for URLs know only a few schemes.
+ */
+const UNUSED_RULES = /-(filter-comments|privatekey|basicauth|database-connection-string)$/;
 
 /** Well-known keys that secretlint's last release for Node 20 lacks. In a signed URL, an AWS key id or a JWT is part of the link. */
 const MORE_SHAPES = new RegExp(
@@ -26,6 +29,8 @@ const MORE_SHAPES = new RegExp(
     /sk-(?:or-v1|ant-[a-z]+\d\d|proj|svcacct|admin)-[\w-]{40,}/,
     /sk-[A-Za-z\d]{32,}/,
     /[sr]k_(?:live|test)_[A-Za-z\d]{24,}/,
+    /whsec_[A-Za-z\d+/]{24,}/,
+    /GOCSPX-[\w-]{20,}|\b1\/\/0[\w-]{40,}|\bya29\.[\w-]{40,}/,
     /AIza[\w-]{35}/,
     /(?<![?&][\w-]{1,30}=)A[KS]IA[A-Z\d]{16}\b/,
     /(?<![?&][\w-]{1,30}=|-)eyJ[\w-]{10,}\.eyJ[\w-]{10,}\.[\w-]{20,}/,
@@ -41,10 +46,13 @@ const PRIVATE_KEY =
 const KEY_LINE = /(?!^\+)(?:[A-Za-z\d+/=]{40,}|[A-Za-z\d+/=]{4,39}(?=\s+(?:\S+\s*)?-----END))/gm;
 
 /** Every shape has one of these, and most text has none, which spares it the rules. */
-const CANDIDATE = /[\w+/=-]{20}|:\/\/[^\s/@:]+:[^\s/@]+@/;
-const URL_LOGIN = /^([^/]*\/\/)([^:/]+):([^@/]+)@/;
+const CANDIDATE = /[\w+/=-]{20}|:\/\/[^\s/@:]*:[^\s/@]+@/;
+const URL_LOGIN = /(:\/\/([^\s/@:]*):)([^\s/@]+)@/g;
+/** What documentation puts in a token's place. */
+const PLACEHOLDER = /example|your[_-]|x{8}/i;
 /** An example, or text that a shell would run and that a question must therefore show. */
-const NOT_A_PASSWORD = /^[a-z_-]*(pass|secret|example|changeme)[a-z_-]*$|^\[redacted\]$|[;|&<>()`'"$\\]/;
+const NOT_A_PASSWORD =
+  /^[a-z_-]*(pass|secret|example|changeme)[a-z_-]*$|^\[redacted\]$|[;|&<>(){}`'"$\\]|^%s$|^\*+$/;
 
 let found: { value: string | undefined; range: Span }[] = [];
 let scanners: ReturnType<Rule["create"]>[] | undefined;
@@ -76,19 +84,25 @@ export function findSecretShapes(text: string): Span[] {
     offset + index,
     offset + index + match.length,
   ];
-  const reported = scan(content).flatMap(({ value, range: [start, end] }): Span[] => {
-    // The range of an AWS key starts at its name, and that of a password is the whole URL.
-    if (value) return [[content.indexOf(value, start), content.indexOf(value, start) + value.length]];
-    const [, scheme = "", user = "", password] = URL_LOGIN.exec(text.slice(start, end)) ?? [];
-    if (password === undefined) return [[start, end]];
-    const from = start + scheme.length + user.length + 1;
-    return password === user || NOT_A_PASSWORD.test(password) ? [] : [[from, from + password.length]];
+  // The range of an AWS key starts at its name.
+  const reported = scan(content).map(({ value, range }): Span => {
+    const start = value ? content.indexOf(value, range[0]) : range[0];
+    return value ? [start, start + value.length] : range;
   });
+  const passwords = [...text.matchAll(URL_LOGIN)].flatMap(
+    ({ 1: before = "", 2: user, 3: password = "", index }): Span[] => {
+      const start = index + before.length;
+      return password === user || NOT_A_PASSWORD.test(password) ? [] : [[start, start + password.length]];
+    },
+  );
   const more = [...content.matchAll(MORE_SHAPES)].map((match) => spanOf(match));
   const keyLines = [...content.matchAll(PRIVATE_KEY)].flatMap((key) =>
     [...key[0].matchAll(KEY_LINE)].map((line) => spanOf(line, key.index)),
   );
-  return [...reported, ...more, ...keyLines].sort((a, b) => a[0] - b[0] || b[1] - a[1]);
+  const tokens = [...reported, ...more, ...passwords].filter(
+    (span) => !PLACEHOLDER.test(text.slice(...span)),
+  );
+  return [...tokens, ...keyLines].sort((a, b) => a[0] - b[0] || b[1] - a[1]);
 }
 
 /** Longer than any token. A longer word is data, and is not waited for. */

@@ -36,15 +36,24 @@ export interface Repeats {
 const isCommon = (word: string): boolean =>
   word.length < 3 || STOP_WORDS.has(word) || ASKING_WORDS.has(word) || VAGUE_WORDS.has(word);
 
-/** Words, numbers with and without their separators, and pairs of characters in scripts that have no spaces. */
-function termsIn(text: string): Set<string> {
+const DIGIT_NAMES = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+const DIGIT_NAME = new RegExp(`\\b(?:${DIGIT_NAMES.join("|")})\\b`, "g");
+/** Groups of digits with only spaces, punctuation or markup between them, as in `5, 0, 8, 3` or `**50**-**83**`. */
+const SPREAD_NUMBER = /\d+(?:[^\p{L}\p{N}\0]{1,8}\d+)+/gu;
+
+/** Words, numbers however they are laid out, and pairs of characters in scripts that have no spaces. */
+export function termsIn(text: string): Set<string> {
   const folded = fold(text);
-  const words = folded
+  // "PurpleOtter" counts as one word and as two.
+  const parted = text.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
+  const words = (parted === text ? folded : `${folded} ${fold(parted)}`)
     .replace(/[\p{sc=Han}\p{sc=Katakana}\p{sc=Hiragana}]/gu, " ")
     .match(/[\p{L}\p{M}\p{N}]+/gu);
+  const inDigits = folded.replace(DIGIT_NAME, (name) => String(DIGIT_NAMES.indexOf(name)));
+  const numbers = [...(folded.match(/\d+(?:[ ,.-]\d+)+/g) ?? []), ...(inDigits.match(SPREAD_NUMBER) ?? [])];
   return new Set([
     ...(words ?? []).filter((word) => /\d/.test(word) || !isCommon(word)),
-    ...(folded.match(/\d+(?:[ ,.-]\d+)+/g) ?? []).map((number) => number.replace(/\D/g, "")),
+    ...numbers.map((number) => number.replace(/\D/g, "")),
     ...Array.from(folded.matchAll(/(?=([\p{sc=Han}\p{sc=Katakana}]{2}))/gu), (match) => match[1] ?? ""),
   ]);
 }
@@ -74,6 +83,9 @@ function weighTerms({ text, role }: Turn, literal: readonly string[]): Map<strin
       weights.set(term, Math.max(weights.get(term) ?? 0, meant ? WEIGHT[kind] : 0));
     }
   });
+  // Words that are run together, as a password's may be, are no chance.
+  for (const phrase of whole ? [] : literal)
+    if (phrase.includes(" ")) weights.set(phrase.replaceAll(" ", ""), WEIGHT.number);
   return weights;
 }
 
@@ -193,7 +205,9 @@ function judge(
   const isDetail = (term: string): boolean => weightOf(term) > WEIGHT.word;
   const terms = [...said].filter((term) => isRare(term) && !prompt.has(term));
   const unique = terms.filter((term) => countOf(term) === 0);
-  const askedAbout = [...prompt].some((term) => weights.has(term));
+  // One shared word in a longer question, such as "keep", may be chance. With a number or a name in the reply it is not.
+  const asked = [...prompt].filter((term) => weights.has(term)).length;
+  const askedAbout = asked > 0 && (asked * 2 >= prompt.size || terms.some(isDetail));
 
   const telling = unique.length >= said.size * LEAST_SHARE ? unique : unique.filter(isDetail);
   const shared = telling.reduce((sum, term) => sum + weightOf(term), 0);
@@ -207,6 +221,6 @@ function judge(
   // An answer about the turn may give its sense in other words, or in another language.
   const doubtful = near
     ? unique.length > 0 || terms.some(isDetail) || [...prompt].some(isRare)
-    : unique.some(isDetail) || (askedAbout && (unique.length > 0 || terms.some(isDetail)));
+    : unique.some(isDetail) || (asked > 0 && (unique.length > 0 || terms.some(isDetail)));
   return doubtful ? { terms } : {};
 }

@@ -67,7 +67,7 @@ async function execute(
     if (code !== 0) failure = killedBy ? `Ended by ${killedBy}.` : `Exit code ${code}.`;
   } catch (error) {
     if (!late.signal.aborted) throw error;
-    failure = `Stopped after ${options.seconds} s. Give a longer timeout_seconds, up to the user's shell.max_seconds.`;
+    failure = `Stopped after ${options.seconds} s, and it may have had its effect. If it is safe to repeat, give a longer timeout_seconds, up to the user's shell.max_seconds.`;
   } finally {
     clearTimeout(timer);
     await stop();

@@ -10,7 +10,8 @@ const TURNS_WITH_FILES = 3;
 
 const CANCELLED =
   "[The user cancelled this request. What was not done is not to be done, unless they ask again.]";
-const UNANSWERED = "[No reply was given. What was not done is not to be done, unless the user asks again.]";
+const UNANSWERED =
+  "[No reply to this message is on record. Do nothing more for it, unless the user asks again.]";
 const RETRIED =
   "[This message is being answered again. The tool calls after it were made the first time: do not repeat one that took effect.]";
 

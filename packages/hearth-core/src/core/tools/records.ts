@@ -94,7 +94,7 @@ export class ReplyRecords {
 }
 
 /** The arguments as the model wrote them, unless they hold the content of a credential file. */
-function argumentsToKeep({ name, arguments: json }: CallRecord): string {
+export function argumentsToKeep({ name, arguments: json }: CallRecord): string {
   try {
     const given: unknown = JSON.parse(json);
     const kept = recordedArguments(name, given);

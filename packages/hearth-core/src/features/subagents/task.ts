@@ -1,8 +1,11 @@
 import { randomUUID } from "node:crypto";
-import type { Message } from "@mnemo/agent";
+import type { AgentEvent, Message } from "@mnemo/agent";
+import { MnemoError } from "@mnemo/home";
 import type { Tool } from "@mnemo/tools";
 import type { Uses } from "../../core/feature/core.js";
+import { briefCall } from "../../core/shared/quotes.js";
 import { CallRecorder } from "../../core/tools/call-recorder.js";
+import { argumentsToKeep } from "../../core/tools/records.js";
 import type { ToolScope } from "../../core/tools/scope.js";
 
 export interface Task {
@@ -44,6 +47,7 @@ export async function runTask(
   const events = models.ask(agent, request, { cause: task.cause ?? "sub-agent", turnId: scope.turnId });
 
   let said = "";
+  const made: string[] = [];
   for await (const event of events) {
     if (event.type === "text") said += event.text;
     else if (event.type === "usage" || event.type === "notice") scope.reporter?.relay(event);
@@ -51,8 +55,24 @@ export async function runTask(
       said = "";
       scope.reporter?.relay({ ...event, id: `${replyId}/${event.id}` });
       recorder.note(event);
-    } else if (event.type === "end" && event.outcome === "failed") throw event.error;
+      if (event.type === "tool-end") made.push(briefOf(event));
+    } else if (event.type === "end" && event.outcome === "failed")
+      throw withCalls(event.error, scope.recorder ? made : []);
   }
   signal.throwIfAborted();
   return settings.redactor.redact(said.trim());
+}
+
+function briefOf(call: Extract<AgentEvent, { type: "tool-end" }>): string {
+  const result = call.confidential ? "" : call.result;
+  return briefCall({ name: call.name, arguments: argumentsToKeep(call), result, failed: !call.ok });
+}
+
+/** The model that handed over the task must know what was done before the failure, or it would have it done again. */
+function withCalls(error: MnemoError, calls: readonly string[]): MnemoError {
+  if (calls.length === 0) return error;
+  const hint = [`${error.hint} The sub-agent had made these calls, which are quoted data:`, ...calls].join(
+    "\n",
+  );
+  return new MnemoError(error.message, { code: error.code, hint });
 }
