@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { wake } from "../src/accounts/rests.js";
+import { endCooldown } from "../src/accounts/cooldowns.js";
 import { Rotation } from "../src/accounts/rotation.js";
 import { Failure } from "../src/failure/failure.js";
 import { logInWithKey, resolveModel } from "../src/index.js";
@@ -25,7 +25,7 @@ it("takes the first account that is awake, tries each once, and waits for the li
   onTestFinished(() => void vi.useRealTimers());
 
   const property = fc.asyncProperty(fc.array(request, { maxLength: 8 }), async (requests) => {
-    for (const { id } of list) wake(id);
+    for (const { id } of list) endCooldown(id);
     const rests = KEYS.map(() => ({ until: 0, kind: "", stated: false }));
     const left = (index) => Math.max(0, rests[index].until - Date.now());
     for (const { after, answers } of requests) {

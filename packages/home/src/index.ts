@@ -9,7 +9,7 @@ export { type Lock, lockHolder, tryLock, withLock } from "./files/lock.js";
 export { type Line, type LogBytes, LogFile, linesAfter, linesBefore } from "./files/log-file.js";
 export { pasteHint } from "./files/pasted.js";
 export { fileStamp } from "./files/stamp.js";
-export { decodeFile, decodeText, encodingOf, readText, sniffEncoding, type TextFile } from "./files/text.js";
+export { decodeFile, decodeText, encodingOf, readText, type TextFile } from "./files/text.js";
 export { isWithin } from "./files/within.js";
 export { checkFormat, HOME_FORMAT } from "./format.js";
 export { checkLabel, type GatewayEntry } from "./gateways/entry.js";

@@ -38,6 +38,14 @@ it("installs, replaces, lists and removes its own agents, and no others", async 
   expect(listServices(home)).toMatchObject([{ name: "files", unit: "mnemo.files", state: "running" }]);
   await expect(install({ name: "other", gateway })).rejects.toMatchObject({ code: "port_in_use" });
   await expect(install({ name: "hearth" })).rejects.toMatchObject({ code: "foreign_unit" });
+  const elsewhere = homeWith({}, { PATH: bin.dir });
+  const sameUser = { ...elsewhere, env: { ...elsewhere.env, HOME: home.env.HOME } };
+  await expect(installService(sameUser, { name: "files", gateway }, launcher, () => {})).rejects.toThrow(
+    "serves another home",
+  );
+  await expect(install({ name: "odd", gateway: { ...gateway, words: ["\x1b"] } })).rejects.toThrow(
+    "control character",
+  );
   uninstallService(home, "mnemo.files", () => {});
   expect([listServices(home), existsSync(home.path("loaded-mnemo.files"))]).toEqual([[], false]);
   expect(readFileSync(home.path(foreign), "utf8")).toBe("mine");

@@ -1,11 +1,10 @@
 import { changeAccounts, readAccounts, type StoredAccount, toMnemoError } from "@mnemo/home";
 import { Failure } from "../failure/failure.js";
 import type { ModelTarget } from "../types.js";
-import { OAuthRefusal, requestTokens } from "./oauth.js";
 
 const REFRESH_EARLY_MS = 60_000;
 
-/** Read afresh, as another process may have renewed a token. */
+/** The provider's stored accounts. They are read afresh, as another process may have renewed a token. */
 export function accountsOf({ accounts, provider }: ModelTarget): StoredAccount[] {
   if (!accounts) return [];
   const { list, problem } = readAccounts(accounts.file);
@@ -13,7 +12,7 @@ export function accountsOf({ accounts, provider }: ModelTarget): StoredAccount[]
   return list.filter((account) => account.provider === provider);
 }
 
-/** A token that the provider has `refused` is renewed, whatever its stated life. */
+/** The target with this account's key or token. A token is renewed if it is about to expire, or is the `refused` one. */
 export async function withAccount(
   target: ModelTarget,
   account: StoredAccount,
@@ -38,14 +37,14 @@ async function accessToken(
       const account = list.find(({ id }) => id === seen.id);
       // Whoever held the lock before may have renewed it. Using a refresh token twice can end the sign-in.
       if (account?.refresh_token && account.access_token === seen.access_token) {
-        const grant = { grant_type: "refresh_token", refresh_token: account.refresh_token };
-        Object.assign(account, await requestTokens(oauth, grant));
+        const { refresh } = await import("./oauth.js");
+        Object.assign(account, await refresh(oauth, account.refresh_token));
       }
       return account?.access_token;
     });
   } catch (error) {
     if (!endsWithin(0)) return seen.access_token;
-    const kind = error instanceof OAuthRefusal ? "bad_key" : "unreachable";
-    throw new Failure(kind, toMnemoError(error).message).at(target);
+    const { code, message } = toMnemoError(error);
+    throw new Failure(code === "oauth_refused" ? "bad_key" : "unreachable", message).at(target);
   }
 }

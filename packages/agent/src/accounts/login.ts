@@ -8,18 +8,19 @@ import {
   toMnemoError,
 } from "@mnemo/home";
 import { findEndpoint, oauthClientOf } from "../providers.js";
-import type { SignInOptions } from "./grants.js";
-import { wake } from "./rests.js";
+import { endCooldown } from "./cooldowns.js";
+import type { SignInOptions } from "./oauth.js";
 import { sourcesOf } from "./status.js";
 
+/** An account that has just been stored. */
 export interface Login {
   provider: string;
   label: string;
-  /** What stands between this account and its use. */
+  /** Why the account may not work, or may not be the one that is used. */
   warnings: string[];
 }
 
-interface Whom {
+interface AccountName {
   provider: string;
   /** An account that has this label already is replaced. */
   label?: string;
@@ -28,9 +29,9 @@ interface Whom {
 /** Checks a key against its provider, and stores it. Adding one twice changes nothing. */
 export async function logInWithKey(
   home: Home,
-  { key: pasted, check = true, ...whom }: Whom & { key: string; check?: boolean },
+  { key: pasted, check = true, ...name }: AccountName & { key: string; check?: boolean },
 ): Promise<Login> {
-  const endpoint = findEndpoint(loadSettings(home), whom.provider);
+  const endpoint = findEndpoint(loadSettings(home), name.provider);
   const { provider } = endpoint;
   const key = pasted
     .trim()
@@ -63,11 +64,11 @@ export async function logInWithKey(
   }
   // The same key is the same account after a logout too, so that what it stored can still be deleted.
   const id = createHash("sha256").update(`${provider} ${key}`).digest("hex").slice(0, 16);
-  return store(home, { ...whom, provider }, { id, key }, warnings);
+  return store(home, { ...name, provider }, { id, key }, warnings);
 }
 
 /** Signs in with the OAuth client that the user has configured for the provider. */
-export async function logInWithOAuth(home: Home, options: Whom & SignInOptions): Promise<Login> {
+export async function logInWithOAuth(home: Home, options: AccountName & SignInOptions): Promise<Login> {
   const settings = loadSettings(home);
   const { provider } = findEndpoint(settings, options.provider);
   if (settings.accounts.problem) throw settings.accounts.problem;
@@ -80,10 +81,10 @@ export async function logInWithOAuth(home: Home, options: Whom & SignInOptions):
       hint: `Give your own client_id, token_url and device_url under [providers.${provider}.oauth] in config.toml.`,
     });
   }
-  const { byDeviceCode, byPkce } = await import("./grants.js");
-  const tokens = await (device ? byDeviceCode : byPkce)(client, address, options);
-  const brief = tokens.expires_at && !tokens.refresh_token;
-  const warnings = brief
+  const { byDeviceCode, byPkce } = await import("./oauth.js");
+  const tokens = await (device ? byDeviceCode : byPkce)(client, options);
+  const cannotRenew = tokens.expires_at && !tokens.refresh_token;
+  const warnings = cannotRenew
     ? [`It ends at ${tokens.expires_at}, as no refresh token came. The scope may need offline_access.`]
     : [];
   return store(home, { provider, label: options.label }, { id: randomUUID(), ...tokens }, warnings);
@@ -91,7 +92,7 @@ export async function logInWithOAuth(home: Home, options: Whom & SignInOptions):
 
 async function store(
   home: Home,
-  { provider, label: wanted }: Whom,
+  { provider, label: wanted }: AccountName,
   secret: Pick<StoredAccount, "id" | "key" | "access_token" | "refresh_token" | "expires_at">,
   warnings: string[],
 ): Promise<Login> {
@@ -101,12 +102,14 @@ async function store(
     let number = 1;
     while (own.some(({ label }) => label === `account-${number}`)) number++;
     const label = wanted?.trim() || (own.find(({ id }) => id === secret.id)?.label ?? `account-${number}`);
-    const [replaced, twin] = own.filter((account) => account.id === secret.id || account.label === label);
+    const [replaced, duplicate] = own.filter(
+      (account) => account.id === secret.id || account.label === label,
+    );
     // A sign-in under an old label is that account signed in anew.
     const id = replaced && !replaced.key && !secret.key ? replaced.id : secret.id;
     list[replaced ? list.indexOf(replaced) : list.length] = { provider, label, ...secret, id };
-    if (twin) list.splice(list.indexOf(twin), 1);
-    wake(id);
+    if (duplicate) list.splice(list.indexOf(duplicate), 1);
+    endCooldown(id);
     return label;
   });
   const [first] = sourcesOf(home, settings, provider);
@@ -121,7 +124,7 @@ async function store(
 }
 
 /** Removes a provider's stored accounts, or the one with this label. Gives the labels of those removed. */
-export function logOut(home: Home, { provider, label }: Whom): Promise<string[]> {
+export function logOut(home: Home, { provider, label }: AccountName): Promise<string[]> {
   return changeAccounts(loadSettings(home).accounts.file, (list) => {
     const leaving = list.filter(
       (account) => account.provider === provider.toLowerCase() && (label ?? account.label) === account.label,

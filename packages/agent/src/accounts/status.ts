@@ -6,10 +6,11 @@ export interface CredentialSource {
   source: "environment" | "secrets.env" | "key" | "oauth";
   /** The variable, or the stored account's label. */
   name: string;
-  /** A variable comes before it. */
+  /** It is not used, because a variable has a key for the same provider. */
   shadowed: boolean;
 }
 
+/** Whether a provider can be used, as `mnemo whoami` shows it. */
 export interface ProviderStatus {
   provider: string;
   /** It has an address, and a credential if it needs one. Nothing was asked of it. */
@@ -20,6 +21,7 @@ export interface ProviderStatus {
   problem?: string;
 }
 
+/** Each known provider, with where its credentials come from. It makes no request. */
 export function describeProviders(home: Home, settings: Settings): ProviderStatus[] {
   return providerNames(settings)
     .filter((provider) => provider !== "none")

@@ -1,5 +1,5 @@
 import type { Readable } from "node:stream";
-import { decodeText, MnemoError, sniffEncoding } from "@mnemo/home";
+import { decodeFile, MnemoError } from "@mnemo/home";
 import { tell } from "@mnemo/terminal/output";
 
 /** Programs often leave a child's input open and unused, and that cannot be told from a slow command. */
@@ -40,20 +40,19 @@ async function readBytes(input: Readable, wait: boolean, limit: number): Promise
 }
 
 function decode(bytes: Buffer): string {
-  const loose = new TextDecoder(sniffEncoding(bytes)).decode(bytes);
-  if (loose.includes("\0")) {
-    throw new MnemoError("The piped input is not text.", {
+  const file = decodeFile(bytes);
+  if (!file) {
+    throw new MnemoError("The piped input is not text: it has zero bytes.", {
       code: "bad_input",
-      hint: "Pipe text, or send an image with --attach FILE.",
+      hint: "Pipe UTF-8 text, or send an image with --attach FILE.",
     });
   }
-  try {
-    return decodeText(bytes, "The piped input");
-  } catch (error) {
-    // Logs and the output of `head -c` have stray bytes, and are still worth asking about.
-    tell(`${(error as Error).message} Each stray byte is sent as \ufffd; iconv can convert other encodings.`);
-    return decodeText(Buffer.from(loose), "The piped input");
-  }
+  // Logs and the output of `head -c` have stray bytes, and are still worth asking about.
+  if (!file.exact)
+    tell(
+      "The piped input is not UTF-8. Each stray byte is sent as \ufffd; iconv can convert other encodings.",
+    );
+  return file.text.replace(/\r\n?/g, "\n");
 }
 
 const tooLong = (limit: number): MnemoError =>

@@ -62,9 +62,6 @@ export function encodingOf(head: Uint8Array, name: string): "utf-8" | "utf-16le"
   return getBOMEncoding(head) ?? "utf-8";
 }
 
-/** @deprecated Its last users are being changed. */
-export const sniffEncoding = (head: Uint8Array) => getBOMEncoding(head) ?? "utf-8";
-
 /** Reads a text file that a person may have written. A missing file is `undefined`. */
 export function readText(path: string, maxBytes = 1024 * 1024): string | undefined {
   const tooLarge = (size: number | string): MnemoError =>

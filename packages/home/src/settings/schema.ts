@@ -29,6 +29,7 @@ const oauth = z
   .strictObject({
     client_id: text,
     client_secret_env: text.optional(),
+    client_auth: choice("basic", "post").optional(),
     token_url: endpoint,
     authorization_url: endpoint.optional(),
     device_url: endpoint.optional(),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { checkLabel, type Home, MnemoError, userHomeOf, writeAtomic } from "@mnemo/home";
 import { saveToken, unitEnvironment } from "./environment.js";
-import { labelOf, PLIST_MARK, renderPlist, xmlString } from "./plist.js";
+import { labelOf, PLIST_MARK, readPlist, renderPlist } from "./plist.js";
 import type { Launcher, Service, ServiceStatus, Tell } from "./service.js";
 
 const TIMEOUT_MS = 40_000;
@@ -117,26 +117,29 @@ export class Launchd {
   }
 
   #refuseClash({ name, gateway }: Service): void {
-    const holds = (text: string, words: string): boolean => text.replace(/\n */g, "").includes(words);
-    const twin = this.#names().find((other) => other !== name && other.toLowerCase() === name.toLowerCase());
-    if (twin) {
-      throw new MnemoError(`${labelOf(twin)} exists, and a Mac's disk does not tell ${name} from ${twin}.`, {
-        code: "service_exists",
-        hint: "Choose another name.",
-      });
+    const sameButForCase = this.#names().find(
+      (other) => other !== name && other.toLowerCase() === name.toLowerCase(),
+    );
+    if (sameButForCase) {
+      throw new MnemoError(
+        `${labelOf(sameButForCase)} exists, and a Mac's disk does not tell ${name} from ${sameButForCase}.`,
+        {
+          code: "service_exists",
+          hint: "Choose another name.",
+        },
+      );
     }
     const earlier = this.#own(name);
-    if (earlier && !holds(earlier, `<key>MNEMO_HOME</key>${xmlString(this.#home.dir)}`)) {
+    if (earlier && readPlist(earlier).home !== this.#home.dir) {
       throw new MnemoError(`${labelOf(name)} serves another home folder than ${this.#home.dir}.`, {
         code: "service_exists",
         hint: `To replace it, run \`mnemo service uninstall ${name}\` first.`,
       });
     }
-    const hasPort = (other: string): boolean =>
-      holds(this.#read(other), [other, "--port", String(gateway?.port)].map(xmlString).join(""));
-    const rival = this.#names().find((other) => other !== name && hasPort(other));
-    if (!rival) return;
-    throw new MnemoError(`Port ${gateway?.port} belongs to ${labelOf(rival)}.`, {
+    const hasPort = (other: string): boolean => readPlist(this.#read(other)).port === String(gateway?.port);
+    const portHolder = this.#names().find((other) => other !== name && hasPort(other));
+    if (!portHolder) return;
+    throw new MnemoError(`Port ${gateway?.port} belongs to ${labelOf(portHolder)}.`, {
       code: "port_in_use",
       hint: "Choose another with --port.",
     });

@@ -1,34 +1,26 @@
 import { MnemoError } from "@mnemo/home";
+import { build, parse } from "plist";
+import * as z from "zod";
 import type { Launcher, Service } from "./service.js";
 
 /** In every agent that mnemo may replace or remove. It must never change. */
 export const PLIST_MARK = "<!-- Written by mnemo service install, which replaces it. -->";
 
-type Value = string | number | boolean | Value[] | { [key: string]: Value };
-
 export const labelOf = (name: string): string => `mnemo.${name}`;
 
-export function xmlString(text: string): string {
-  if (/(?![\t\n\r])[\p{Cc}\ufffe\uffff]/u.test(text)) {
-    throw new MnemoError(
-      `launchd cannot take ${JSON.stringify(text)}, which has a control character in it.`,
-      {
-        code: "bad_service",
-        hint: "Leave that character out, or put the command in a script.",
-      },
-    );
-  }
-  return `<string>${text.replace(/[&<>\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)}</string>`;
-}
+const agentSchema = z.object({
+  ProgramArguments: z.array(z.string()),
+  EnvironmentVariables: z.record(z.string(), z.string()),
+});
 
-function linesOf(value: Value): string[] {
-  if (typeof value === "string") return [xmlString(value)];
-  if (typeof value === "number") return [`<integer>${value}</integer>`];
-  if (typeof value === "boolean") return [`<${value}/>`];
-  const [tag, inner] = Array.isArray(value)
-    ? ["array", value.flatMap(linesOf)]
-    : ["dict", Object.entries(value).flatMap(([key, item]) => [`<key>${key}</key>`, ...linesOf(item)])];
-  return [`<${tag}>`, ...inner.map((line) => `  ${line}`), `</${tag}>`];
+/** The home and the port that an installed agent serves, where its text says. */
+export function readPlist(text: string): { home?: string; port?: string } {
+  try {
+    const { ProgramArguments: words, EnvironmentVariables } = agentSchema.parse(parse(text));
+    return { home: EnvironmentVariables.MNEMO_HOME, port: words[4] === "--port" ? words[5] : undefined };
+  } catch {
+    return {};
+  }
 }
 
 export function renderPlist(
@@ -49,12 +41,17 @@ export function renderPlist(
     ProcessType: "Interactive",
     StandardErrorPath: log,
   };
-  return [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    '<!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST 1.0//EN" "http://www.apple.com/DTDs/PropertyList-1.0.dtd">',
-    PLIST_MARK,
-    '<plist version="1.0">',
-    ...linesOf(agent),
-    "</plist>\n",
-  ].join("\n");
+  const unfit = Object.values({ ...agent, ...environment })
+    .flat()
+    .find((text) => /(?![\t\n\r])[\p{Cc}\ufffe\uffff]/u.test(String(text)));
+  if (unfit) {
+    throw new MnemoError(
+      `launchd cannot take ${JSON.stringify(unfit)}, which has a control character in it.`,
+      {
+        code: "bad_service",
+        hint: "Leave that character out, or put the command in a script.",
+      },
+    );
+  }
+  return `${build(agent).replace("<plist ", `${PLIST_MARK}\n<plist `)}\n`;
 }

@@ -3,10 +3,11 @@ import { Component, type ComponentChildren, h, type JSX } from "preact";
 import { useErrorBoundary, useMemo, useRef } from "preact/hooks";
 import { type Parsed, parseBlocks } from "./blocks.js";
 import { Code } from "./code.js";
-import { decodeEntities } from "./entities.js";
+import { DecodedText } from "./entities.js";
 import { Link } from "./link.js";
 import "./markdown.css";
 
+const ENTITY = /&#?\w+;/;
 const REFERENCE = /\](?!\()/;
 
 /** Draws anyone's markdown as elements. HTML in it stays text, and an image is only a link. */
@@ -92,7 +93,8 @@ function draw(token: MarkedToken): ComponentChildren {
     case "html":
       return token.block ? <p class="markup">{token.text.trimEnd()}</p> : token.text;
     case "text":
-      return token.tokens ? inline(token.tokens) : decodeEntities(token.text);
+      if (token.tokens) return inline(token.tokens);
+      return ENTITY.test(token.text) ? <DecodedText text={token.text} /> : token.text;
     case "escape":
       return token.text;
   }
