@@ -20,7 +20,7 @@ it.each([
   ["export", "export A=1\n", false],
   ["a byte order mark", "\ufeffA=1\n", false],
   ["a noncharacter", "A=\uffff\n", false],
-  ["UTF-16", Buffer.from("A=1\n", "utf16le"), false],
+  ["UTF-16", Buffer.from("\ufeffA=1\n", "utf16le"), false],
   ["a variable that the unit sets", "MNEMO_HOME=/elsewhere\n", false],
 ])("names secrets.env only if systemd reads it rightly: %s", (_, secrets, named) => {
   expect(printService(homeWith(secrets), { name: "hearth" }, launcher).includes("EnvironmentFile=")).toBe(
