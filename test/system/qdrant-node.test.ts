@@ -12,9 +12,9 @@ const built = (name: string) =>
 
 const WITH_THE_LIBRARY = `
   import { loadSettings, openHome } from ${built("home")};
-  import { loadProbes } from ${built("memory")};
+  import { probeQdrant } from ${built("embeddings")};
   const home = openHome();
-  console.log(await (await loadProbes()).probeQdrant(home, loadSettings(home), process.env.QDRANT_URL));`;
+  console.log(await probeQdrant(home, loadSettings(home), process.env.QDRANT_URL));`;
 
 it.skipIf(noSpecification)(
   "reaches Qdrant on Node 26, from the command and the library",

@@ -4,6 +4,7 @@ export { createAgent, deleteResponse } from "./agent.js";
 export { configuredProvider, providerNames, resolveFallback, resolveModel } from "./providers.js";
 export { isHosted } from "./remote/hosting.js";
 export { cutMiddle } from "./reply/shorten.js";
+export { storedResponses } from "./stored-responses.js";
 export type {
   Agent,
   AgentEvent,

@@ -1,6 +1,8 @@
-import type { Home } from "@mnemo/home";
+import type { Home, Store } from "@mnemo/home";
+import type { Check } from "@mnemo/home/checks";
 import type { Command, CommandResults } from "@mnemo/ipc-protocol";
 import { type Hearth, type HearthOptions, runHearth } from "./core/daemon/run.js";
+import { storesOf } from "./core/feature/stores.js";
 import { features } from "./features.js";
 
 /**
@@ -13,6 +15,15 @@ import { features } from "./features.js";
  */
 export const startHearth = (options: HearthOptions): Promise<Hearth> => runHearth(options, features);
 
+/** Every store of the core and the features. */
+export const declaredStores = (): Store[] => storesOf(features);
+
+/** The checks of those stores, and those that the features list. */
+export const declaredChecks = (): Check[] => [
+  ...declaredStores().flatMap(({ check }) => check ?? []),
+  ...features.flatMap(({ checks = [] }) => checks),
+];
+
 type OfflineCommand = Extract<Command, { name: "devices" | "forget" | "usage" }>;
 
 /** Answers a command from the home's files. One that changes them is refused while a hearth runs. */
@@ -22,5 +33,8 @@ export async function runWithoutHearth<Given extends OfflineCommand>(
 ): Promise<CommandResults[Given["name"]]> {
   const [handler] = features.flatMap(({ offline }) => offline?.[command.name] ?? []);
   if (!handler) throw new TypeError(`The command ${command.name} needs a running hearth.`);
-  return (await handler(command as never, { home })) as CommandResults[Given["name"]];
+  return (await handler(command as never, {
+    home,
+    stores: declaredStores(),
+  })) as CommandResults[Given["name"]];
 }

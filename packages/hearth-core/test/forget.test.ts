@@ -1,9 +1,6 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { gate } from "@mnemo/testkit";
 import { expect, it } from "vitest";
-import { storesOf } from "../../memory/src/forget/forget.js";
-import { FREE_OF_CONVERSATION, USERS_OWN } from "../../memory/src/forget/survey.js";
-import { erasersOf } from "../src/features/forget/erasers.js";
 import { runWithoutHearth } from "../src/index.js";
 import { jsonLines, ofType, setUp, smallTalk } from "./support.js";
 
@@ -13,19 +10,6 @@ const forget = async (frontend, fields) => {
   return answer.data ?? answer;
 };
 const CLEAN = { copies: [], failures: [] };
-
-it("has an eraser for every file in the manual, or declares it free of conversation", () => {
-  const manual = readFileSync(new URL("../../../docs/settings.md", import.meta.url), "utf8");
-  const table = manual.split("## The home folder")[1].split("\n## ")[0];
-  const listed = [...table.matchAll(/^\| (`[^|]+)\|/gm)].flatMap(([, cell]) =>
-    cell.match(/(?<=`)[^`, ]+(?=`)/g),
-  );
-  const { erasers, followers } = storesOf(erasersOf({}));
-  const erased = [...erasers, ...followers].flatMap(({ files }) => files);
-  const known = [...erased, ...FREE_OF_CONVERSATION, ...USERS_OWN, "forgetting.jsonl"];
-  expect(listed).toContain("conversation.jsonl");
-  expect(listed.filter((name) => !known.includes(name))).toEqual([]);
-});
 
 it("cuts off the reply, drops a queued copy, answers the rest and resets frontends", async () => {
   const world = await setUp();

@@ -4,7 +4,15 @@ export { syncFolder, writeAtomic } from "./files/atomic.js";
 export { removeAbandonedDrafts } from "./files/drafts.js";
 export { makeFolder, pinHome } from "./files/folders.js";
 export { parseJson } from "./files/json.js";
-export { appendJsonLine, readJsonLines } from "./files/jsonl.js";
+
+export {
+  appendJsonLine,
+  parseJsonLine,
+  readFileLines,
+  readJsonLines,
+  writeFileLines,
+} from "./files/jsonl.js";
+
 export { type Lock, lockHolder, tryLock, withLock } from "./files/lock.js";
 export { type Line, type LogBytes, LogFile, linesAfter, linesBefore } from "./files/log-file.js";
 export { pasteHint } from "./files/pasted.js";
@@ -34,7 +42,13 @@ export { LiveSettings } from "./settings/live.js";
 export { loadSettings, type Settings } from "./settings/settings.js";
 export { openBrowser } from "./sign-in/browser.js";
 export { listenForRedirect, type Redirect, type RedirectOptions } from "./sign-in/redirect.js";
+
+export type { CustomEraser, ErasedRecord, Erasure, FileEraser, LineEraser } from "./stores/eraser.js";
+export { homeStores, unsentStore } from "./stores/home-stores.js";
+export { type JsonlStore, jsonlStore, type Store, storeOf, storePath } from "./stores/store.js";
+
 export { jsonShape } from "./text/json-shape.js";
 export { splitLines } from "./text/lines.js";
+
 export { expandTilde, userHomeOf } from "./user-home.js";
 export { watchHome } from "./watch-home.js";

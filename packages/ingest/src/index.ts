@@ -4,5 +4,5 @@ export { importHistory } from "./import/import.js";
 export { importInWorker } from "./import/in-worker.js";
 export type { ImportReport } from "./import/report.js";
 export { collectionOf } from "./upload/collection.js";
-export { eraseUploads, uploadsHolding } from "./upload/erase.js";
+export { uploadStores } from "./upload/store.js";
 export { uploadHistory } from "./upload/upload.js";

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { appendJsonLine, type Home, MnemoError, readJsonLines, withLock, writeAtomic } from "@mnemo/home";
+import { type Home, jsonlStore, MnemoError } from "@mnemo/home";
 import * as z from "zod";
 
 const eventSchema = z.looseObject({
@@ -13,7 +13,14 @@ const eventSchema = z.looseObject({
 
 export type InboxEvent = z.infer<typeof eventSchema>;
 
-export interface InboxLimits {
+/** It is erased last, as a timer that holds the words may fire into it meanwhile. */
+export const inboxStore = jsonlStore({
+  name: "inbox.jsonl",
+  schema: eventSchema,
+  forget: { line: "inbox event", shown: "with_turn_id", order: "last" },
+});
+
+interface InboxLimits {
   inbox_events: number;
   event_bytes: number;
 }
@@ -23,15 +30,15 @@ const DELIVERED_KEPT = 200;
 
 /** Things that happened while nobody was talking. They wait for the user's next turn, and never start one. */
 export class Inbox {
-  readonly #path: string;
+  readonly #home: Home;
 
   constructor(home: Home) {
-    this.#path = home.path("inbox.jsonl");
+    this.#home = home;
   }
 
   /** Oldest first. */
   events(): InboxEvent[] {
-    return readJsonLines(this.#path, eventSchema);
+    return inboxStore.read(this.#home);
   }
 
   /** Resolves once the event is synced, or to `undefined` if one with its id is there already. */
@@ -50,7 +57,7 @@ export class Inbox {
       );
     }
     const event = { ...draft, id: draft.id ?? randomUUID(), ts: now.toISOString() };
-    return this.#locked((events) => {
+    return inboxStore.locked(this.#home, (events) => {
       if (events.some(({ id }) => id === event.id)) return undefined;
       if (events.filter(isWaiting).length >= limits.inbox_events) {
         throw pastLimit(
@@ -59,23 +66,18 @@ export class Inbox {
           "inbox_events",
         );
       }
-      appendJsonLine(this.#path, event);
+      inboxStore.append(this.#home, event);
       return event;
     });
   }
 
   /** Notes that the model has seen these events, with this turn. */
   deliver(ids: readonly string[], turnId: string): Promise<void> {
-    return this.#locked((events) => {
+    return inboxStore.locked(this.#home, (events) => {
       const all = events.map((event) => (ids.includes(event.id) ? { ...event, turn_id: turnId } : event));
       const delivered = all.filter((event) => !isWaiting(event)).slice(-DELIVERED_KEPT);
-      const kept = [...delivered, ...all.filter(isWaiting)];
-      writeAtomic(this.#path, kept.map((event) => `${JSON.stringify(event)}\n`).join(""));
+      inboxStore.write(this.#home, [...delivered, ...all.filter(isWaiting)]);
     });
-  }
-
-  #locked<T>(work: (events: InboxEvent[]) => T): Promise<T> {
-    return withLock(`${this.#path}.lock`, () => work(this.events()));
   }
 }
 

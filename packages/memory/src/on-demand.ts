@@ -1,12 +1,22 @@
-// A hearth must not pay for these until they are used.
+import { type Home, homeStores, type Store } from "@mnemo/home";
+import type { ForgetCommand, ForgetContext, ForgetReport } from "./forget/forget.js";
+import { logStores } from "./stores.js";
 
-export const forgetTurns: typeof import("./forget/forget.js").forgetTurns = async (...given) =>
-  (await import("./forget/forget.js")).forgetTurns(...given);
+// Most hearths never forget, so the code for it is loaded on first use.
 
-export const forgetAgain: typeof import("./forget/again.js").forgetAgain = async (...given) =>
-  (await import("./forget/again.js")).forgetAgain(...given);
+const withOwn = (stores: readonly Store[]): Store[] => [...new Set([...logStores, ...homeStores, ...stores])];
 
-export async function loadProbes() {
-  const { probeAnchor, probeEmbedder, probeIndex, probeQdrant } = await import("./probes.js");
-  return { probeAnchor, probeEmbedder, probeIndex, probeQdrant };
-}
+/**
+ * Finishes any earlier forgetting. Then it reports what the command matches and, if that is confirmed, removes it from
+ * the log's stores, the home's and `context.stores`.
+ *
+ * @example
+ * const { preview } = await forgetTurns(context, { matching: "locker code" });
+ * const { failures } = await forgetTurns(context, { matching: "locker code", confirm: true, preview });
+ */
+export const forgetTurns = async (context: ForgetContext, command: ForgetCommand): Promise<ForgetReport> =>
+  (await import("./forget/forget.js")).forgetTurns({ ...context, stores: withOwn(context.stores) }, command);
+
+/** Takes forgotten turns out of a home that has them again, as a restored one may. Resolves to how many there were. */
+export const forgetAgain = async (home: Home, stores: readonly Store[]): Promise<number> =>
+  (await import("./forget/again.js")).forgetAgain(home, withOwn(stores));

@@ -1,4 +1,4 @@
-import type { Home } from "@mnemo/home";
+import { type Home, type LineEraser, type Store, storePath } from "@mnemo/home";
 
 export type SourceName = "conversation" | "imported" | "notes" | "observations";
 
@@ -8,14 +8,18 @@ export interface Source {
   path: string;
 }
 
-const pathsOf = (home: Home): Record<SourceName, string> => ({
-  conversation: home.conversation,
-  imported: home.path("imported.jsonl"),
-  notes: home.path("index", "notes.jsonl"),
-  observations: home.path("observations.jsonl"),
-});
+const forget: LineEraser = { line: "damaged line", link: "source" };
 
-export const pathOf = (home: Home, name: SourceName): string => pathsOf(home)[name];
+export const sourceStores = {
+  // It needs no lock, as whoever holds the home's claim is its one writer.
+  conversation: { name: "conversation.jsonl", movedTo: (home) => home.conversation, forget },
+  imported: { name: "imported.jsonl", lock: "imported.jsonl.lock", forget },
+  notes: { name: "index/notes.jsonl", lock: "index/notes.jsonl.lock", forget, backup: "skip" },
+  observations: { name: "observations.jsonl", lock: "observations.jsonl.lock", forget },
+} satisfies Record<SourceName, Store>;
+
+/** Where a source's file is in this home. */
+export const pathOf = (home: Home, name: SourceName): string => storePath(sourceStores[name], home);
 
 export const sourcesOf = (home: Home): Source[] =>
-  Object.entries(pathsOf(home)).map(([name, path]) => ({ name: name as SourceName, path }));
+  (Object.keys(sourceStores) as SourceName[]).map((name) => ({ name, path: pathOf(home, name) }));

@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { erasureOf } from "../src/forget/eraser.js";
-import { fileErasers } from "../src/forget/erasers.js";
+import { eraseSteps } from "../src/forget/erasers.js";
+import { erasureOf } from "../src/forget/erasure.js";
 import { makePlan } from "../src/forget/plan.js";
 import { select } from "../src/forget/select.js";
-import { Observations } from "../src/index.js";
+import { logStores, Observations } from "../src/index.js";
 import { jsonLines, scratchHome } from "./scratch.js";
 
 it("records a gateway's start at most once an hour", async () => {
@@ -20,10 +20,10 @@ it("loses one that was written while its turn was being forgotten", async () => 
   const home = scratchHome();
   writeFileSync(home.conversation, jsonLines([{ id: "t1", role: "user", text: "My quillwort is wilting." }]));
   const request = { ids: ["t1"] };
-  const { ids, traces } = await makePlan(home, request, await select(home, request, []), new Date());
+  const { ids, traces } = await makePlan(home, logStores, request, await select(home, request, []));
   const observations = new Observations(home);
   await observations.add({ kind: "note", text: "A plant is ill.", turns: ["t1"] });
   await observations.add({ kind: "note", text: "It rains.", turns: ["t2"] });
-  for (const eraser of fileErasers) await eraser.erase(erasureOf(home, ids, traces));
+  for (const step of eraseSteps(home, logStores)) await step.erase?.(erasureOf(home, ids, traces));
   expect(observations.latest()).toMatchObject([{ text: "It rains." }]);
 });

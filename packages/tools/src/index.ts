@@ -12,6 +12,7 @@ export type { HearthJudge } from "./permissions/hearth.js";
 export { type PermissionOverrides, Permissions } from "./permissions/permissions.js";
 export { checkRule } from "./permissions/rule.js";
 export type { JudgedCall } from "./permissions/verdict.js";
+export { auditStore, workspaceStore } from "./stores.js";
 export { defineTool, type Tool, type Toolbox, type ToolResult, type ToolSpec } from "./tool.js";
 export { saveFile } from "./toolbox/save-file.js";
 export { createToolbox } from "./toolbox/toolbox.js";

@@ -13,7 +13,7 @@ import {
 import { dirname } from "node:path";
 import type * as z from "zod";
 import { errorCode, fileError } from "../error.js";
-import { syncFolder } from "./atomic.js";
+import { syncFolder, writeAtomic } from "./atomic.js";
 import { checkPinned, makeFolder } from "./folders.js";
 
 const NEWLINE = 0x0a;
@@ -49,24 +49,36 @@ export function appendJsonLine(path: string, value: unknown, { sync = true } = {
   }
 }
 
-/** Reads a small file of JSON lines whole, passing over lines that are torn or of another shape. */
-export function readJsonLines<T>(path: string, schema: z.ZodType<T>): T[] {
-  let text: string;
+/** The lines of a small file that are not empty. A missing file has none. */
+export function readFileLines(path: string): string[] {
   try {
     // Asking first spares a missing file the cost of an exception.
-    text = statSync(path, { throwIfNoEntry: false }) ? readFileSync(path, "utf8") : "";
+    const text = statSync(path, { throwIfNoEntry: false }) ? readFileSync(path, "utf8") : "";
+    return text.split("\n").filter(Boolean);
   } catch (cause) {
     if (errorCode(cause) === "ENOENT") return [];
     throw fileError("read", path, cause);
   }
-  return text.split("\n").flatMap((line) => {
-    try {
-      return line === "" ? [] : [schema.parse(JSON.parse(line))];
-    } catch {
-      return [];
-    }
-  });
 }
+
+/** Replaces a file by these lines, so that a crash leaves either the old ones or the new. */
+export const writeFileLines = (path: string, lines: readonly string[]): void =>
+  writeAtomic(path, lines.map((line) => `${line}\n`).join(""));
+
+/** The record on a line, or `undefined` if the line is torn or of another shape. */
+export function parseJsonLine<T>(line: string, schema: z.ZodType<T>): T | undefined {
+  try {
+    return schema.safeParse(JSON.parse(line.trim())).data;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a small file of JSON lines whole, passing over lines that are torn or of another shape. */
+export const readJsonLines = <T>(path: string, schema: z.ZodType<T>): T[] =>
+  readFileLines(path)
+    .map((line) => parseJsonLine(line, schema))
+    .filter((record) => record !== undefined);
 
 function openToAppend(path: string): number {
   checkPinned(path);

@@ -1,31 +1,29 @@
-import type { Home } from "@mnemo/home";
+import type { Home, Store } from "@mnemo/home";
 import { ConversationLog } from "../log/log.js";
 import { sourcesOf } from "../sources.js";
-import { type Erasure, erasureOf } from "./eraser.js";
-import { fileErasers } from "./erasers.js";
+import { eraseSteps } from "./erasers.js";
+import { erasureOf } from "./erasure.js";
 import { makePlan } from "./plan.js";
 import { select } from "./select.js";
 import { readTombstones } from "./tombstones.js";
 
 const PAGE = { turns: 1000, bytes: 4 * 1024 * 1024 };
 
-/**
- * Takes forgotten turns out of the files of a home that has them again, as a restored one may. Resolves to what went,
- * if anything did, for the caller to erase from its own stores.
- */
-export async function forgetAgain(home: Home): Promise<Erasure | undefined> {
+export async function forgetAgain(home: Home, stores: readonly Store[]): Promise<number> {
   const request = { ids: [...forgottenIn(home)] };
-  if (request.ids.length === 0) return undefined;
+  if (request.ids.length === 0) return 0;
   const selection = await select(home, request, []);
   // The user has decided on the replies already: those that went are among the forgotten.
   const forgotten = new Set(request.ids);
   const doomed = selection.doomed.filter(
     ({ turn, source }) => forgotten.has(turn.id) || source === "observations" || source === "notes",
   );
-  const { ids, traces } = await makePlan(home, request, { ...selection, doomed });
+  const { ids, traces } = await makePlan(home, stores, request, { ...selection, doomed });
   const erasure = erasureOf(home, ids, traces);
-  for (const eraser of fileErasers) await eraser.erase(erasure);
-  return erasure;
+  // A merged store has what the earlier forgetting noted there.
+  const restored = stores.filter(({ restore }) => restore !== "merge");
+  for (const step of eraseSteps(home, restored)) await step.erase?.(erasure);
+  return erasure.ids.size;
 }
 
 function* forgottenIn(home: Home): Generator<string> {

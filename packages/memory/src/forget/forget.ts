@@ -1,39 +1,47 @@
-import { type Home, type LiveSettings, lockHolder, MnemoError, toMnemoError } from "@mnemo/home";
+import {
+  type CustomEraser,
+  type ErasedRecord,
+  type Home,
+  type LiveSettings,
+  lockHolder,
+  MnemoError,
+  type Store,
+  toMnemoError,
+} from "@mnemo/home";
 import type { Turn } from "../log/turn.js";
 import type { Recall } from "../recall/recall.js";
 import { type SourceName, sourcesOf } from "../sources.js";
-import { type DoomedRecord, type Eraser, erasureOf, type Follower } from "./eraser.js";
-import { fileErasers } from "./erasers.js";
-import { digestOfText, makePlan, type Plan, readPlans, writePlans } from "./plan.js";
+import { type EraseStep, eraseSteps } from "./erasers.js";
+import { erasureOf } from "./erasure.js";
+import { digestOfText, makePlan, type Plan, planStore } from "./plan.js";
+import { findRemainingCopies, type RemainingCopies } from "./remaining.js";
 import { type Doomed, type Doubtful, type ForgetRequest, type Selection, select } from "./select.js";
-import { survey } from "./survey.js";
 import { addTombstones, neverForgotten } from "./tombstones.js";
 import { digestOf } from "./turns.js";
 import { fold } from "./words.js";
 
-/** What the holder of the home's claim has open, and the stores that it keeps beside memory's own. */
-export interface Holder {
+/** What the caller has open. It holds the home's claim: it is a hearth, or a command that runs without one. */
+export interface ForgetContext {
   home: Home;
   settings: LiveSettings;
   recall: Recall;
-  now(): Date;
-  /** They run while the log still has the turns. */
-  erasers: readonly Eraser[];
-  followers: readonly Follower[];
+  stores: readonly Store[];
+  /** Stops waiting for servers. What is left is done by the next call. */
+  signal?: AbortSignal;
   /** The turns that are on their way to the log. */
   waiting(): Turn[];
-  /** Drops some of those, from any journal too. */
-  dropWaiting(goes: (turn: Turn) => boolean): void;
+  /** Drops some of those from memory. */
+  dropWaiting?(goes: (turn: Turn) => boolean): void;
   /** Runs `work` while nothing else adds to the log. */
-  alone<T>(work: () => Promise<T>): Promise<T>;
+  alone?<T>(work: () => Promise<T>): Promise<T>;
   /** Called when the files have changed, so that nothing read from them earlier is used again. */
-  changed(): void;
+  changed?(): void;
 }
 
-export interface ForgetReport {
+export interface ForgetReport extends RemainingCopies {
   doomed: Doomed[];
   /** All else that goes. */
-  records: DoomedRecord[];
+  records: ErasedRecord[];
   /** The turns that stay, and that the user may want gone too. */
   doubtful: Doubtful[];
   /** The folded words that were looked for. */
@@ -46,37 +54,25 @@ export interface ForgetReport {
   twins: number;
   /** The ids of the replies that stay although the turn that they answer goes. */
   replies: string[];
-  /** Files that still hold the words, or that could not be read. */
-  copies: string[];
-  /** The user's own files that hold them, which are never changed. */
-  own: string[];
   failures: MnemoError[];
   /** Set once every file is erased. */
   removed?: { turns: number; passages: number; observations: number; files: string[] };
 }
 
-/** Every store, in order. A new one joins `fileErasers` if it is a plain file, and else its holder's lists. */
-export function storesOf(holder: Holder): { erasers: Eraser[]; followers: Follower[] } {
-  const { home, recall } = holder;
-  const waiting: Eraser = {
-    files: ["journal.jsonl"],
-    erase({ takes }) {
-      addTombstones(home, holder.waiting().filter(takes));
-      holder.dropWaiting(takes);
-    },
-  };
-  return {
-    erasers: [waiting, ...holder.erasers, ...fileErasers],
-    followers: [{ files: ["index/"], erase: () => recall.purge() }, ...holder.followers],
-  };
+export interface ForgetCommand extends ForgetRequest {
+  /** Without it, nothing is removed. */
+  confirm?: boolean;
+  /** That of the report which the user saw. */
+  preview?: string;
 }
 
-/** Finishes any earlier forgetting. Then it reports what the request matches and, if that is confirmed, removes it. */
-export async function forgetTurns(
-  holder: Holder,
-  request: ForgetRequest & { confirm?: boolean; preview?: string },
-): Promise<ForgetReport> {
-  const { home } = holder;
+const customErasers = ({ stores }: ForgetContext): CustomEraser[] =>
+  stores.flatMap(({ forget }): CustomEraser[] =>
+    typeof forget === "string" || "line" in forget || "file" in forget ? [] : [forget],
+  );
+
+export async function forgetTurns(context: ForgetContext, request: ForgetCommand): Promise<ForgetReport> {
+  const { home, alone = (work) => work() } = context;
   if (request.matching !== undefined && fold(request.matching).trim() === "")
     throw new MnemoError("There is no text to match.", {
       code: "empty_match",
@@ -86,24 +82,24 @@ export async function forgetTurns(
   const isStale = ({ preview }: Findings): boolean => (request.preview ?? preview) !== preview;
   if (request.confirm) {
     // Looking first spares the reply in progress when an id is mistyped, or the preview is out of date.
-    const first = request.ids || request.preview ? await find(holder, request) : undefined;
-    if (first && isStale(first)) return { ...(await describe(home, first, [])), changed: true };
-    return holder.alone(async () => {
-      const findings = await find(holder, request);
-      if (isStale(findings)) return { ...(await describe(home, findings, [])), changed: true };
-      return remove(holder, request, findings);
+    const first = request.ids || request.preview ? await find(context, request) : undefined;
+    if (first && isStale(first)) return { ...(await describe(context, first, [])), changed: true };
+    return alone(async () => {
+      const findings = await find(context, request);
+      if (isStale(findings)) return { ...(await describe(context, findings, [])), changed: true };
+      return remove(context, request, findings);
     });
   }
-  const interrupted = readPlans(home).some(({ traces }) => traces);
-  const failures = interrupted ? await holder.alone(() => eraseFiles(holder)) : [];
-  failures.push(...(await eraseElsewhere(holder)));
-  return describe(home, await find(holder, request), failures);
+  const interrupted = planStore.read(home).some(({ traces }) => traces);
+  const failures = interrupted ? await alone(() => eraseFiles(context)) : [];
+  failures.push(...(await eraseCopies(context)));
+  return describe(context, await find(context, request), failures);
 }
 
 /** What a request would remove. */
 interface Findings {
   selection: Selection;
-  records: DoomedRecord[];
+  records: ErasedRecord[];
   plan: Plan;
   preview: string;
   /** An import was running, so more may have come since. */
@@ -111,50 +107,54 @@ interface Findings {
 }
 
 /** Asks every store what it would remove, and changes nothing. */
-async function find(holder: Holder, request: ForgetRequest): Promise<Findings> {
-  const { home } = holder;
+async function find(context: ForgetContext, request: ForgetRequest): Promise<Findings> {
+  const { home } = context;
   const asks = request.ids !== undefined || request.matching !== undefined;
   const importing = asks && lockHolder(home.path("import.lock")) !== undefined;
-  const selection = await choose(holder, request);
+  const selection = await choose(context, request);
   if (!asks) return { selection, records: [], plan: { ids: [] }, preview: "", importing };
 
-  const { ids, traces } = await makePlan(home, request, selection);
+  const { ids, traces } = await makePlan(home, context.stores, request, selection);
   const erasure = erasureOf(home, ids, traces);
-  const { erasers, followers } = storesOf(holder);
-  const findIn = async (stores: readonly (Eraser | Follower)[]): Promise<DoomedRecord[]> => {
-    const found: DoomedRecord[][] = [];
+  const findIn = async (finders: EraseStep["find"][]): Promise<ErasedRecord[]> => {
+    const found: ErasedRecord[][] = [];
     // A store that cannot be read fails again when it is erased, and is reported then.
-    await attempt(stores.map((store) => async () => void found.push((await store.find?.(erasure)) ?? [])));
+    await attempt(finders.map((finder) => async () => void found.push((await finder?.(erasure)) ?? [])));
     return found.flat();
   };
-  const records = await findIn(erasers);
+  const records = await findIn(eraseSteps(home, context.stores).map((step) => step.find));
+  const copyFinders = customErasers(context).map((eraser) => eraser.findCopies);
   const confirmed = records.map(({ text }) => digestOfText(text));
   const digests = [...selection.doomed.map(({ turn }) => digestOf(turn)), ...confirmed];
   return {
     selection,
-    records: digests.length > 0 ? [...records, ...(await findIn(followers))] : [],
+    records: digests.length > 0 ? [...records, ...(await findIn(copyFinders))] : [],
     plan: { ids, traces: { ...traces, confirmed } },
     preview: digestOfText(digests.sort().join()),
     importing,
   };
 }
 
-async function remove(holder: Holder, request: ForgetRequest, findings: Findings): Promise<ForgetReport> {
-  const { home } = holder;
+async function remove(
+  context: ForgetContext,
+  request: ForgetRequest,
+  findings: Findings,
+): Promise<ForgetReport> {
+  const { home } = context;
   const { selection, records, plan } = findings;
-  const { copies } = await survey(home, selection);
+  const { copies } = await findRemainingCopies(home, context.stores, selection);
   if (selection.doomed.length + records.length + copies.length > 0)
-    writePlans(home, [...readPlans(home), plan]);
-  const here = await eraseFiles(holder);
-  const report = await describe(home, findings, [...here, ...(await eraseElsewhere(holder))]);
+    planStore.write(home, [...planStore.read(home), plan]);
+  const here = await eraseFiles(context);
+  const report = await describe(context, findings, [...here, ...(await eraseCopies(context))]);
   if (here.length > 0) return report;
 
   if (report.copies.length > 0 && !findings.importing) {
-    const since = await find(holder, { matching: request.matching });
+    const since = await find(context, { matching: request.matching });
     if (since.records.length + since.selection.doomed.length > 0) report.failures.push(arrivedMeanwhile());
   }
   const cleared = copies.filter((path) => !report.copies.includes(path));
-  return { ...report, removed: tally(home, selection, cleared) };
+  return { ...report, removed: countRemoved(home, selection, cleared) };
 }
 
 const arrivedMeanwhile = (): MnemoError =>
@@ -169,8 +169,8 @@ const importRunning = (): MnemoError =>
     hint: "Forget the words again when it has ended.",
   });
 
-/** The files of the turns themselves, and the indexes of those, go without saying. */
-function tally(home: Home, { doomed }: Selection, cleared: string[]): ForgetReport["removed"] {
+/** Counts what was removed. `files` leaves out the turns' own files and their indexes, which the counts imply. */
+function countRemoved(home: Home, { doomed }: Selection, cleared: string[]): ForgetReport["removed"] {
   const from = (name: SourceName): number => doomed.filter(({ source }) => source === name).length;
   const implied = sourcesOf(home).flatMap(({ name, path }) =>
     from(name) > 0 ? [path, home.path("index/")] : [],
@@ -183,9 +183,9 @@ function tally(home: Home, { doomed }: Selection, cleared: string[]): ForgetRepo
   };
 }
 
-async function choose(holder: Holder, request: ForgetRequest): Promise<Selection> {
-  const { home } = holder;
-  const selection = await select(home, request, holder.waiting());
+async function choose(context: ForgetContext, request: ForgetRequest): Promise<Selection> {
+  const { home } = context;
+  const selection = await select(home, request, context.waiting());
   const found = new Set(selection.doomed.map(({ turn }) => turn.id));
   const unknown = neverForgotten(home, request.ids?.filter((id) => !found.has(id)) ?? []);
   if (unknown.length === 0) return selection;
@@ -208,44 +208,51 @@ async function attempt(steps: (() => void | Promise<void>)[]): Promise<MnemoErro
   return failures;
 }
 
-async function eraseFiles(holder: Holder): Promise<MnemoError[]> {
-  const { home } = holder;
-  const { erasers } = storesOf(holder);
-  const plans = readPlans(home);
+async function eraseFiles(context: ForgetContext): Promise<MnemoError[]> {
+  const { home } = context;
+  const waiting: EraseStep = {
+    erase({ takes }) {
+      addTombstones(home, context.waiting().filter(takes));
+      context.dropWaiting?.(takes);
+    },
+  };
+  const steps = [waiting, ...eraseSteps(home, context.stores)];
+  const plans = planStore.read(home);
   const failures: MnemoError[] = [];
   for (const plan of plans) {
     if (!plan.traces) continue;
     const erasure = erasureOf(home, plan.ids, plan.traces);
-    const failed = await attempt(erasers.map((eraser) => () => eraser.erase(erasure)));
-    holder.changed();
+    const failed = await attempt(steps.map((step) => () => step.erase?.(erasure)));
+    context.changed?.();
     if (failed.length === 0) plan.traces = undefined;
-    failures.push(...failed, ...(await attempt([() => writePlans(home, plans)])));
+    failures.push(...failed, ...(await attempt([() => planStore.write(home, plans)])));
   }
   return failures;
 }
 
-async function eraseElsewhere(holder: Holder): Promise<MnemoError[]> {
-  const plans = readPlans(holder.home);
+/** Erases the copies at servers and in the indexes, and then drops the plans that are finished. */
+async function eraseCopies(context: ForgetContext): Promise<MnemoError[]> {
+  const { home, settings, recall, signal = new AbortController().signal } = context;
+  const plans = planStore.read(home);
   if (plans.length === 0) return [];
   const ids = new Set(plans.flatMap((plan) => plan.ids));
-  const failures = await attempt(storesOf(holder).followers.map((follower) => () => follower.erase(ids)));
-  if (failures.length > 0) return failures;
-  return attempt([
-    () =>
-      writePlans(
-        holder.home,
-        plans.filter(({ traces }) => traces),
-      ),
-  ]);
+  const given = { home, ids, settings, signal, purgeIndexes: () => recall.purge() };
+  const failures = await attempt(customErasers(context).map((eraser) => () => eraser.eraseCopies?.(given)));
+  const unfinished = plans.filter(({ traces }) => traces);
+  return failures.length > 0 ? failures : attempt([() => planStore.write(home, unfinished)]);
 }
 
-async function describe(home: Home, findings: Findings, failures: MnemoError[]): Promise<ForgetReport> {
+async function describe(
+  context: ForgetContext,
+  findings: Findings,
+  failures: MnemoError[],
+): Promise<ForgetReport> {
   const { selection, records, preview, importing } = findings;
   const { doomed, doubtful, twins, replies, phrases, details } = selection;
   return {
     ...{ doomed, records, doubtful, preview, twins, replies },
     terms: [...phrases, ...details],
-    ...(await survey(home, selection)),
+    ...(await findRemainingCopies(context.home, context.stores, selection)),
     failures: importing ? [...failures, importRunning()] : failures,
   };
 }

@@ -1,37 +1,19 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { Home } from "@mnemo/home";
-import { sourcesOf } from "../sources.js";
-import { CALLS, STORED } from "../tool-cache/records.js";
+import { type Home, type Store, storePath } from "@mnemo/home";
+import { planStore } from "./plan.js";
 
-export function diagnosticsOf(home: Home): string[] {
-  const paths = [
-    home.path("hearth.log"),
-    ...(home.env.MNEMO_HEARTH_LOG_PATH ? [home.env.MNEMO_HEARTH_LOG_PATH] : []),
-  ];
-  return paths
-    .flatMap((path) => [path, `${path}.1`])
-    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+/** A store's files. A folder gives none. */
+export function pathsOf(store: Store, home: Home): string[] {
+  const { name, forget } = store;
+  if (typeof forget === "object" && "paths" in forget && forget.paths) return forget.paths(home);
+  return name.endsWith("/") ? [] : [storePath(store, home)];
 }
 
 /** What a crash, an editor or the conversion from UTF-16 left beside the files that hold conversation. */
-export function leftoversOf(home: Home): string[] {
-  const others = [
-    STORED,
-    CALLS,
-    "inbox.jsonl",
-    "timers.jsonl",
-    "journal.jsonl",
-    "unsent.jsonl",
-    "bookmarks.json",
-    "forgetting.jsonl",
-    "audit.jsonl",
-  ];
-  const originals = [
-    ...sourcesOf(home).map(({ path }) => path),
-    home.toolTurns,
-    ...others.map((name) => home.path(name)),
-  ];
+export function leftoversOf(home: Home, stores: readonly Store[]): string[] {
+  const erased = stores.filter(({ forget }) => typeof forget === "object");
+  const originals = [...erased, planStore].flatMap((store) => pathsOf(store, home));
   const linked = originals.filter((path) => existsSync(path)).map((path) => realpathSync(path));
   return [...new Set([...originals, ...linked])].flatMap((path) => {
     if (!existsSync(dirname(path))) return [];

@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
-import { existsSync, rmSync } from "node:fs";
-import { type Home, readJsonLines, writeAtomic } from "@mnemo/home";
+import { existsSync } from "node:fs";
+import { type Home, jsonlStore, type Store, storePath } from "@mnemo/home";
 import * as z from "zod";
-import { Archive } from "../anchor/archive.js";
-import { STORED } from "../tool-cache/records.js";
 import { contentOf, lineHolds, parseRecord } from "./content.js";
 import { eachLine } from "./lines.js";
 import type { ForgetRequest, Selection } from "./select.js";
@@ -25,7 +23,7 @@ const traces = z.object({
   repeats: names.default([]),
   /** The ids of the calls that go, each of which may have several lines. */
   callIds: names.default([]),
-  /** The ids of the anchor proposals that those calls made, or that repeat a number or a name. */
+  /** The ids that the stores' `findLinked` gave, such as those of anchor proposals. */
   proposals: names.default([]),
   /** The digests of the records that the user was shown. Without it, all that hold the words go. */
   confirmed: names.optional(),
@@ -40,17 +38,17 @@ const planSchema = z.object({ ids: z.array(z.string()), traces: traces.optional(
 export type Plan = z.infer<typeof planSchema>;
 export type Traces = z.infer<typeof traces>;
 
-export const plansPath = (home: Home): string => home.path("forgetting.jsonl");
+/** Forgetting empties it itself, once the other stores are erased. */
+export const planStore = jsonlStore({
+  name: "forgetting.jsonl",
+  schema: planSchema,
+  removeWhenEmpty: true,
+  forget: "skip",
+  restore: "merge",
+});
 
 /** Whether a crash or an outage has cut a forgetting short. The next call of `forgetTurns` finishes it. */
-export const isForgetting = (home: Home): boolean => existsSync(plansPath(home));
-
-export const readPlans = (home: Home): Plan[] => readJsonLines(plansPath(home), planSchema);
-
-export function writePlans(home: Home, plans: readonly Plan[]): void {
-  if (plans.length === 0) rmSync(plansPath(home), { force: true });
-  else writeAtomic(plansPath(home), plans.map((plan) => `${JSON.stringify(plan)}\n`).join(""));
-}
+export const isForgetting = (home: Home): boolean => existsSync(storePath(planStore, home));
 
 export const digestOfText = (text: string): string => createHash("sha256").update(text).digest("base64url");
 
@@ -62,6 +60,7 @@ export function digestOfArguments(value: unknown): string {
 /** Notes every link from the turns to other stores now, since erasing one store loses its links to the next. */
 export async function makePlan(
   home: Home,
+  stores: readonly Store[],
   request: ForgetRequest,
   { doomed, phrases, attachments, details, exposed }: Selection,
 ): Promise<{ ids: string[]; traces: Traces }> {
@@ -91,19 +90,18 @@ export async function makePlan(
     (exposed.has(String(record.turn_id)) || record.mode === "voice") &&
     lineHolds(line, details) &&
     traces.repeats.push(digestOfText(contentOf(record))) > 0;
-  await eachRecord(home.path("timers.jsonl"), (record, line) => {
-    if (repeats(record, line) || lineHolds(line, phrases)) seenWith.add(record.turn_id);
-  });
-  await eachRecord(home.path("inbox.jsonl"), (record, line) => {
-    if (lineHolds(line, phrases) && record.turn_id) seenWith.add(record.turn_id);
-  });
-  await eachRecord(home.path(STORED), (_record, line) => {
-    if (lineHolds(line, phrases)) seenWith.add(undefined);
-  });
-  await eachRecord(new Archive(home).journal, ({ type, id, reason, changes }) => {
-    if (type === "proposed" && lineHolds(JSON.stringify({ reason, changes }), details))
-      traces.proposals.push(String(id));
-  });
+  for (const store of stores) {
+    const { forget } = store;
+    if (typeof forget !== "object" || !("line" in forget) || !(forget.shown || forget.link === "turn_id"))
+      continue;
+    await eachRecord(storePath(store, home), (record, line) => {
+      const made = forget.link === "turn_id";
+      if (!((made && repeats(record, line)) || lineHolds(line, phrases))) return;
+      if (forget.shown === "at_any_time") seenWith.add(undefined);
+      else if (made || record.turn_id) seenWith.add(record.turn_id);
+    });
+  }
+  const calls: { tool: string; result: string }[] = [];
   await eachRecord(home.toolTurns, (record, line) => {
     const turnId = String(record.turn_id);
     if (!(ids.has(turnId) || answered.has(turnId) || lineHolds(line, phrases) || repeats(record, line)))
@@ -114,9 +112,14 @@ export async function makePlan(
     traces.calls.push({ tool, time, arguments: digestOfArguments(record.arguments) });
     traces.results.push(...(result.match(/(?<=tool_results\/)[\w-]+\.\w+/g) ?? []));
     if (record.call_id) traces.callIds.push(callIdOf(record));
-    if (tool === "propose_anchor_change")
-      traces.proposals.push(...(result.match(/(?<=^Proposal )\d+/) ?? []));
+    calls.push({ tool, result });
   });
+  for (const { forget } of stores) {
+    if (typeof forget !== "object" || !("findLinked" in forget)) continue;
+    traces.proposals.push(
+      ...(forget.findLinked?.({ home, calls, repeats: (text) => lineHolds(text, details) }) ?? []),
+    );
+  }
   if (!seenWith.has(undefined)) traces.cleanThrough = await lastCleanReply(home, seenWith);
   return { ids: [...ids], traces };
 }

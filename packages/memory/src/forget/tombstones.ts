@@ -1,11 +1,16 @@
 import { createHmac, randomBytes } from "node:crypto";
-import { appendJsonLine, type Home, readJsonLines } from "@mnemo/home";
+import { type Home, jsonlStore } from "@mnemo/home";
 import * as z from "zod";
 import type { Turn } from "../log/turn.js";
 
 export const TOMBSTONES = "forgotten.jsonl";
 
-const recordSchema = z.object({ salt: z.string(), marks: z.array(z.string()) });
+export const tombstoneStore = jsonlStore({
+  name: TOMBSTONES,
+  schema: z.object({ salt: z.string(), marks: z.array(z.string()) }),
+  forget: "skip",
+  restore: "merge",
+});
 
 /** The turns that were forgotten, known by salted hashes alone. The same words, said anew, are another turn. */
 export interface Tombstones {
@@ -33,7 +38,7 @@ export interface NoteLine {
 const noteName = (note: string | undefined, line?: string): unknown[] => [{ note, line: line?.trim() }];
 
 function readMarks(home: Home): { salt: string; knows(name: unknown[]): boolean } {
-  const records = readJsonLines(home.path(TOMBSTONES), recordSchema);
+  const records = tombstoneStore.read(home);
   const salts = [...new Set(records.map(({ salt }) => salt))];
   const marks = new Set(records.flatMap((record) => record.marks));
   return {
@@ -42,6 +47,7 @@ function readMarks(home: Home): { salt: string; knows(name: unknown[]): boolean 
   };
 }
 
+/** Reads what this home has forgotten, so that an import or a resent message does not bring it back. */
 export function readTombstones(home: Home): Tombstones {
   const { knows } = readMarks(home);
   return {
@@ -75,6 +81,5 @@ export function addTombstones(
     ...linesOf(turn).flatMap(({ note, line }) => [noteName(note), noteName(note, line)]),
   ]);
   const fresh = names.filter((name) => !knows(name));
-  if (fresh.length > 0)
-    appendJsonLine(home.path(TOMBSTONES), { salt, marks: fresh.map((name) => hash(name, salt)) });
+  if (fresh.length > 0) tombstoneStore.append(home, { salt, marks: fresh.map((name) => hash(name, salt)) });
 }

@@ -1,7 +1,7 @@
 import type { Collection } from "@mnemo/embeddings";
 import type { Home } from "@mnemo/home";
 import { sourcesOf } from "../sources.js";
-import { CALLS } from "../tool-cache/records.js";
+import { CALLS } from "../tool-cache/stores.js";
 
 /** The files, in the log's own format, that each collection of vectors is made from. */
 export const FILES: Record<Collection, (home: Home) => { name: string; path: string }[]> = {

@@ -4,8 +4,7 @@ import { ConversationLog } from "../log/log.js";
 import type { Turn } from "../log/turn.js";
 import type { Recall } from "../recall/recall.js";
 import type { SearchOptions } from "../recall/search.js";
-
-const OBSERVATIONS = "observations.jsonl";
+import { pathOf } from "../sources.js";
 
 /** A line of `observations.jsonl`, which is in the log's own format. */
 export interface Observation extends Turn {
@@ -34,7 +33,7 @@ export class Observations {
   readonly #log: ConversationLog;
 
   constructor(home: Home) {
-    this.#path = home.path(OBSERVATIONS);
+    this.#path = pathOf(home, "observations");
     this.#log = new ConversationLog(this.#path);
   }
 

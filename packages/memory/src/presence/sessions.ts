@@ -1,12 +1,9 @@
-import { rmSync } from "node:fs";
-import { appendJsonLine, type Home, type Redactor, readJsonLines, writeAtomic } from "@mnemo/home";
+import { type Home, jsonlStore, type Redactor } from "@mnemo/home";
 import * as z from "zod";
 import { ConversationLog } from "../log/log.js";
 import type { Turn } from "../log/turn.js";
 import { Observations } from "./observations.js";
 import { summaryOf } from "./summary.js";
-
-const SESSIONS = "sessions.jsonl";
 
 const QUIET_MS = 6 * 60 * 60_000;
 /** How much of the log a summary draws on. */
@@ -15,18 +12,24 @@ const REACH = { turns: 500, bytes: 1024 * 1024 };
 const startSchema = z.object({ first: z.string(), ts: z.string() });
 type Start = z.infer<typeof startSchema>;
 
+/** The first turn of each session that has no summary yet. */
+export const sessionStore = jsonlStore({
+  name: "sessions.jsonl",
+  schema: startSchema,
+  removeWhenEmpty: true,
+  forget: "skip",
+});
+
 /**
  * Gives each session one summary. A session's start stays in `sessions.jsonl` until its summary is written, so the
  * next run finds what a crash skipped. It belongs to the log's one writer.
  */
 export class Sessions {
-  readonly #path: string;
   readonly #home: Home;
   readonly #redactor: () => Redactor;
   #open: { first: string; lastHeard: number } | undefined;
 
   constructor(home: Home, redactor: () => Redactor) {
-    this.#path = home.path(SESSIONS);
     this.#home = home;
     this.#redactor = redactor;
   }
@@ -35,7 +38,7 @@ export class Sessions {
   hear(turn: Turn, now: Date): void {
     if (!this.#open || now.getTime() - this.#open.lastHeard >= QUIET_MS) {
       // Not synced, as a reply waits for it.
-      appendJsonLine(this.#path, { first: turn.id, ts: turn.ts ?? now.toISOString() }, { sync: false });
+      sessionStore.append(this.#home, { first: turn.id, ts: turn.ts ?? now.toISOString() }, { sync: false });
       this.#open = { first: turn.id, lastHeard: 0 };
     }
     this.#open.lastHeard = now.getTime();
@@ -50,12 +53,10 @@ export class Sessions {
   /** Summarises the sessions that are over. Let one call end before the next. */
   async catchUp(): Promise<void> {
     for (;;) {
-      const [start, next] = readJsonLines(this.#path, startSchema);
+      const [start, next] = sessionStore.read(this.#home);
       if (!start || start.first === this.#open?.first) return;
       await this.#summarise(start, next);
-      const rest = readJsonLines(this.#path, startSchema).slice(1);
-      if (rest.length === 0) rmSync(this.#path, { force: true });
-      else writeAtomic(this.#path, rest.map((line) => `${JSON.stringify(line)}\n`).join(""));
+      sessionStore.write(this.#home, sessionStore.read(this.#home).slice(1));
     }
   }
 

@@ -1,17 +1,18 @@
-import { existsSync, readFileSync } from "node:fs";
 import {
-  appendJsonLine,
   fileStamp,
   type Home,
   type LiveSettings,
   MnemoError,
+  readFileLines,
+  storePath,
   withLock,
-  writeAtomic,
+  writeFileLines,
 } from "@mnemo/home";
 import type { Meaning } from "../meaning/meaning.js";
 import type { Recall } from "../recall/recall.js";
 import { type Call, callOf, identifiersOf, isMemoryTool, textOf } from "./call.js";
-import { CALLS, recordsSince, STORED } from "./records.js";
+import { recordsSince } from "./records.js";
+import { CALLS, resultStore } from "./stores.js";
 
 export interface CacheHit extends Call {
   result: string;
@@ -22,7 +23,7 @@ export interface CacheHit extends Call {
 }
 
 /** The latest usable result of a call, and the file that has it. */
-interface Entry {
+interface CachedCall {
   call: Call;
   time: number;
   path: string;
@@ -107,7 +108,7 @@ export class ToolCache {
   /** Brings the list of calls up to date. They are then embedded in the background. */
   async sync(): Promise<void> {
     const path = this.#home.path(CALLS);
-    const files = [this.#home.toolTurns, this.#home.path(STORED), path]
+    const files = [this.#home.toolTurns, storePath(resultStore, this.#home), path]
       .flatMap((file) => fileStamp(file) ?? [])
       .join();
     const stamp = `${files} ${this.#settings.lastGood.tool_cache.expiry_seconds}`;
@@ -121,11 +122,10 @@ export class ToolCache {
           person: call.tool,
           text: textOf(call).slice(0, EMBEDDED_LENGTH),
         };
-        return `${JSON.stringify(line)}\n`;
+        return JSON.stringify(line);
       });
-      const text = lines.reverse().join("");
-      if (text === (existsSync(path) ? readFileSync(path, "utf8") : "")) return false;
-      writeAtomic(path, text);
+      if (lines.reverse().join() === readFileLines(path).join()) return false;
+      writeFileLines(path, lines);
       return true;
     });
     this.#synced = stamp;
@@ -139,10 +139,10 @@ export class ToolCache {
   }
 
   /** One for each call that has not expired, newest first. */
-  async #entries(): Promise<Entry[]> {
+  async #entries(): Promise<CachedCall[]> {
     const since = this.#now().getTime() - this.#settings.lastGood.tool_cache.expiry_seconds * 1000;
-    const latest = new Map<string, Entry | { time: number }>();
-    for (const path of [this.#home.path(STORED), this.#home.toolTurns]) {
+    const latest = new Map<string, CachedCall | { time: number }>();
+    for (const path of [storePath(resultStore, this.#home), this.#home.toolTurns]) {
       for await (const record of recordsSince(path, since)) {
         const { time } = record;
         const id = "call" in record ? record.call.id : record.invalidated;
@@ -157,7 +157,7 @@ export class ToolCache {
   }
 
   /** Results are read only for a hit, as together they could swell the heap. */
-  async #hit({ call, time, path }: Entry, exact: boolean, score: number): Promise<CacheHit | undefined> {
+  async #hit({ call, time, path }: CachedCall, exact: boolean, score: number): Promise<CacheHit | undefined> {
     for await (const record of recordsSince(path, time)) {
       if ("call" in record && record.call.id === call.id && record.time === time)
         return { ...call, result: record.result, time: new Date(time), exact, score };
@@ -166,14 +166,12 @@ export class ToolCache {
   }
 
   async #append(record: object): Promise<void> {
-    await this.#locked(() =>
-      appendJsonLine(this.#home.path(STORED), { ts: this.#now().toISOString(), ...record }),
-    );
+    await this.#locked(() => resultStore.append(this.#home, { ts: this.#now().toISOString(), ...record }));
     await this.sync();
   }
 
   #locked<T>(work: () => T | Promise<T>): Promise<T> {
-    return withLock(this.#home.path(`${STORED}.lock`), work);
+    return withLock(this.#home.path(resultStore.lock), work);
   }
 }
 

@@ -1,14 +1,10 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import type { Home } from "@mnemo/home";
-import { type Line, LogFile, linesBefore } from "@mnemo/home";
+
+import { type Home, type Line, LogFile, linesBefore, parseJsonLine } from "@mnemo/home";
+
 import * as z from "zod";
 import { normaliseTimestamp } from "../log/timestamp.js";
 import { type Call, callOf, isMemoryTool } from "./call.js";
-
-/** What `cache_store` and `cache_invalidate` were told. A stored result has the shape of a line of `tool_turns.jsonl`. */
-export const STORED = "tool_cache.jsonl";
-/** The calls that can be hit, once each and without their results, in the log's format. They are what is embedded. */
-export const CALLS = "index/tool-calls.jsonl";
 
 export type CacheRecord = { time: number } & ({ call: Call; result: string } | { invalidated: string });
 
@@ -121,13 +117,7 @@ async function* linesSince(
   }
 }
 
-function parse(bytes: Buffer): z.infer<typeof lineSchema> | undefined {
-  try {
-    return lineSchema.safeParse(JSON.parse(bytes.toString().trim())).data;
-  } catch {
-    return undefined;
-  }
-}
+const parse = (bytes: Buffer) => parseJsonLine(bytes.toString(), lineSchema);
 
 async function* newestLines(path: string, reach: number): AsyncGenerator<Line> {
   const file = new LogFile(path);

@@ -9,9 +9,10 @@ import {
   statSync,
 } from "node:fs";
 import { dirname, extname, join, resolve, sep } from "node:path";
-import { checkFormat, fileError, HOME_FORMAT, type Home, MnemoError, syncFolder } from "@mnemo/home";
+import { checkFormat, fileError, HOME_FORMAT, type Home, MnemoError, storeOf, syncFolder } from "@mnemo/home";
+import { allStores } from "../stores.js";
 import { type Member, writeArchive } from "./archive.js";
-import { MAY_HOLD_SECRETS, withoutSecrets } from "./blanking.js";
+import { withoutSecrets } from "./blanking.js";
 import { kindOf, listFiles } from "./contents.js";
 import { type Pinned, pin, type Snapshot, takeSnapshot } from "./snapshot.js";
 
@@ -103,7 +104,7 @@ function* membersOf(
     if (!file) throw changed(path);
     try {
       let member: Member = { ...file, name, content: chunksOf(file, path) };
-      if (!secrets && MAY_HOLD_SECRETS.includes(name)) {
+      if (!secrets && storeOf(allStores(), name)?.backup === "redact") {
         const bytes = readFileSync(file.fd);
         const clean = withoutSecrets(home, name, bytes);
         if (clean !== bytes) report[clean ? "blanked" : "leftOut"].push(name);

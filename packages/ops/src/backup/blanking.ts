@@ -1,9 +1,6 @@
 import { decodeText, type Home, knownSecrets, loadSettings, Redactor } from "@mnemo/home";
 import { BLANK, withoutLiterals } from "./literals.js";
 
-/** Settings that are worth keeping, and that a person may have typed a secret into. */
-export const MAY_HOLD_SECRETS = ["config.toml", "mcp.json"];
-
 /** A long run of letters and digits, as in a URL that is its own password. */
 const LOOKS_GENERATED = /(?<![a-z\d])(?=[a-z]*\d)(?=\d*[a-z])[a-z\d]{20,}/gi;
 

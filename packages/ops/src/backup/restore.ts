@@ -11,7 +11,7 @@ import {
   statSync,
 } from "node:fs";
 import { open } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import {
   checkFormat,
   claimHearth,
@@ -20,15 +20,21 @@ import {
   locateHome,
   MnemoError,
   openHome,
+  readFileLines,
   runningHearth,
+  type Store,
+  storePath,
   syncFolder,
+  writeFileLines,
 } from "@mnemo/home";
+import { forgetAgain, TOMBSTONES } from "@mnemo/memory";
+import { allStores, SET_ASIDE } from "../stores.js";
 import { type Index, type Member, readArchive } from "./archive.js";
-import { listFiles, movableFiles, SET_ASIDE } from "./contents.js";
-import { keepForgotten, MERGED } from "./forgotten.js";
+import { listFiles } from "./contents.js";
 
-/** Replacing these loses nothing, so it needs no consent. */
-const UNASKED = ["format.json", "welcomed", ...MERGED];
+/** The names of the stores that a restore treats in one of these ways. */
+const namesOf = (...ways: Store["restore"][]): string[] =>
+  allStores().flatMap(({ name, restore }) => (ways.includes(restore) ? name : []));
 
 export interface BackupSummary {
   created: string;
@@ -92,14 +98,12 @@ export async function restore(home: Home, archive: string, { force = false } = {
     if (inTheWay.length > 0 && !force) throw wouldOverwrite(home, inTheWay);
 
     const setAside = swap(home, unpacked, arriving, inTheWay);
-    const moved = movableFiles(home);
+    const moved = allStores().filter(({ name, movedTo }) => movedTo && movedTo(home) !== home.path(name));
     return {
       ...summary,
       ...(setAside && { setAside }),
       blanked: index.flatMap(({ name, blanked }) => (blanked && arriving.includes(name) ? name : [])),
-      shadowed: Object.keys(moved).filter(
-        (name) => moved[name] !== home.path(name) && index.some((file) => file.name === name),
-      ),
+      shadowed: moved.flatMap(({ name }) => (index.some((file) => file.name === name) ? name : [])),
       forgotten,
     };
   } catch (cause) {
@@ -134,6 +138,16 @@ async function unpack({ content, executable, mtime }: Member, path: string): Pro
   }
 }
 
+/** Takes out of an unpacked backup what `home` has forgotten since. Returns how many turns that was. */
+async function keepForgotten(home: Home, unpacked: Home): Promise<number> {
+  for (const name of namesOf("merge")) {
+    const lines = new Set([unpacked, home].flatMap((one) => readFileLines(one.path(name))));
+    if (lines.size > 0) writeFileLines(unpacked.path(name), [...lines]);
+    else rmSync(unpacked.path(name), { force: true });
+  }
+  return existsSync(home.path(TOMBSTONES)) ? forgetAgain(unpacked, allStores()) : 0;
+}
+
 async function compare(home: Home, unpacked: Home, index: Index) {
   const names = [...listFiles(unpacked).keys()];
   const blanked = index.flatMap((file) => (file.blanked ? file.name : []));
@@ -144,13 +158,13 @@ async function compare(home: Home, unpacked: Home, index: Index) {
     if (!linkAbove(home, name) && lstatSync(path, { throwIfNoEntry: false })) {
       // Settings that have their secrets are worth more than a copy without.
       if (blanked.includes(name) || (await isSame(path, unpacked.path(name)))) continue;
-      if (!UNASKED.includes(name)) obstacles.add(name);
+      if (!namesOf("replace", "merge").includes(name)) obstacles.add(name);
     }
     arriving.push(name);
   }
-  // They would go on with a chain and a summary of the conversation that is being replaced.
-  if (obstacles.has("conversation.jsonl") && !names.includes("bookmarks.json"))
-    if (existsSync(home.path("bookmarks.json"))) obstacles.add("bookmarks.json");
+  if (obstacles.has(basename(unpacked.conversation)))
+    for (const name of namesOf("with_log"))
+      if (!names.includes(name) && existsSync(home.path(name))) obstacles.add(name);
   return { arriving, inTheWay: [...obstacles] };
 }
 
@@ -185,7 +199,9 @@ function swap(home: Home, unpacked: Home, arriving: string[], inTheWay: string[]
   const today = new Date().toISOString().slice(0, 10);
   const aside = inTheWay.length > 0 ? mkdtempSync(home.path(`${SET_ASIDE}${today}-`)) : undefined;
   if (aside) for (const name of inTheWay) move(home.path(name), join(aside, name));
-  if (arriving.length > 0) rmSync(home.path("index"), { recursive: true, force: true });
+  for (const store of allStores())
+    if (arriving.length > 0 && store.restore === "remove")
+      rmSync(storePath(store, home), { recursive: true, force: true });
   for (const name of arriving) move(unpacked.path(name), home.path(name));
   for (const folder of touched) syncFolder(folder);
   return aside;

@@ -1,11 +1,9 @@
 import { closeSync, fstatSync, openSync, statSync } from "node:fs";
 import { errorCode, fileError, type Home } from "@mnemo/home";
+import { allStores } from "../stores.js";
 import { listFiles } from "./contents.js";
 
 const MOST_TRIES = 20;
-
-/** Words leave these for the log, so they are opened before it: a turn in passage is seen twice, never missed. */
-const BEFORE_THE_LOG = ["unsent.jsonl", "journal.jsonl", "bookmarks.json"];
 
 /** An open file and its length. mnemo appends to a file or replaces it whole, so these bytes stay as they are. */
 export interface Pinned {
@@ -39,13 +37,15 @@ const changes = (name: string): boolean => /^(data\/)?[^/]+$|^data\/.*\.jsonl$/.
 
 /** The home at one instant, taken without making any writer wait. */
 export function takeSnapshot(home: Home, wanted: (name: string) => boolean): Snapshot {
+  const first = allStores().flatMap(({ name, backup }) =>
+    backup === "before_log" ? [[name, home.path(name)] as const] : [],
+  );
   for (let tries = 1; ; tries++) {
     const pinned = new Map<string, Pinned>();
     const close = (): void => {
       for (const { fd } of pinned.values()) closeSync(fd);
     };
     try {
-      const first = BEFORE_THE_LOG.map((name) => [name, home.path(name)] as const);
       const paths = new Map([...first, ...listFiles(home)].filter(([name]) => wanted(name) && changes(name)));
       for (const [name, path] of paths) {
         const file = pin(path);

@@ -1,17 +1,20 @@
+import { declaredChecks } from "@mnemo/hearth-core";
 import { checkFormat, HOME_FORMAT, type Home, LiveSettings, readGateways, runningHearth } from "@mnemo/home";
+import { type Check, edit, type Finding, ok, shellPath, skip, warn } from "@mnemo/home/checks";
 import { ServerFiles } from "@mnemo/mcp-client";
 import { findHearth } from "../hearth/target.js";
-import { checkAgents } from "./agents.js";
-import { checkAudio } from "./audio.js";
-import { checkLog, checkModes } from "./files.js";
-import { attempt, type Finding, ok, skip, warn } from "./finding.js";
-import { checkNotes, checkWorkspaces } from "./folders.js";
-import { checkAnchor, checkEmbedders, checkIndex, checkQdrant } from "./memory.js";
-import { edit, hostsIn, makeScrubber, shellPath } from "./privacy.js";
+import { audioCheck } from "./audio.js";
+import { checkModes } from "./modes.js";
+import { hostsIn, makeScrubber } from "./privacy.js";
 import { checkProviders } from "./provider.js";
+import { runCheck } from "./run-check.js";
 import { checkServers, type ServerHealth } from "./servers.js";
 
-const NEED_SETTINGS = ["hearth", "provider", "agents", "embedder", "qdrant", "gateway", "mcp", "audio"];
+/** The report's order, by the first word of a finding's name. Any other finding comes after these. */
+const ORDER = [
+  ...["format", "settings", "modes", "log", "anchor", "index", "workspaces", "notes"],
+  ...["hearth", "provider", "fallback", "agents", "embedder", "cache", "qdrant", "gateway", "mcp", "audio"],
+];
 const OUT_OF_REACH = /^(connection_lost|hearth_(silent|unreachable)|not_a_hearth)$/;
 const UPGRADE = 'git pull && npm install -g "git+file://$PWD"  # in your clone of mnemo';
 
@@ -27,61 +30,67 @@ export async function examine(home: Home, options: DoctorOptions): Promise<Findi
   const hosts: string[] = [];
   const findings = await runChecks(home, options, hosts);
   const scrub = makeScrubber(home, hosts);
-  return findings.map((finding) => ({
-    ...finding,
-    detail: scrub(finding.detail),
-    ...("fix" in finding && { fix: scrub(finding.fix) }),
-  }));
+  const place = ({ check }: Finding): number =>
+    ORDER.indexOf(check.replace(/ .*/s, "")) + 1 || ORDER.length + 1;
+  return findings
+    .sort((a, b) => place(a) - place(b))
+    .map((finding) => ({
+      ...finding,
+      detail: scrub(finding.detail),
+      ...("fix" in finding && { fix: scrub(finding.fix) }),
+    }));
 }
 
+const formatCheck: Check = {
+  name: "format",
+  fix: (home, { code }) => (code === "newer_format" ? UPGRADE : edit(home, home.path("format.json"))),
+  run: (home) => ok(`Version ${checkFormat(home) ?? HOME_FORMAT}.`),
+};
+
+const modesCheck: Check = {
+  name: "modes",
+  fix: (home) => `chmod -R u+rwX ${shellPath(home, home.dir)}`,
+  run: checkModes,
+};
+
 async function runChecks(home: Home, options: DoctorOptions, hosts: string[]): Promise<Finding[]> {
-  const format = await attempt(
-    "format",
-    (code) => (code === "newer_format" ? UPGRADE : edit(home, home.path("format.json"))),
-    () => ok(`Version ${checkFormat(home) ?? HOME_FORMAT}.`),
-  );
-  if (format.status === "fail") return [format];
+  const format = await runCheck(formatCheck, home);
+  if (format[0]?.status === "fail") return format;
 
   let settings: LiveSettings | undefined;
-  const files = [
-    format,
-    await attempt(
-      "settings",
-      (_, message) => mendSettings(home, message),
-      () => {
-        settings = new LiveSettings(home);
-        return ok("Sound.");
-      },
-    ),
-    await attempt("modes", `chmod -R u+rwX ${shellPath(home, home.dir)}`, () => checkModes(home)),
-    await attempt("log", `chmod u+rw ${shellPath(home, home.conversation)}`, () => checkLog(home)),
-    await checkAnchor(home),
-    await checkIndex(home),
-    await checkWorkspaces(home),
-    await checkNotes(home),
-  ];
-  if (!settings)
-    return [...files, ...NEED_SETTINGS.map((check) => ({ check, ...skip("Mend the settings first.") }))];
+  const load = () => {
+    settings = new LiveSettings(home);
+    return ok("Sound.");
+  };
+  const loaded = await runCheck({ name: "settings", fix: mendSettings, run: load }, home);
+  const findings = await Promise.all([
+    ...[modesCheck, ...declaredChecks(), audioCheck].map((check) => runCheck(check, home, settings)),
+    settings
+      ? checkConnections(home, settings, options, hosts)
+      : ["hearth", "provider", "gateway", "mcp"].map((check) => ({
+          check,
+          ...skip("Mend the settings first."),
+        })),
+  ]);
+  return [...format, ...loaded, ...findings.flat()];
+}
 
+/** Checks the hearth, and then the provider and the servers, of which a running hearth knows more than the files do. */
+async function checkConnections(home: Home, settings: LiveSettings, options: DoctorOptions, hosts: string[]) {
   hosts.push(
     ...hostsIn([settings.current, readGateways(home).servers, new ServerFiles(home).load().servers]),
   );
-  const { finding, local, servers, provider } = await checkHearth(home, options, hosts);
-  const { current } = settings;
+  const { findings, local, servers, provider } = await checkHearth(home, options, hosts);
   const others = await Promise.all([
     local
       ? checkProviders(home, settings, provider)
       : { check: "provider", ...skip("The hearth's own host asks the model.") },
-    checkAgents(home, settings),
-    ...checkEmbedders(home, settings),
-    checkQdrant(home, settings),
     checkServers(home, settings, servers),
-    attempt("audio", edit(home, home.config), () => checkAudio(current, edit(home, home.config))),
   ]);
-  return [...files, finding, ...others.flat()];
+  return [...findings, ...others.flat()];
 }
 
-function mendSettings(home: Home, message: string): string {
+function mendSettings(home: Home, { message }: Error): string {
   const variable = /^([A-Z][A-Z\d_]+):/.exec(message)?.[1];
   if (variable && home.env[variable]) return `unset ${variable}`;
   return edit(home, variable || message.includes(home.secrets) ? home.secrets : home.config);
@@ -92,13 +101,13 @@ async function checkHearth(home: Home, { version, build, onWarning }: DoctorOpti
   let servers: ServerHealth[] = [];
   let provider: string | undefined;
   const restart = "mnemo hearth stop && mnemo";
-  const fix = (code: string): string => {
+  const fix: Check["fix"] = (_, { code }) => {
     if (local) return restart;
     return OUT_OF_REACH.test(code)
       ? "mnemo hearth --host ADDRESS  # on the hearth's host"
       : "mnemo pair  # on the hearth's host, then mnemo pair CODE here";
   };
-  const finding = await attempt("hearth", fix, async () => {
+  const run = async () => {
     const hearth = await findHearth(home, { onWarning });
     local = hearth.local;
     hosts.push(hearth.settings.hearth.host);
@@ -112,6 +121,7 @@ async function checkHearth(home: Home, { version, build, onWarning }: DoctorOpti
     return local && status.version !== version
       ? warn(`It runs version ${status.version}, and this is ${version}.`, restart)
       : ok(`It answers, on ${local ? "this machine" : "another machine"}, with version ${status.version}.`);
-  });
-  return { finding, local, servers, provider };
+  };
+  const findings = await runCheck({ name: "hearth", fix, run }, home);
+  return { findings, local, servers, provider };
 }

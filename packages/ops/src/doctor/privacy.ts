@@ -8,21 +8,6 @@ const IP_ADDRESS = /\b\d{1,3}(\.\d{1,3}){3}\b|\[[\da-f]*:[\da-f:]+\]/gi;
 
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 const userFolder = (home: Home): string => userHomeOf(home.env).replace(/\/+$/, "");
-const quoted = (word: string): string =>
-  /^[\w./@+-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-
-/** A path as one word for a shell, which where possible does not name the user. */
-export function shellPath(home: Home, path: string): string {
-  const roots = [
-    [userFolder(home), "~"],
-    [home.env.MNEMO_HOME ? home.dir : "", '"$MNEMO_HOME"'],
-  ];
-  const [root = "", name = ""] =
-    roots.find(([folder]) => folder && `${path}/`.startsWith(`${folder}/`)) ?? [];
-  return name + quoted(path.slice(root.length));
-}
-
-export const edit = (home: Home, path: string): string => `\${EDITOR:-vi} ${shellPath(home, path)}`;
 
 /** Takes out secrets, addresses beyond loopback, `hosts`, and the names of the user and the machine. */
 export function makeScrubber(home: Home, hosts: string[]): (text: string) => string {

@@ -5,9 +5,9 @@ import {
   describeProviders,
 } from "@mnemo/agent";
 import { modelInUse } from "@mnemo/hearth-core";
-import { deadlineIn, type Home, type LiveSettings, type Settings } from "@mnemo/home";
-import { attempt, type Finding, ok, warn } from "./finding.js";
-import { edit, shellPath } from "./privacy.js";
+import { deadlineIn, type Home, type LiveSettings, type MnemoError, type Settings } from "@mnemo/home";
+import { edit, type Finding, ok, shellPath, warn } from "@mnemo/home/checks";
+import { runCheck } from "./run-check.js";
 
 const TIMEOUT_MS = 20_000;
 const NEEDS_LOGIN = /key|auth|credential|sign/;
@@ -19,44 +19,46 @@ export async function checkProviders(home: Home, live: LiveSettings, running?: s
   const inUse = provider === "none" && !chosen ? settings : { ...settings, provider, model };
   const [, spare, spareModel] = /^([^/]+)(?:\/(.*))?$/.exec(settings.fallback ?? "") ?? [];
   const differs = `The running hearth uses ${running}, and one started from this shell would use ${provider}.`;
-  return Promise.all([
+  const findings = await Promise.all([
     running === undefined || running === provider
       ? checkProvider("provider", home, inUse)
       : { check: "provider", ...warn(differs, "mnemo hearth stop && mnemo") },
-    ...(spare
-      ? [
-          checkProvider("fallback", home, {
-            ...settings,
-            provider: spare.trim().toLowerCase(),
-            model: spareModel,
-          }),
-        ]
-      : []),
+    spare
+      ? checkProvider("fallback", home, {
+          ...settings,
+          provider: spare.trim().toLowerCase(),
+          model: spareModel,
+        })
+      : [],
   ]);
+  return findings.flat();
 }
 
 /** Asks whether the provider takes its credential, which costs nothing. An account's label may be a name, and stays out. */
-async function checkProvider(check: string, home: Home, settings: Settings): Promise<Finding> {
+async function checkProvider(check: string, home: Home, settings: Settings): Promise<Finding[]> {
   const credentials =
     describeProviders(home, settings).find(({ configured }) => configured)?.credentials ?? [];
   const [first] = credentials;
   const stored = first?.source === "key" || first?.source === "oauth";
   const name = configuredProvider(settings);
-  const fix = (code: string): string => {
+  const fix = (_: Home, { code }: MnemoError): string => {
     if (NEEDS_LOGIN.test(code)) return replaceCredential(home, name, credentials);
     if (code === "no_credits") return `mnemo login ${name}  # with another account, or add credits`;
     return code === "unreachable" && name === "ollama" ? "ollama serve" : edit(home, home.config);
   };
-  const finding = await attempt(check, fix, async () => {
+  const run = async () => {
     const provider = await askProvider(settings, deadlineIn(TIMEOUT_MS));
     if (!provider) return warn("There is no model. What you say is kept, and quoted back.", "mnemo login");
     if (!first) return ok(`${provider} answers.`);
     return ok(`${provider} takes ${stored ? "the stored account" : `${first.name}, from ${first.source}`}.`);
-  });
-  if (!stored || finding.status !== "fail") return finding;
+  };
   const unlabelled = (text: string, before: string): string =>
-    text.replaceAll(before + first.name, `${before}LABEL`);
-  return { ...finding, detail: [" of ", "account ", "--label "].reduce(unlabelled, finding.detail) };
+    text.replaceAll(before + first?.name, `${before}LABEL`);
+  return (await runCheck({ name: check, fix, run }, home)).map((finding) =>
+    stored && finding.status === "fail"
+      ? { ...finding, detail: [" of ", "account ", "--label "].reduce(unlabelled, finding.detail) }
+      : finding,
+  );
 }
 
 /** A login alone would add an account behind the refused credential. */

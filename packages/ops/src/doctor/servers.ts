@@ -1,9 +1,8 @@
 import { type Home, type LiveSettings, readGateways, serverSecrets } from "@mnemo/home";
+import { counted, edit, explain, type Finding, fail, type Outcome, ok, skip, warn } from "@mnemo/home/checks";
 import { ServerFiles, type ServerStatus } from "@mnemo/mcp-client";
 import { BLANK } from "../backup/literals.js";
 import { probe } from "../servers/connect.js";
-import { counted, explain, type Finding, fail, type Outcome, ok, skip, warn } from "./finding.js";
-import { edit } from "./privacy.js";
 
 export type ServerHealth = Pick<ServerStatus, "name" | "source" | "reason"> & {
   state: string;

@@ -1,26 +1,41 @@
-import { rmSync } from "node:fs";
-import { appendJsonLine, readJsonLines, writeAtomic } from "@mnemo/home";
+import { type Home, type JsonlStore, jsonlStore } from "@mnemo/home";
 import { type Turn, turnSchema } from "@mnemo/memory";
 import * as z from "zod";
 
 const recordSchema = z.union([z.object({ turn: turnSchema }), z.object({ more: z.string() })]);
+
+type JournalRecord = z.infer<typeof recordSchema>;
+
+export const journalStore: JsonlStore<JournalRecord> = jsonlStore({
+  name: "journal.jsonl",
+  schema: recordSchema,
+  removeWhenEmpty: true,
+  backup: "before_log",
+  forget: {
+    erase({ home, isForgottenTurn, matches }) {
+      const journal = new Journal(home);
+      const goes = (line: string): boolean => isForgottenTurn(line) || matches(line);
+      journal.replace(journal.read().filter((turn) => !goes(JSON.stringify(turn))));
+    },
+  },
+});
 
 /**
  * Words that are not in the log yet: queued messages and the reply so far. Keeping them apart lets the log read
  * question, answer, question, answer, and still lets a crash lose neither. The file exists only while there are any.
  */
 export class Journal {
-  readonly #path: string;
+  readonly #home: Home;
   #used = false;
 
-  constructor(path: string) {
-    this.#path = path;
+  constructor(home: Home) {
+    this.#home = home;
   }
 
   /** Syncs a queued message, or throws. */
   hold(turn: Turn): void {
     this.#used = true;
-    appendJsonLine(this.#path, { turn });
+    journalStore.append(this.#home, { turn });
   }
 
   /** Notes a turn, replacing any earlier note of it. */
@@ -37,7 +52,7 @@ export class Journal {
   read(): Turn[] {
     const turns = new Map<string, Turn>();
     let reply: Turn | undefined;
-    for (const record of readJsonLines(this.#path, recordSchema)) {
+    for (const record of journalStore.read(this.#home)) {
       if ("turn" in record) {
         turns.set(record.turn.id, record.turn);
         if (record.turn.role === "agent") reply = record.turn;
@@ -55,19 +70,19 @@ export class Journal {
   /** Keeps these turns and no others. */
   replace(turns: readonly Turn[]): void {
     this.#used = true;
-    if (turns.length === 0) this.clear();
-    else writeAtomic(this.#path, turns.map((turn) => `${JSON.stringify({ turn })}\n`).join(""));
+    const records = turns.map((turn) => ({ turn }));
+    journalStore.write(this.#home, records);
   }
 
   clear(): void {
-    if (this.#used) rmSync(this.#path, { force: true });
+    if (this.#used) journalStore.write(this.#home, []);
     this.#used = false;
   }
 
-  #note(record: z.infer<typeof recordSchema>): void {
+  #note(record: JournalRecord): void {
     this.#used = true;
     try {
-      appendJsonLine(this.#path, record, { sync: false });
+      journalStore.append(this.#home, record, { sync: false });
     } catch {
       // The reply goes on without its safety copy. A full disk is reported when the reply is logged.
     }

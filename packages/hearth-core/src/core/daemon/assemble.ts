@@ -8,6 +8,7 @@ import { TurnWriter } from "../conversation/turn-writer.js";
 import type { Core, Internals } from "../feature/core.js";
 import { type Feature, startFeatures } from "../feature/feature.js";
 import type { Hooks } from "../feature/hooks.js";
+import { storesOf } from "../feature/stores.js";
 import { ApprovalBroker } from "../frontends/approvals.js";
 import { Frontends } from "../frontends/frontends.js";
 import { Warnings } from "../frontends/warnings.js";
@@ -51,7 +52,7 @@ export function assemble(options: CoreOptions, features: readonly Feature[], sto
   const permissions = new Permissions({ home, settings: () => settings.current, audit, overrides, redactor });
   const contextState = new ContextState(home);
   const log = new ConversationLog(home.conversation, { onWarning });
-  const journal = new Journal(home.path("journal.jsonl"));
+  const journal = new Journal(home);
 
   // A frontend that never heard its message acknowledged may send it again after it was forgotten.
   let tombstones: Tombstones | undefined;
@@ -69,6 +70,7 @@ export function assemble(options: CoreOptions, features: readonly Feature[], sto
     settings,
     now,
     about: { version, program, started: now() },
+    stores: storesOf(features),
     log,
     writer,
     conversation: new Conversation({
@@ -94,6 +96,7 @@ export function assemble(options: CoreOptions, features: readonly Feature[], sto
     stop,
     reload() {
       tombstones = undefined;
+      contextState.reload();
       for (const feature of hooks) feature.onReload?.();
       // A read makes the log notice that its file was replaced.
       log.tail({ turns: 1, bytes: 1 });

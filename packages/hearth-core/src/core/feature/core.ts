@@ -1,4 +1,4 @@
-import type { Home, LiveSettings } from "@mnemo/home";
+import type { Home, LiveSettings, Store } from "@mnemo/home";
 import type { ConversationLog } from "@mnemo/memory";
 import type { AuditLog, Permissions } from "@mnemo/tools";
 import type { Attachments } from "../conversation/attachments.js";
@@ -25,6 +25,8 @@ export interface Core {
     program: readonly [string, ...string[]];
   };
 
+  /** Those of the core and of every feature. */
+  stores: readonly Store[];
   log: ConversationLog;
   conversation: Conversation;
   contextState: ContextState;

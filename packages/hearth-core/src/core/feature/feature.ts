@@ -1,4 +1,5 @@
-import type { Home } from "@mnemo/home";
+import type { Store } from "@mnemo/home";
+import type { Check } from "@mnemo/home/checks";
 import type { Command, CommandResults } from "@mnemo/ipc-protocol";
 import type { CommandNamed } from "../shared/wire.js";
 import type { Core } from "./core.js";
@@ -7,12 +8,16 @@ import type { Hooks } from "./hooks.js";
 export type OfflineHandlers = {
   [Name in Command["name"]]?: (
     command: CommandNamed<Name>,
-    given: { home: Home },
+    given: Pick<Core, "home" | "stores">,
   ) => CommandResults[Name] | Promise<CommandResults[Name]>;
 };
 
 /** What a feature declares whether or not a hearth runs. */
 interface Declarations {
+  /** Its files. Forgetting, backup and the doctor go over these. */
+  stores?: readonly Store[];
+  /** What the doctor checks besides those. */
+  checks?: readonly Check[];
   /** The commands that it can also answer from the home's files. */
   offline?: OfflineHandlers;
 }
@@ -33,6 +38,7 @@ type ProvidedBy<Features> = Features extends readonly [Feature<infer First>, ...
  *
  * @example
  * export const timers = defineFeature({
+ *   stores: [timerStore],
  *   uses: ["home", "now"],
  *   needs: [inbox],
  *   start({ home, now, notify }) {

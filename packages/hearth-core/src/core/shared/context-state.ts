@@ -1,4 +1,4 @@
-import { type Home, readJsonLines, writeAtomic } from "@mnemo/home";
+import { type Home, type JsonlStore, jsonlStore } from "@mnemo/home";
 import * as z from "zod";
 
 const schema = z.looseObject({
@@ -25,24 +25,49 @@ const schema = z.looseObject({
 
 type State = z.infer<typeof schema>;
 
+export const contextStateStore: JsonlStore<State> = jsonlStore({
+  name: "bookmarks.json",
+  schema,
+  removeWhenEmpty: true,
+  backup: "before_log",
+  restore: "with_log",
+  forget: {
+    order: "first",
+    async erase({ home, ids, lastStaying }) {
+      const after = contextStateStore.read(home)[0]?.contextAfter;
+      const contextAfter = after !== undefined && ids.has(after) ? await lastStaying(after) : after;
+      // A summary or a chain may give the words' sense in other words, so both always go.
+      const erased = contextStateStore
+        .read(home)
+        .map(({ summary, chain, ...rest }) => ({ ...rest, contextAfter }));
+      contextStateStore.write(home, erased);
+    },
+  },
+});
+
 /** Where the conversation stands, kept across restarts. A feature may add a key. Losing the file loses no word. */
 export class ContextState {
-  readonly #path: string;
-  #current: State;
+  readonly #home: Home;
+  #current: State = {};
 
   constructor(home: Home) {
-    this.#path = home.path("bookmarks.json");
-    this.#current = readJsonLines(this.#path, schema)[0] ?? {};
+    this.#home = home;
+    this.reload();
   }
 
   get current(): Readonly<State> {
     return this.#current;
   }
 
-  /** Throws, and changes nothing, if the file cannot be written. */
+  /** Takes in what forgetting changed in the file. */
+  reload(): void {
+    this.#current = contextStateStore.read(this.#home)[0] ?? {};
+  }
+
+  /** Throws, and changes nothing, if the file cannot be written. It reads first, so that nothing forgotten returns. */
   update(changes: State): void {
-    const state = { ...this.#current, ...changes };
-    writeAtomic(this.#path, `${JSON.stringify(state)}\n`);
+    const state = { ...contextStateStore.read(this.#home)[0], ...changes };
+    contextStateStore.write(this.#home, [state]);
     this.#current = state;
   }
 }

@@ -1,4 +1,4 @@
-import type { AgentEvent, ModelTarget } from "@mnemo/agent";
+import { type AgentEvent, type ModelTarget, storedResponses } from "@mnemo/agent";
 import { appendJsonLine, type Home, type LiveSettings, toMnemoError } from "@mnemo/home";
 import { isMemoryTool } from "@mnemo/memory";
 import { type Origin, recordedArguments } from "@mnemo/tools";
@@ -52,6 +52,7 @@ export class ReplyRecords {
     const { redactor } = this.#settings;
     try {
       const record = {
+        ts: this.#now().toISOString(),
         tool: redactor.redact(tool),
         server,
         arguments: redactor.redact(argumentsToKeep(call)),
@@ -66,7 +67,7 @@ export class ReplyRecords {
         unfinished: call.unfinished,
         hosted: call.hosted,
       };
-      this.#append(this.#home.toolTurns, record, call.started);
+      appendJsonLine(this.#home.toolTurns, record, { sync: call.started === true });
     } catch (error) {
       const { code, message } = toMnemoError(error);
       reporter?.notice(code, message);
@@ -80,16 +81,13 @@ export class ReplyRecords {
     turnId: string,
   ): void {
     const record = {
+      ts: this.#now().toISOString(),
       response_id: responseId,
       provider: provider ?? target.provider,
       account,
       turn_id: turnId,
     };
-    this.#append(this.#home.path("stored_responses.jsonl"), record);
-  }
-
-  #append(path: string, record: object, sync = false): void {
-    appendJsonLine(path, { ts: this.#now().toISOString(), ...record }, { sync });
+    storedResponses.append(this.#home, record, { sync: false });
   }
 }
 

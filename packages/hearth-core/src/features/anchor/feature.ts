@@ -1,6 +1,6 @@
 import type { Redactor } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { Anchor } from "@mnemo/memory";
+import { Anchor, anchorStores } from "@mnemo/memory";
 import { defineFeature } from "../../core/feature/feature.js";
 import type { ContextPart, PendingReply } from "../../core/feature/hooks.js";
 import { toProblem, withoutSecrets } from "../../core/shared/wire.js";
@@ -13,6 +13,7 @@ ${JSON.stringify({ diff: edit.diff })}`;
 
 /** The agent's identity: it opens the system prompt, and changes only with both sides' say. */
 export const anchor = defineFeature({
+  stores: anchorStores,
   uses: ["diagnose", "home", "settings"],
   start({ diagnose, home, settings }) {
     const anchor = new Anchor(home);

@@ -1,5 +1,5 @@
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { readAudit } from "@mnemo/tools";
+import { auditStore, readAudit } from "@mnemo/tools";
 import type { Uses } from "../../core/feature/core.js";
 import { defineFeature } from "../../core/feature/feature.js";
 import { type CommandNamed, withoutSecrets } from "../../core/shared/wire.js";
@@ -8,6 +8,7 @@ const ARGUMENT_CHARACTERS = 2000;
 
 /** Shows the audit log to frontends. */
 export const audit = defineFeature({
+  stores: [auditStore],
   uses: ["home", "settings"],
   start: (core) => ({ commands: { audit: (command) => listCalls(core, command) } }),
 });

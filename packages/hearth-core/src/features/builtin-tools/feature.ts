@@ -1,9 +1,16 @@
 import { proposeServerTool } from "@mnemo/mcp-client";
-import { type FileReads, type Task, builtinTools as toolsFor, Workspaces } from "@mnemo/tools";
+import {
+  type FileReads,
+  type Task,
+  builtinTools as toolsFor,
+  Workspaces,
+  workspaceStore,
+} from "@mnemo/tools";
 import { defineFeature } from "../../core/feature/feature.js";
 
 /** Files, the shell, the web, questions and the task list. */
 export const builtinTools = defineFeature({
+  stores: [workspaceStore],
   uses: ["home", "settings"],
   start({ home, settings }) {
     const workspaces = new Workspaces(home);

@@ -6,12 +6,13 @@ import { defineFeature } from "../../core/feature/feature.js";
 import { isTailscale } from "../../core/network/addresses.js";
 import type { CommandNamed } from "../../core/shared/wire.js";
 import { Devices } from "./devices.js";
-import { devicesWithoutHearth } from "./store.js";
+import { deviceStore, devicesWithoutHearth } from "./store.js";
 
 const HOSTS_AT_MOST = 4;
 
 /** Pairs other machines, and knows them by their tokens. */
 export const devices = defineFeature({
+  stores: [deviceStore],
   offline: { devices: ({ revoke }, { home }) => ({ devices: devicesWithoutHearth(home, revoke) }) },
   uses: ["frontends", "home", "now", "settings"],
   start({ frontends, home, now, settings }) {

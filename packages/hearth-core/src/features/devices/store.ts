@@ -1,7 +1,17 @@
-import { claimHearth, type Home, MnemoError, parseJson, readText, writeAtomic } from "@mnemo/home";
+import {
+  claimHearth,
+  type Home,
+  MnemoError,
+  parseJson,
+  readText,
+  type Store,
+  writeAtomic,
+} from "@mnemo/home";
 import * as z from "zod";
 
 const FILE = "devices.json";
+
+export const deviceStore: Store = { name: FILE, forget: "skip", backup: "secret" };
 
 const deviceSchema = z.looseObject({
   name: z.string().min(1),

@@ -5,9 +5,9 @@ import { Forgetter } from "./forgetter.js";
 /** Removes turns, and every copy of their words, from all stores. */
 export const forget = defineFeature({
   offline: {
-    forget: async (command, { home }) => (await import("./offline.js")).forgetWithoutHearth(home, command),
+    forget: async (command, given) => (await import("./offline.js")).forgetWithoutHearth(given, command),
   },
-  uses: ["contextState", "conversation", "home", "now", "reload", "settings", "warnings"],
+  uses: ["conversation", "home", "reload", "settings", "stores", "warnings"],
   needs: [memory],
   start(parts) {
     const forgetter = new Forgetter(parts);

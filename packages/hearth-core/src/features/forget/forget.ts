@@ -1,9 +1,7 @@
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { forgetTurns, type Turn } from "@mnemo/memory";
+import { type ForgetContext, forgetTurns, type Turn } from "@mnemo/memory";
 import { excerpt } from "../../core/shared/quotes.js";
 import { type CommandNamed, toProblem, toWireTurn } from "../../core/shared/wire.js";
-import type { ForgetContext } from "./context.js";
-import { erasersOf } from "./erasers.js";
 
 export type ForgetCommand = Omit<CommandNamed<"forget">, "name">;
 export type ForgetReport = CommandResults["forget"];
@@ -21,10 +19,10 @@ function passage(text: string, terms: readonly string[]): string {
   return excerpt(start > 0 ? `…${text.slice(start).replace(/^[\udc00-\udfff]/, "")}` : text, SHOWN_LENGTH);
 }
 
-/** Forgets in memory's stores and the hearth's own, and reports it as a frontend may see it. */
+/** Forgets in every store, and reports it as a frontend may see it. */
 export async function forget(context: ForgetContext, command: ForgetCommand): Promise<ForgetReport> {
   const { doomed, records, doubtful, terms, replies, failures, ...rest } = await forgetTurns(
-    { ...context, ...erasersOf(context) },
+    context,
     command,
   );
   const { redactor } = context.settings;

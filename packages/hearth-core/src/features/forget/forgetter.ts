@@ -1,15 +1,14 @@
-import { isForgetting, type Recall } from "@mnemo/memory";
+import { type ForgetContext, isForgetting, type Recall } from "@mnemo/memory";
 import type { Uses } from "../../core/feature/core.js";
 import { toProblem } from "../../core/shared/wire.js";
-import type { ForgetContext } from "./context.js";
 import type { ForgetCommand, ForgetReport } from "./forget.js";
 
 /** Start-up waits this long for a forgetting that a crash cut short. Any that is left goes on behind it. */
 const START_TIMEOUT_MS = 5000;
 
-type ForgetParts = Uses<
-  "contextState" | "conversation" | "home" | "now" | "reload" | "settings" | "warnings"
-> & { recall: Recall };
+type ForgetParts = Uses<"conversation" | "home" | "reload" | "settings" | "stores" | "warnings"> & {
+  recall: Recall;
+};
 
 /** Forgets in a running hearth, one request at a time. */
 export class Forgetter {

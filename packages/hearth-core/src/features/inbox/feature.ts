@@ -1,5 +1,5 @@
 import type { HearthMessage } from "@mnemo/ipc-protocol";
-import { Inbox, type InboxEvent } from "@mnemo/memory";
+import { Inbox, type InboxEvent, inboxStore } from "@mnemo/memory";
 import { defineFeature } from "../../core/feature/feature.js";
 import { eventsFor } from "./events.js";
 
@@ -19,6 +19,7 @@ export type Notify = (event: { text: string; source?: string; id?: string }) => 
 
 /** Events from outside the conversation, which wait for the user's next turn. */
 export const inbox = defineFeature({
+  stores: [inboxStore],
   uses: ["frontends", "home", "now", "settings"],
   start({ frontends, home, now, settings }) {
     const inbox = new Inbox(home);

@@ -12,6 +12,11 @@ const START_DELAY_MS = 100;
 
 /** The tools, prompts and resources of MCP servers and gateways, and the commands that manage them. */
 export const mcp = defineFeature({
+  stores: [
+    { name: "mcp.json", forget: "report", backup: "redact" },
+    { name: "mcp-projects.json", forget: "report" },
+    { name: "mcp-auth/", forget: "skip", backup: "secret" },
+  ],
   uses: ["about", "approvals", "diagnose", "frontends", "home", "models", "registry", "settings", "warnings"],
   needs: [frontendTools, voice],
   start(given) {

@@ -1,4 +1,5 @@
 import { collectionOf } from "@mnemo/ingest";
+import { embedderChecks, sessionStore, toolCacheStores } from "@mnemo/memory";
 import { defineFeature } from "../../core/feature/feature.js";
 import { findTurns, search } from "./commands.js";
 import { Indexing } from "./indexing.js";
@@ -7,6 +8,8 @@ import { memoryTools, openMemory } from "./tools.js";
 
 /** Recall, the tools that search and annotate memory, and the indexes behind them. */
 export const memory = defineFeature({
+  stores: [sessionStore, ...toolCacheStores],
+  checks: embedderChecks,
   uses: ["conversation", "home", "now", "settings", "warnings"],
   start(core) {
     const { home, now, settings, warnings } = core;

@@ -7,6 +7,7 @@ type Arrived = CommandNamed<"authorize" | "vouch"> & { action?: JudgedCall["acti
 
 /** Reports and sets the policy, and applies it to the calls that reach a gateway. */
 export const permissions = defineFeature({
+  stores: [{ name: "permissions.json", forget: "report" }],
   uses: ["approvals", "permissions", "settings"],
   start: ({ approvals, permissions, settings }) => ({
     commands: {

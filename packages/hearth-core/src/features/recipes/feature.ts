@@ -4,12 +4,14 @@ import { memory } from "../memory/feature.js";
 import { subagents } from "../subagents/feature.js";
 import { RecipeActivity } from "./activity.js";
 import { draftRecipe } from "./draft.js";
+import { recipeStores } from "./stores.js";
 
 /** Most hearths never run a recipe, so the code for it is loaded by the first command. */
 const load = () => import("./commands.js");
 
 /** Runs YAML workflows in the hearth, shows their gates, and lets the model draft one. */
 export const recipes = defineFeature({
+  stores: recipeStores,
   uses: ["approvals", "frontends", "home", "now", "permissions", "registry", "settings", "warnings"],
   needs: [inbox, memory, subagents],
   start(given) {

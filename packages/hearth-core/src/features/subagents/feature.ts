@@ -1,9 +1,11 @@
 import { loadAgents, type NamedAgent, subagentTool } from "@mnemo/tools";
 import { defineFeature } from "../../core/feature/feature.js";
+import { agentStore } from "./store.js";
 import { type RunTask, runTask } from "./task.js";
 
 /** Lets the model hand a task to a sub-agent, which may be one of those named in the home's `agents/`. */
 export const subagents = defineFeature({
+  stores: [agentStore],
   uses: ["home", "models", "records", "registry", "settings", "warnings"],
   start(core) {
     let agents: readonly NamedAgent[] = [];

@@ -1,10 +1,11 @@
 import { defineFeature } from "../../core/feature/feature.js";
 import { inbox } from "../inbox/feature.js";
-import { Timers } from "./timers.js";
+import { Timers, timerStore } from "./timers.js";
 import { timerTools } from "./tools.js";
 
 /** Reminders that the agent sets. One that falls due becomes an event in the inbox. */
 export const timers = defineFeature({
+  stores: [timerStore],
   uses: ["home", "now", "settings", "warnings"],
   needs: [inbox],
   start(parts) {

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { MnemoError, readJsonLines, toMnemoError, withLock, writeAtomic } from "@mnemo/home";
+import { jsonlStore, MnemoError, toMnemoError } from "@mnemo/home";
 import * as z from "zod";
 import type { Uses } from "../../core/feature/core.js";
 import { momentOf } from "../../core/shared/dates.js";
@@ -15,6 +15,12 @@ const timerSchema = z.looseObject({
 
 export type Timer = z.infer<typeof timerSchema>;
 
+export const timerStore = jsonlStore({
+  name: "timers.jsonl",
+  schema: timerSchema,
+  forget: { line: "timer", link: "turn_id" },
+});
+
 /** A timeout stands still while the machine sleeps, so the clock is read at least this often. */
 const LONGEST_WAIT_MS = 30_000;
 
@@ -23,19 +29,17 @@ type TimerParts = Uses<"home" | "now" | "settings" | "warnings"> & { notify: Not
 /** The agent's timers. Nothing but the file holds them, so a restart loses none and `forget` leaves none. */
 export class Timers {
   readonly #parts: TimerParts;
-  readonly #path: string;
   #alarm: NodeJS.Timeout | undefined;
   #ringing: Promise<void> = Promise.resolve();
   #closed = false;
 
   constructor(parts: TimerParts) {
     this.#parts = parts;
-    this.#path = parts.home.path("timers.jsonl");
   }
 
   /** The soonest first. */
   list(): Timer[] {
-    return readJsonLines(this.#path, timerSchema).sort((a, b) => Date.parse(a.due) - Date.parse(b.due));
+    return timerStore.read(this.#parts.home).sort((a, b) => Date.parse(a.due) - Date.parse(b.due));
   }
 
   /** Resolves once it is synced. */
@@ -46,11 +50,10 @@ export class Timers {
     const { event_bytes: bytes, timers: most } = lastGood.limits;
     if (Buffer.byteLength(eventOf(timer).text) > bytes)
       throw pastLimit(`A timer's event may take ${bytes} bytes.`, "Shorten the message", "event_bytes");
-    await this.#locked(() => {
-      const timers = this.list();
+    await this.#locked((timers) => {
       if (timers.length >= most)
         throw pastLimit(`At most ${most} timers may be set.`, "Delete one", "timers");
-      this.#write([...timers, timer]);
+      timerStore.write(this.#parts.home, [...timers, timer]);
     });
     this.watch();
     return timer;
@@ -86,8 +89,8 @@ export class Timers {
       const { id, due } = next;
       const waitMs = Date.parse(due) - this.#parts.now().getTime();
       if (waitMs > 0) return waitMs;
-      await this.#locked(async () => {
-        const timer = this.list().find((each) => each.id === id);
+      await this.#locked(async (timers) => {
+        const timer = timers.find((each) => each.id === id);
         // In this order a crash repeats the event, which its id makes harmless, and never loses it.
         if (timer) await this.#parts.notify(eventOf(timer));
         this.#remove(id);
@@ -99,16 +102,16 @@ export class Timers {
   #remove(id: string): Timer | undefined {
     const timers = this.list();
     const timer = timers.find((each) => each.id === id);
-    if (timer) this.#write(timers.filter((each) => each !== timer));
+    if (timer)
+      timerStore.write(
+        this.#parts.home,
+        timers.filter((each) => each !== timer),
+      );
     return timer;
   }
 
-  #write(timers: readonly Timer[]): void {
-    writeAtomic(this.#path, timers.map((timer) => `${JSON.stringify(timer)}\n`).join(""));
-  }
-
-  #locked<T>(work: () => T | Promise<T>): Promise<T> {
-    return withLock(`${this.#path}.lock`, work);
+  #locked<T>(work: (timers: Timer[]) => T | Promise<T>): Promise<T> {
+    return timerStore.locked(this.#parts.home, work);
   }
 }
 

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { appendJsonLine, fileError, type Home } from "@mnemo/home";
+import { fileError, type Home, jsonlStore, storePath } from "@mnemo/home";
 import * as z from "zod";
 
 const FIRST_READ_BYTES = 64 * 1024;
@@ -24,15 +24,11 @@ const entrySchema = z.object({
 /** One request to a model, or up to a minute of a call. It holds none of the words. */
 export type Entry = z.infer<typeof entrySchema>;
 
-const pathIn = (home: Home): string => home.path("usage.jsonl");
-
-export function appendEntry(home: Home, entry: Entry): void {
-  appendJsonLine(pathIn(home), entry, { sync: false });
-}
+export const usageStore = jsonlStore({ name: "usage.jsonl", schema: entrySchema, forget: "skip" });
 
 /** Reads from the file's end, so that today's entries come as quickly after years as after a week. */
 export function entriesSince(home: Home, since: Date): Entry[] {
-  const path = pathIn(home);
+  const path = storePath(usageStore, home);
   const isDue = ({ ts }: Entry): boolean => Date.parse(ts) >= since.getTime();
   try {
     const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;

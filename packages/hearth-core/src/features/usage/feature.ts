@@ -1,10 +1,12 @@
 import { loadSettings } from "@mnemo/home";
 import { defineFeature } from "../../core/feature/feature.js";
+import { usageStore } from "./entries.js";
 import { Meter } from "./meter.js";
 import { reportUsage } from "./report.js";
 
 /** Counts the tokens and cost of every request to a model, and holds them to the daily cap. */
 export const usage = defineFeature({
+  stores: [usageStore],
   offline: { usage: ({ days }, { home }) => reportUsage(home, loadSettings(home), days) },
   uses: ["home", "now", "settings", "warnings"],
   start(core) {

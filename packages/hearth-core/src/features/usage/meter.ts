@@ -3,7 +3,7 @@ import { MnemoError, toMnemoError } from "@mnemo/home";
 import type { Uses } from "../../core/feature/core.js";
 import type { Purpose } from "../../core/models/models.js";
 import { dayOf } from "../../core/shared/dates.js";
-import { appendEntry, type Entry, entriesSince } from "./entries.js";
+import { type Entry, entriesSince, usageStore } from "./entries.js";
 import { priceOf } from "./prices.js";
 import { startOfDays } from "./report.js";
 
@@ -86,7 +86,7 @@ export class Meter {
       );
     }
     try {
-      appendEntry(home, { ts: time.toISOString(), ...used, cost_usd: cost });
+      usageStore.append(home, { ts: time.toISOString(), ...used, cost_usd: cost }, { sync: false });
     } catch (error) {
       const { message, hint } = toMnemoError(error);
       warnings.raise(`Usage is not being recorded. ${message} ${hint}`);

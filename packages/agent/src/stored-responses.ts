@@ -1,7 +1,14 @@
-import { deleteResponse, resolveModel } from "@mnemo/agent";
-import { type Home, MnemoError, readJsonLines, toMnemoError, writeAtomic } from "@mnemo/home";
+import {
+  type Home,
+  type JsonlStore,
+  jsonlStore,
+  type LiveSettings,
+  MnemoError,
+  toMnemoError,
+} from "@mnemo/home";
 import * as z from "zod";
-import type { ForgetContext } from "./context.js";
+import { deleteResponse } from "./agent.js";
+import { resolveModel } from "./providers.js";
 
 const AT_ONCE = 8;
 
@@ -16,20 +23,29 @@ const recordSchema = z.looseObject({
 
 type Stored = z.infer<typeof recordSchema>;
 
-const pathIn = (home: Home): string => home.path("stored_responses.jsonl");
-const read = (home: Home): Stored[] => readJsonLines(pathIn(home), recordSchema);
-
-/** It reads and writes in one go, as a reply may add a record at any other time. */
-function change(home: Home, edit: (records: Stored[]) => Stored[]): void {
-  const records = read(home);
-  if (records.length === 0) return;
-  writeAtomic(
-    pathIn(home),
-    edit(records)
-      .map((record) => `${JSON.stringify(record)}\n`)
-      .join(""),
-  );
-}
+/** Lists every response that a provider keeps, so that forgetting can delete it there. */
+export const storedResponses: JsonlStore<Stored> = jsonlStore({
+  name: "stored_responses.jsonl",
+  schema: recordSchema,
+  restore: "merge",
+  forget: {
+    order: "first",
+    async erase({ home, earlierTurns }) {
+      const earlier = await earlierTurns();
+      // No wait may come between reading and writing, as a reply appends without the lock.
+      const records = storedResponses.read(home);
+      const clean = countClean(records, earlier);
+      const marked = records.map((record, index) => (index < clean ? record : { ...record, forget: true }));
+      if (clean < records.length) storedResponses.write(home, marked);
+    },
+    async findCopies({ home, earlierTurns }) {
+      const records = storedResponses.read(home);
+      const count = records.length - countClean(records, await earlierTurns());
+      return count > 0 ? [{ kind: "stored responses", text: `${count} at the provider` }] : [];
+    },
+    eraseCopies: ({ home, settings, signal }) => deleteMarked(home, settings, signal),
+  },
+});
 
 /**
  * How many of the first records are responses to `earlier` turns. All others may hold a forgotten turn: a chain
@@ -40,21 +56,9 @@ function countClean(records: readonly Stored[], earlier: ReadonlySet<string>): n
   return first < 0 ? records.length : first;
 }
 
-export function countResponses(home: Home, earlier: ReadonlySet<string>): number {
-  const records = read(home);
-  return records.length - countClean(records, earlier);
-}
-
-export function markResponses(home: Home, earlier: ReadonlySet<string>): void {
-  change(home, (records) => {
-    const clean = countClean(records, earlier);
-    return records.map((record, index) => (index < clean ? record : { ...record, forget: true }));
-  });
-}
-
 /** Each account is asked until it first fails. */
-export async function deleteMarkedResponses({ home, settings, signal }: ForgetContext): Promise<void> {
-  const marked = read(home).filter((record) => record.forget);
+async function deleteMarked(home: Home, settings: LiveSettings, signal: AbortSignal): Promise<void> {
+  const marked = storedResponses.read(home).filter((record) => record.forget);
   const deleted = new Set<string>();
   const failures = new Map<string, MnemoError>();
   const holders = new Set<string>();
@@ -75,8 +79,8 @@ export async function deleteMarkedResponses({ home, settings, signal }: ForgetCo
     }
   };
   await Promise.all(Array.from({ length: AT_ONCE }, work));
-  if (deleted.size > 0)
-    change(home, (records) => records.filter(({ response_id }) => !deleted.has(response_id)));
+  const kept = storedResponses.read(home).filter(({ response_id }) => !deleted.has(response_id));
+  if (deleted.size > 0) storedResponses.write(home, kept);
 
   const [failure] = failures.values();
   if (!failure) return;

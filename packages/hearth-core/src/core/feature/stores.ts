@@ -1,0 +1,16 @@
+import { storedResponses } from "@mnemo/agent";
+import { homeStores, type Store } from "@mnemo/home";
+import { logStores } from "@mnemo/memory";
+import { journalStore } from "../conversation/journal.js";
+import { contextStateStore } from "../shared/context-state.js";
+import type { Feature } from "./feature.js";
+
+/** The core's stores, and then those of these features. */
+export const storesOf = (features: readonly Feature[]): Store[] => [
+  ...logStores,
+  ...homeStores,
+  journalStore,
+  contextStateStore,
+  storedResponses,
+  ...features.flatMap(({ stores = [] }) => stores),
+];
