@@ -54,10 +54,10 @@ const PLANTERS = {
     appendJsonLine(path, { type: "answered", ts, id: "1", verdict: "consent", reason: WORD }),
   "recipes/runs/": (path) => appendJsonLine(join(path, "0123abcd.jsonl"), { output: WORD }),
   "index/tool-calls.jsonl": (path) => appendJsonLine(path, turn("call")),
-  "index/notes.jsonl": (_, home) => writeAtomic(home.path("attachments", "note.md"), `It is ${WORD}`),
+  "index/notes.jsonl": (_, home) => writeAtomic(home.path("attachments", "note.txt"), `It is ${WORD}`),
   async "index/"(_, home) {
     const recall = new Recall(home);
-    await recall.search("code");
+    await recall.search("code", { limit: 1 });
     await recall.close();
   },
   "uploads/": (_, home) => uploadHistory(home, loadSettings(home), { confirm: () => true }),
