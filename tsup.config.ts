@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { defineConfig, type Options } from "tsup";
+import { buildChrono } from "./scripts/bundle/chrono.js";
 import { describeBundle } from "./scripts/bundle/describe.js";
 import { collectLicences } from "./scripts/bundle/licences.js";
 import { buildPage } from "./scripts/bundle/page.js";
@@ -97,6 +98,7 @@ const command: Options = {
     },
   ],
   async onSuccess() {
+    bundled.push(...buildChrono(staging));
     writeFileSync(`${staging}/THIRD-PARTY-LICENSES.txt`, collectLicences(bundled));
     placeRuntime(runtime, staging);
     await buildPage(`${staging}/assets`);

@@ -1,4 +1,5 @@
 import { MnemoError } from "@mnemo/home";
+import { isImpossibleDay } from "../../log/timestamp.js";
 import type { Period } from "./calendar.js";
 import { findTimes } from "./periods.js";
 
@@ -21,21 +22,15 @@ export function readDates(
   return { since, until };
 }
 
-/** Such as 2026-02-30, which a `Date` would take for a day in March. */
-function isNoDay(text: string): boolean {
-  const [, day, ofMonth] = /^(\d{4}-\d\d-(\d\d))/.exec(text) ?? [];
-  return day !== undefined && new Date(day).getUTCDate() !== Number(ofMonth);
-}
-
 function periodOf(spelling: string, now: Date): Period {
   const text = spelling.trim().slice(0, 80);
   const moment = MOMENT.test(text) ? Date.parse(text) : Number.NaN;
-  if (!Number.isNaN(moment) && !isNoDay(text)) return { since: moment, until: moment + 1 };
+  if (!Number.isNaN(moment) && !isImpossibleDay(text)) return { since: moment, until: moment + 1 };
   const {
     periods: [period, another],
     rest,
   } = findTimes(text, now);
-  if (period && !another && rest.trim() === "" && !isNoDay(text)) return period;
+  if (period && !another && rest.trim() === "" && !isImpossibleDay(text)) return period;
   throw new MnemoError(`Cannot read ${JSON.stringify(text)} as a date.`, {
     code: "bad_date",
     hint: 'Write it as 2026-03-10, 2026-03, 2026, "yesterday" or "last March".',
