@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
 import { recognise } from "../src/import/formats/recognise.js";
 import { itemsOf } from "../src/import/items.js";
-import { Decoding } from "../src/import/text.js";
+import { Decoding } from "../src/text.js";
 import { chatGpt, claude, grok } from "./samples.js";
 
 const read = (conversation) =>

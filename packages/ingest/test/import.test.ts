@@ -12,7 +12,7 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import { loadSettings } from "@mnemo/home";
 import { describe, expect, it } from "vitest";
-import { addTombstones } from "../../memory/src/forget/tombstones.js";
+import { addTombstones } from "../../memory/src/log/tombstones.js";
 import { jsonLines } from "../../memory/test/scratch.js";
 import { exportHistory } from "../src/index.js";
 import { claude, fileOf, folderOf, grok, setUp, short, zipOf } from "./samples.js";

@@ -2,7 +2,7 @@ import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:f
 import { loadSettings, openHome } from "@mnemo/home";
 import { startXai } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
-import { addTombstones } from "../../memory/src/forget/tombstones.js";
+import { addTombstones } from "../../memory/src/log/tombstones.js";
 import { jsonLines, scratchHome } from "../../memory/test/scratch.js";
 import { collectionOf, uploadHistory } from "../src/index.js";
 import { accountOf } from "../src/upload/account.js";

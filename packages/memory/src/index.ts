@@ -6,12 +6,11 @@ export { embedderChecks } from "./checks.js";
 export type { ForgetContext } from "./forget/forget.js";
 export { readSpan } from "./forget/lines.js";
 export { isForgetting } from "./forget/plan.js";
-export { readTombstones, TOMBSTONES, type Tombstones } from "./forget/tombstones.js";
 export { Inbox, type InboxEvent, inboxStore } from "./inbox.js";
 export { ConversationLog, type LogEntry, NOT_CONTENT, readJson } from "./log/log.js";
 export { normaliseTimestamp } from "./log/timestamp.js";
+export { readTombstones, TOMBSTONES, type Tombstones } from "./log/tombstones.js";
 export { type Turn, turnSchema } from "./log/turn.js";
-export { detachFolder } from "./notes/detach.js";
 export { attachedFolders, attachFolder } from "./notes/folders.js";
 export {
   forgetAgain,
@@ -19,6 +18,7 @@ export {
 } from "./on-demand.js";
 export { type Observation, Observations } from "./presence/observations.js";
 export { Sessions, sessionStore } from "./presence/sessions.js";
+export { detachFolder } from "./recall/detach-folder.js";
 export { readDates } from "./recall/query/dates.js";
 export { Recall } from "./recall/recall.js";
 export type { Hit, SearchOptions } from "./recall/search.js";

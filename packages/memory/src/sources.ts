@@ -23,3 +23,6 @@ export const pathOf = (home: Home, name: SourceName): string => storePath(source
 
 export const sourcesOf = (home: Home): Source[] =>
   (Object.keys(sourceStores) as SourceName[]).map((name) => ({ name, path: pathOf(home, name) }));
+
+/** The tool cache's calls, once each and without their results, in the log's format. They are embedded. */
+export const CALLS = "index/tool-calls.jsonl";

@@ -1,7 +1,7 @@
 import type { Store } from "@mnemo/home";
 import { indexCheck, logCheck, notesCheck, qdrantCheck } from "./checks.js";
 import { planStore } from "./forget/plan.js";
-import { tombstoneStore } from "./forget/tombstones.js";
+import { tombstoneStore } from "./log/tombstones.js";
 import { sourceStores } from "./sources.js";
 
 /** The turns of every source, with their files, tool calls and indexes. Forgetting always erases these. */

@@ -5,8 +5,8 @@ import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
 import { cutLines } from "../src/forget/lines.js";
 import { select } from "../src/forget/select.js";
-import { addTombstones, readTombstones } from "../src/forget/tombstones.js";
 import { fold, phrasesIn } from "../src/forget/words.js";
+import { addTombstones, readTombstones } from "../src/log/tombstones.js";
 
 function homeWith(turns = []) {
   const scratch = scratchHome();

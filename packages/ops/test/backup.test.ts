@@ -12,7 +12,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { claimHearth, openHome } from "@mnemo/home";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { addTombstones } from "../../memory/src/forget/tombstones.js";
+import { addTombstones } from "../../memory/src/log/tombstones.js";
 import { writeArchive } from "../src/backup/archive.js";
 import { listFiles } from "../src/backup/contents.js";
 import { takeSnapshot } from "../src/backup/snapshot.js";

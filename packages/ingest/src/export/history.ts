@@ -1,7 +1,7 @@
 import { createReadStream, existsSync } from "node:fs";
 import { fileError, type Home, knownSecrets, Redactor, type Settings } from "@mnemo/home";
 import { NOT_CONTENT, pathOf, readJson, readTombstones, type Turn, turnSchema } from "@mnemo/memory";
-import { Decoding, linesOf } from "../import/text.js";
+import { Decoding, linesOf } from "../text.js";
 
 /** Every turn of a file in the log's format. The file stays open, so a rewrite meanwhile does not disturb it. */
 export async function* readTurns(path: string, onWarning?: (message: string) => void): AsyncGenerator<Turn> {

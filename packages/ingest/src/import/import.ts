@@ -7,13 +7,13 @@ import {
   type Settings,
   withLock,
 } from "@mnemo/home";
+import { Decoding } from "../text.js";
 import { isClaudeManifest } from "./formats/claude.js";
 import { recognise } from "./formats/recognise.js";
 import { Intake } from "./intake.js";
 import { type Item, type ItemLimits, itemsOf } from "./items.js";
 import { type Part, Parts } from "./parts.js";
 import { emptyReport, type ImportReport, passOver, skip } from "./report.js";
-import { Decoding } from "./text.js";
 
 export interface ImportOptions {
   /** A ZIP, a folder or a file, or the bytes of one. */

@@ -1,7 +1,7 @@
 import { jsonShape, MnemoError, type Settings } from "@mnemo/home";
 import { NOT_CONTENT, readJson } from "@mnemo/memory";
 import { JSONParser, TokenType } from "@streamparser/json";
-import { itemTooLarge, linesOf, peek } from "./text.js";
+import { itemTooLarge, linesOf, peek } from "../text.js";
 
 /** A conversation or a turn, not yet judged. `value` is `undefined` for a line that is not JSON. */
 export interface Item {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { fileError, type Home, MnemoError } from "@mnemo/home";
 import { type Entry, fromFdPromise, type ZipFile } from "yauzl";
-import { peek } from "./text.js";
+import { peek } from "../text.js";
 
 type Bytes = AsyncIterable<Buffer>;
 

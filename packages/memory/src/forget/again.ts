@@ -1,11 +1,11 @@
 import type { Home, Store } from "@mnemo/home";
 import { ConversationLog } from "../log/log.js";
+import { readTombstones } from "../log/tombstones.js";
 import { sourcesOf } from "../sources.js";
 import { eraseSteps } from "./erasers.js";
 import { erasureOf } from "./erasure.js";
 import { makePlan } from "./plan.js";
 import { select } from "./select.js";
-import { readTombstones } from "./tombstones.js";
 
 const PAGE = { turns: 1000, bytes: 4 * 1024 * 1024 };
 

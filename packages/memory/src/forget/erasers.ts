@@ -10,6 +10,7 @@ import {
   storePath,
   withLock,
 } from "@mnemo/home";
+import { addTombstones, type NoteLine } from "../log/tombstones.js";
 import type { Turn } from "../log/turn.js";
 import { pathOf } from "../sources.js";
 import { contentOfLine, parseRecord } from "./content.js";
@@ -19,7 +20,6 @@ import { blankLines, cutLines, eachLine } from "./lines.js";
 import { LINKS, type LineLink } from "./links.js";
 import { callIdOf } from "./plan.js";
 import { fileHolds, filesIn } from "./scan.js";
-import { addTombstones, type NoteLine } from "./tombstones.js";
 import { turnOn } from "./turns.js";
 import { fold, phrasesIn } from "./words.js";
 

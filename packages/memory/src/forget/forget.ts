@@ -8,6 +8,7 @@ import {
   type Store,
   toMnemoError,
 } from "@mnemo/home";
+import { addTombstones, neverForgotten } from "../log/tombstones.js";
 import type { Turn } from "../log/turn.js";
 import type { Recall } from "../recall/recall.js";
 import { type SourceName, sourcesOf } from "../sources.js";
@@ -16,7 +17,6 @@ import { erasureOf } from "./erasure.js";
 import { digestOfText, makePlan, type Plan, planStore } from "./plan.js";
 import { findRemainingCopies, type RemainingCopies } from "./remaining.js";
 import { type Doomed, type Doubtful, type ForgetRequest, type Selection, select } from "./select.js";
-import { addTombstones, neverForgotten } from "./tombstones.js";
 import { digestOf } from "./turns.js";
 import { fold } from "./words.js";
 

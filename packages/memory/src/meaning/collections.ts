@@ -1,7 +1,6 @@
 import type { Collection } from "@mnemo/embeddings";
 import type { Home } from "@mnemo/home";
-import { sourcesOf } from "../sources.js";
-import { CALLS } from "../tool-cache/stores.js";
+import { CALLS, sourcesOf } from "../sources.js";
 
 /** The files, in the log's own format, that each collection of vectors is made from. */
 export const FILES: Record<Collection, (home: Home) => { name: string; path: string }[]> = {

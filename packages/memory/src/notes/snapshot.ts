@@ -14,7 +14,7 @@ import {
   withLock,
   writeAtomic,
 } from "@mnemo/home";
-import { readTombstones, TOMBSTONES } from "../forget/tombstones.js";
+import { readTombstones, TOMBSTONES } from "../log/tombstones.js";
 import type { Turn } from "../log/turn.js";
 import { pathOf } from "../sources.js";
 import { attachedFolders } from "./folders.js";

@@ -10,9 +10,10 @@ import {
 } from "@mnemo/home";
 import type { Meaning } from "../meaning/meaning.js";
 import type { Recall } from "../recall/recall.js";
+import { CALLS } from "../sources.js";
 import { type Call, callOf, identifiersOf, isMemoryTool, textOf } from "./call.js";
 import { recordsSince } from "./records.js";
-import { CALLS, resultStore } from "./stores.js";
+import { resultStore } from "./stores.js";
 
 export interface CacheHit extends Call {
   result: string;

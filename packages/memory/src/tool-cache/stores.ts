@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { jsonlStore, type Store } from "@mnemo/home";
 import * as z from "zod";
+import { CALLS } from "../sources.js";
 
 /** What `cache_store` and `cache_invalidate` were told. A stored result has the shape of a line of `tool_turns.jsonl`. */
 export const resultStore = jsonlStore({
@@ -8,9 +9,6 @@ export const resultStore = jsonlStore({
   schema: z.looseObject({ ts: z.string() }),
   forget: { line: "cached result", link: "call", shown: "at_any_time" },
 });
-
-/** The calls that can be hit, once each and without their results, in the log's format. They are what is embedded. */
-export const CALLS = "index/tool-calls.jsonl";
 
 export const toolCacheStores: readonly Store[] = [
   resultStore,

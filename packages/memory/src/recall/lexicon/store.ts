@@ -2,7 +2,6 @@ import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { makeFolder, withLock } from "@mnemo/home";
 import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
-import type { Period } from "../query/calendar.js";
 import { entriesOf, keyOf } from "./postings.js";
 import type { Traits } from "./traits.js";
 
@@ -63,7 +62,9 @@ export interface Speaker {
 }
 
 /** An undated turn passes no filter by date. */
-export interface TurnFilter extends Partial<Period> {
+export interface TurnFilter {
+  since?: number;
+  until?: number;
   people?: readonly string[];
   /** Passes beside `people`. */
   role?: string;

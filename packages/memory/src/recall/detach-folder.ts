@@ -1,7 +1,7 @@
 import type { Home } from "@mnemo/home";
-import { Recall } from "../recall/recall.js";
-import { unlistFolder } from "./folders.js";
-import { refreshNotes } from "./snapshot.js";
+import { unlistFolder } from "../notes/folders.js";
+import { refreshNotes } from "../notes/snapshot.js";
+import { Recall } from "./recall.js";
 
 /** Takes a folder, which need not exist any more, out of search and out of the indexes. Gives its real path. */
 export async function detachFolder(

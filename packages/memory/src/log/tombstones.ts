@@ -1,7 +1,7 @@
 import { createHmac, randomBytes } from "node:crypto";
 import { type Home, jsonlStore } from "@mnemo/home";
 import * as z from "zod";
-import type { Turn } from "../log/turn.js";
+import type { Turn } from "./turn.js";
 
 export const TOMBSTONES = "forgotten.jsonl";
 
