@@ -12,7 +12,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  if (process.env.MNEMO_SERVICE) await (await import("./service/manage.js")).enter();
+  if (process.env.MNEMO_SERVICE) await (await import("./service/enter.js")).enter();
   await createProgram().parseAsync(defaultToChat(process.argv.slice(2)), { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;

@@ -31,6 +31,7 @@ export interface HearthClaim {
   release(): void;
 }
 
+/** Takes the lock that makes this process the home's hearth. It throws if another has it. */
 export function claimHearth(home: Home): HearthClaim {
   checkFormat(home);
   const lock = tryLock(home.path(LOCK));

@@ -1,10 +1,7 @@
-import { chmodSync, mkdirSync, statSync } from "node:fs";
+import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { fileError } from "./error.js";
-import { pinHome } from "./files/folders.js";
-import { checkFormat, recordFormat } from "./format.js";
-import { expandTilde, userHomeOf } from "./user-home.js";
 
+/** Environment variables, as in `process.env`. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Where one installation keeps its files, and the environment that it runs in. */
@@ -46,22 +43,9 @@ export function locateHome(env: Environment = process.env): Home {
   };
 }
 
-/**
- * Finds the home folder, creates it if need be, and closes it to other users. A newer format is refused.
- * If the folder later goes, writing to it fails with `home_gone`.
- */
-export function openHome(env: Environment = process.env): Home {
-  const home = locateHome(env);
-  const recorded = checkFormat(home);
-  try {
-    mkdirSync(home.dir, { recursive: true, mode: 0o700 });
-    const { mode, uid } = statSync(home.dir);
-    const sticky = mode & 0o1000;
-    if (mode & 0o077 && !sticky && uid === process.getuid?.()) chmodSync(home.dir, 0o700);
-  } catch (cause) {
-    throw fileError("create the home folder", home.dir, cause);
-  }
-  pinHome(home.dir);
-  if (!recorded) recordFormat(home);
-  return home;
-}
+/** The user's own folder, as opposed to mnemo's. */
+export const userHomeOf = (env: Environment): string => env.HOME || homedir();
+
+/** Replaces a leading `~` with the user's folder. */
+export const expandTilde = (path: string, env: Environment): string =>
+  path.replace(/^~(?=\/|$)/, () => userHomeOf(env));

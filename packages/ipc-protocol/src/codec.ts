@@ -1,4 +1,4 @@
-import { jsonShape, LineSplitter } from "@mnemo/home/portable";
+import { jsonShape, LineSplitter, parseOrUndefined } from "@mnemo/home/portable";
 import type * as z from "zod";
 import { type ClientMessage, clientMessageSchema } from "./client-messages.js";
 import { type HearthMessage, hearthMessageSchema } from "./hearth-messages.js";
@@ -45,12 +45,8 @@ export class Decoder<Message> {
   #parse(line: string): Decoded<Message> {
     const excess = Number.isFinite(this.maxLineBytes) && excessOf(line);
     if (excess) return { kind: "invalid", reason: excess, id: LEADING_ID.exec(line)?.[1] };
-    let value: unknown;
-    try {
-      value = JSON.parse(line);
-    } catch {
-      return { kind: "invalid", reason: "the line is not JSON" };
-    }
+    const value = parseOrUndefined(line);
+    if (value === undefined) return { kind: "invalid", reason: "the line is not JSON" };
     if (typeof value !== "object" || value === null || !("type" in value) || typeof value.type !== "string") {
       return { kind: "invalid", reason: "the line is not an object with a type" };
     }

@@ -45,6 +45,7 @@ export function noteOf(run: Run): { id: string; text: string } | undefined {
   return { id: `recipe-${id}-${status}`, text: cut(`${heading}\n${error ?? output ?? ""}`.trim()) };
 }
 
+/** A gate as `--json` and the hearth give it. */
 export const gateToJson = ({ runId, ...gate }: Gate): Omit<Gate, "runId"> & { run: string } => ({
   run: runId,
   ...gate,

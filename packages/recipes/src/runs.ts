@@ -4,7 +4,7 @@ import type { RunHost } from "./run/host.js";
 import { type RunOptions, resumeRun, startRun } from "./run/run.js";
 import { eraseRuns, runsHolding } from "./runs/erase.js";
 import { type Decision, decideGate, pendingGates } from "./runs/gates.js";
-import { tellLapsedRuns } from "./runs/lapsed.js";
+import { reportTimedOutRuns } from "./runs/lapsed.js";
 import { listRuns, readRun } from "./runs/list.js";
 import type { Gate, Run } from "./runs/types.js";
 
@@ -48,9 +48,9 @@ export class Runs {
     return decideGate(this.#home, decision, this.#now());
   }
 
-  /** Hands over, once, each run that a gate's time-out has denied, as no process was there to say so. */
+  /** Calls `tell` once for each run that a gate's time-out has denied. No process was running it to report that. */
   tellLapsed(tell: (run: Run) => Promise<void>): Promise<void> {
-    return tellLapsedRuns(this.#home, tell, this.#now());
+    return reportTimedOutRuns(this.#home, tell, this.#now());
   }
 
   /** The runs that have a line for which `holds` is true. */

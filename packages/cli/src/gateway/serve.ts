@@ -1,5 +1,5 @@
 import { checkLabel, loadSettings, openHome, toMnemoError, watchHome } from "@mnemo/home";
-import { runGateway } from "@mnemo/ops";
+import { runGateway } from "@mnemo/ops/light";
 import { fail, tell } from "@mnemo/terminal/output";
 import type { GatewayFlags } from "../commands/tools/gateway.js";
 import { program, version } from "../version.js";

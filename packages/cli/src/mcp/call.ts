@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { decodeText, parseJson } from "@mnemo/home";
-import { callServer } from "@mnemo/ops";
+import { callServer } from "@mnemo/ops/light";
 import { print, tell } from "@mnemo/terminal/output";
 import { saveFile } from "@mnemo/tools";
 import * as z from "zod";

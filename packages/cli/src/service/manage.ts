@@ -1,7 +1,6 @@
 import { resolve } from "node:path";
 import { locateHome, openHome } from "@mnemo/home";
 import {
-  enterService,
   installService,
   type Launcher,
   listServices,
@@ -16,8 +15,6 @@ const launcher = (): Launcher => ({
   script: resolve(String(process.argv[1])),
   folder: process.cwd(),
 });
-
-export const enter = (): Promise<void> => enterService(process.env, tell);
 
 export const install = (service: Service): Promise<void> =>
   installService(openHome(), service, launcher(), tell);

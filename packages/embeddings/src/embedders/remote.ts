@@ -1,4 +1,4 @@
-import { errorCode, type LiveSettings, MnemoError } from "@mnemo/home";
+import { errorCode, type LiveSettings, MnemoError, parseOrUndefined } from "@mnemo/home";
 import type { Dispatcher } from "undici";
 import * as z from "zod";
 import type { Choice } from "./choice.js";
@@ -92,7 +92,7 @@ class EmbeddingsApi {
     const { status, body } = await this.#post(texts);
     // An error may quote its input, and what the user said must not reach a log.
     if (status !== 200) throw this.#refusal(status, texts[0] === PROBE && texts.length === 1 ? body : "");
-    const answer = answerSchema.safeParse(parseLeniently(body)).data;
+    const answer = answerSchema.safeParse(parseOrUndefined(body)).data;
     if (answer?.data.length !== texts.length) {
       const hint = "Check that it is the root of an OpenAI-compatible API, with /v1.";
       throw this.failure("did not answer with a vector for each text", "embedder_refused", hint);
@@ -146,7 +146,7 @@ class EmbeddingsApi {
 
   #refusal(status: number, body: string): MnemoError {
     const said = z.object({ error: z.union([z.string(), z.object({ message: z.string() })]) });
-    const error = said.safeParse(parseLeniently(body)).data?.error ?? "";
+    const error = said.safeParse(parseOrUndefined(body)).data?.error ?? "";
     const words = this.settings.redactor.redact(typeof error === "string" ? error : error.message);
     const detail = words
       .replace(/[\p{Cc}\s]+/gu, " ")
@@ -166,13 +166,5 @@ class EmbeddingsApi {
         ? "Give it a moment, or look at its log."
         : `Check the address, and that it serves the model ${this.choice.model ?? `${DEFAULT_MODEL}. MNEMO_EMBEDDER_MODEL names another`}.`;
     return this.failure(problem, REFUSALS.includes(status) ? "embedder_refused" : "embedder_failed", hint);
-  }
-}
-
-function parseLeniently(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

@@ -1,23 +1,14 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileError } from "../error.js";
-import { checkPinned, makeFolder } from "./folders.js";
+import { checkPinned, followLinks, makeFolder } from "./folders.js";
 
 /** Replaces a file, at mode 0600, so that a crash leaves either the old content or the new. */
 export function writeAtomic(path: string, content: string | Uint8Array): void {
   checkPinned(path);
   // `write-file-atomic` does not sync the folder, so a power cut could undo its rename.
   // A file linked into a dotfiles folder must stay linked.
-  const target = existsSync(path) ? realpathSync(path) : path;
+  const target = followLinks(path);
   const temporary = `${target}.${process.pid}.tmp`;
   try {
     makeFolder(dirname(target));

@@ -1,7 +1,8 @@
-import { type Dirent, readdirSync, realpathSync, rmSync } from "node:fs";
+import { type Dirent, readdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { errorCode, fileError } from "../error.js";
 import type { Home } from "../home.js";
+import { followLinks } from "./folders.js";
 
 const DRAFT = /^(.+)\.([1-9]\d*)\.tmp$/;
 
@@ -24,7 +25,7 @@ function sweep(folder: string): void {
 }
 
 function sweepBeside(path: string): void {
-  const target = followed(path);
+  const target = followLinks(path);
   for (const { name } of entriesOf(dirname(target))) {
     if (DRAFT.exec(name)?.[1] === basename(target)) removeIfAbandoned(join(dirname(target), name));
   }
@@ -44,14 +45,6 @@ function hasEnded(pid: number): boolean {
     return !process.kill(pid, 0);
   } catch (error) {
     return errorCode(error) === "ESRCH";
-  }
-}
-
-function followed(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
   }
 }
 

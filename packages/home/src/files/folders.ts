@@ -1,8 +1,8 @@
-import { mkdirSync, statSync } from "node:fs";
-import { MnemoError } from "../error.js";
+import { existsSync, mkdirSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { errorCode, fileError, MnemoError } from "../error.js";
 import { isWithin } from "./within.js";
 
-/** The home folders that this process works in, each with its test of being the same folder still. */
+/** For each home folder that this process uses, a test of whether it is still there. */
 const pinned = new Map<string, () => boolean>();
 
 /**
@@ -15,14 +15,14 @@ export function folderIdentity(folder: string): string | undefined {
 }
 
 /**
- * From here on, this process writes nothing under `dir` while that is missing. Paths are all that a writer has, so
- * it would otherwise make a moved home again, and split the user's data between two folders.
+ * Makes this process's writes under `dir` fail while that folder is missing. Otherwise a write after the home was
+ * moved would create it again, and split the user's data between two folders.
  */
 export function pinHome(dir: string): void {
   if (!pinned.has(dir)) pinned.set(dir, () => folderIdentity(dir) !== undefined);
 }
 
-/** Also stops writing to another folder that takes the home's place, until the function that it returns is called. */
+/** Like `pinHome`, but writes also fail if another folder takes the home's place. Returns a function that undoes this. */
 export function pinHomeStrictly(dir: string, isSame: () => boolean): () => void {
   pinned.set(dir, isSame);
   return () => {
@@ -43,6 +43,19 @@ export function makeFolder(path: string): void {
   checkPinned(path);
   mkdirSync(path, { recursive: true, mode: 0o700 });
 }
+
+/** The names in a folder, sorted. A missing folder has none. */
+export function listFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch (cause) {
+    if (errorCode(cause) === "ENOENT") return [];
+    throw fileError("list", folder, cause);
+  }
+}
+
+/** Where a path leads, or the path itself if nothing is there. */
+export const followLinks = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
 
 export const homeGone = (dir: string): MnemoError =>
   new MnemoError(`The home folder ${dir} was moved, deleted or replaced while mnemo was using it.`, {

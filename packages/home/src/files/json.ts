@@ -9,10 +9,11 @@ import {
 import type * as z from "zod";
 import { MnemoError } from "../error.js";
 import { jsonShape } from "../text/json-shape.js";
-import { pasteHint } from "./pasted.js";
+import { parseOrUndefined } from "../text/json-values.js";
+import { pasteHint } from "./paste-hint.js";
 
 const LENIENT = { allowTrailingComma: true };
-/** Whatever walks a value recurses, and must not run out of stack. */
+/** Deeper JSON could overflow the stack of the code that walks it. */
 const DEEPEST = 128;
 const LONGEST_BY_HAND = 1024 * 1024;
 
@@ -52,14 +53,8 @@ export function parseJson<T>(text: string, schema: z.ZodType<T>, name: string): 
 }
 
 /** A long text was written by a program, and the lenient parser would take many times its size in memory. */
-function parseLong(text: string): unknown {
-  if (text.length <= LONGEST_BY_HAND || jsonShape(text).depth > DEEPEST) return undefined;
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
+const parseLong = (text: string): unknown =>
+  text.length > LONGEST_BY_HAND && jsonShape(text).depth <= DEEPEST ? parseOrUndefined(text) : undefined;
 
 /** Where the value at `keys` stands or, if it is missing, the nearest thing that should hold it. */
 function offsetOf(text: string, keys: (string | number)[]): number {

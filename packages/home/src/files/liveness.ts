@@ -1,24 +1,24 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
-let ownBirth: string | undefined;
+let ownStartTime: string | undefined;
 
 /** A name for this process that no later one will have. It begins with the process id. */
 export function thisProcess(): string {
   try {
-    ownBirth ??= birthOf(process.pid);
+    ownStartTime ??= startTimeOf(process.pid);
   } catch {
     // On a system that cannot tell, the id has to do.
   }
-  return `${process.pid}@${ownBirth ?? "unknown"}`;
+  return `${process.pid}@${ownStartTime ?? "unknown"}`;
 }
 
 export function isAlive(name: string): boolean {
-  const [, pid, birth] = /^([1-9]\d*)@(.+)$/.exec(name) ?? [];
+  const [, pid, startTime] = /^([1-9]\d*)@(.+)$/.exec(name) ?? [];
   if (pid === undefined) return false;
   try {
-    const found = birthOf(Number(pid));
-    return found !== undefined && (found === birth || birth === "unknown");
+    const found = startTimeOf(Number(pid));
+    return found !== undefined && (found === startTime || startTime === "unknown");
   } catch {
     // Looking also fails for want of descriptors or processes, which must not cost a living holder its lock.
     return takesSignals(Number(pid));
@@ -26,7 +26,7 @@ export function isAlive(name: string): boolean {
 }
 
 /** What tells a process from a later one with the same id, or `undefined` for a zombie. Throws if there is none. */
-function birthOf(pid: number): string | undefined {
+function startTimeOf(pid: number): string | undefined {
   if (process.platform === "linux") {
     const stat = readFileSync(`/proc/${pid}/stat`, "latin1");
     const [state, ...rest] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");

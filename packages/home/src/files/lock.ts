@@ -8,9 +8,10 @@ import { isAlive, thisProcess } from "./liveness.js";
 // A lock is a folder with one entry, named for the process that holds it. It is taken by renaming a prepared
 // folder into place, which the system allows only while that place is absent or empty. A dead holder's entry is
 // removed by its own name, so two processes that both find the lock stale can never evict each other.
-// `proper-lockfile` judges a holder by a file's age, so it would rob one that is only stalled.
+// `proper-lockfile` judges a holder by a file's age, so it would take the lock from one that is only stalled.
 // The entry in turn holds the identity of the folder that the lock was taken in, so a copy of that folder is not locked.
 
+/** A lock that this process holds. */
 export interface Lock {
   release(): void;
 }
@@ -51,7 +52,12 @@ export function tryLock(path: string): Lock | undefined {
   };
 }
 
-/** Runs `work` under the lock, waiting for it if need be. */
+/**
+ * Runs `work` under the lock, waiting for it if need be.
+ *
+ * @example
+ * await withLock(`${path}.lock`, () => writeAtomic(path, text));
+ */
 export async function withLock<T>(path: string, work: () => T | Promise<T>, timeoutMs = 30_000): Promise<T> {
   const deadline = performance.now() + timeoutMs;
   let lock = tryLock(path);

@@ -1,14 +1,16 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { parse } from "jsonc-parser";
 import { fileError, MnemoError } from "../error.js";
 import { writeAtomic } from "../files/atomic.js";
+import { followLinks } from "../files/folders.js";
 import { withLock } from "../files/lock.js";
 import { readText } from "../files/text.js";
 import type { Home } from "../home.js";
+import { parseOrUndefined } from "../text/json-values.js";
 import { fieldsOf, type GatewayDocument, labelOf, parseDocument } from "./document.js";
 import { checkLabel, type GatewayEntry, parseEntry } from "./entry.js";
-import { beneath, isAbandoned, markOf, newMark } from "./mark.js";
-import { shieldNumbers } from "./numbers.js";
+import { quoteNumbers } from "./numbers.js";
+import { afterWithdrawal, isAbandoned, newPublisher, publisherOf } from "./publisher.js";
 
 export interface Publication {
   /** Where the earlier file was copied, if it was broken or had comments and so could not be kept whole. */
@@ -28,17 +30,17 @@ export async function publishGateway(home: Home, server: GatewayEntry): Promise<
   let id: string | undefined;
   let replaced: unknown[] = [];
   const backup = await edit(home.gateways, (servers) => {
-    const mark = newMark(home.gateways, entry, server.hub);
-    id = mark.id;
+    const publisher = newPublisher(home.gateways, entry, server.hub);
+    id = publisher.id;
     const at = servers.findIndex((other) => labelOf(other) === label);
-    replaced = servers.filter((other) => labelOf(other) === label).flatMap(beneath);
-    const published_by = replaced.length > 0 ? { ...mark, replaced } : mark;
+    replaced = servers.filter((other) => labelOf(other) === label).flatMap(afterWithdrawal);
+    const published_by = replaced.length > 0 ? { ...publisher, replaced } : publisher;
     const merged = { ...fieldsOf(servers[at]), ...entry, published_by };
     const others = servers.filter((other) => labelOf(other) !== label);
     others.splice(at < 0 ? others.length : at, 0, merged);
     return others;
   });
-  const isOurs = (other: unknown): boolean => markOf(other)?.id === id;
+  const isOurs = (other: unknown): boolean => publisherOf(other)?.id === id;
   return {
     ...(backup && { backup }),
     replaced: replaced.length > 0,
@@ -51,7 +53,7 @@ export async function publishGateway(home: Home, server: GatewayEntry): Promise<
       await edit(home.gateways, (servers, broken) =>
         broken || !servers.some(isOurs)
           ? undefined
-          : servers.flatMap((other) => (isOurs(other) ? beneath(other) : [other])),
+          : servers.flatMap((other) => (isOurs(other) ? afterWithdrawal(other) : [other])),
       );
     },
   };
@@ -76,7 +78,7 @@ export async function addGateway(home: Home, server: GatewayEntry): Promise<void
 export async function removeGateway(home: Home, label: string): Promise<void> {
   await edit(home.gateways, (servers, broken) => {
     const named = servers.filter((entry) => labelOf(entry) === label);
-    if (named.some(markOf)) {
+    if (named.some(publisherOf)) {
       throw new MnemoError(`The gateway "${label}" is running, and would list itself again.`, {
         code: "gateway_running",
         hint: `Press Ctrl+C where it runs or, if it is a service, run \`mnemo service uninstall ${label}\`.`,
@@ -107,15 +109,15 @@ function edit(
   path: string,
   change: (servers: unknown[], broken: boolean) => unknown[] | undefined,
 ): Promise<string | undefined> {
-  return withLock(`${existsSync(path) ? realpathSync(path) : path}.lock`, () => {
-    const { document, state, unshield = String } = load(path);
-    const living = (document.servers ?? []).flatMap((entry) =>
-      isAbandoned(path, entry) ? beneath(entry) : [entry],
+  return withLock(`${followLinks(path)}.lock`, () => {
+    const { document, state, unquote = String } = load(path);
+    const current = (document.servers ?? []).flatMap((entry) =>
+      isAbandoned(path, entry) ? afterWithdrawal(entry) : [entry],
     );
-    const servers = change(living, state === "broken");
+    const servers = change(current, state === "broken");
     if (!servers) return undefined;
     const backup = state === "plain" ? undefined : backUp(path);
-    writeAtomic(path, `${unshield(JSON.stringify({ ...document, servers }, null, 2))}\n`);
+    writeAtomic(path, `${unquote(JSON.stringify({ ...document, servers }, null, 2))}\n`);
     return backup;
   });
 }
@@ -123,30 +125,25 @@ function edit(
 interface Loaded {
   document: GatewayDocument;
   state: "plain" | "annotated" | "broken";
-  unshield?(json: string): string;
+  unquote?(json: string): string;
 }
 
 function load(path: string): Loaded {
   let text = "";
   try {
     text = readText(path) ?? "";
-    const { shielded, unshield } = shieldNumbers(text);
-    const document = parseDocument(shielded, path);
-    return { document, state: isPlainJson(text) ? "plain" : "annotated", unshield };
+    const { quoted, unquote } = quoteNumbers(text);
+    const document = parseDocument(quoted, path);
+    const isPlainJson = parseOrUndefined(text.trim() || "{}") !== undefined;
+    return { document, state: isPlainJson ? "plain" : "annotated", unquote };
   } catch (error) {
     if (!(error instanceof MnemoError && ["bad_json", "bad_encoding"].includes(error.code))) throw error;
     // Only an entry with a digest can be known to have come through whole.
     const { servers } = fieldsOf(parse(text));
-    return { document: { servers: Array.isArray(servers) ? servers.filter(markOf) : [] }, state: "broken" };
-  }
-}
-
-function isPlainJson(text: string): boolean {
-  try {
-    JSON.parse(text.trim() || "{}");
-    return true;
-  } catch {
-    return false;
+    return {
+      document: { servers: Array.isArray(servers) ? servers.filter(publisherOf) : [] },
+      state: "broken",
+    };
   }
 }
 

@@ -3,7 +3,7 @@ import { readText } from "../files/text.js";
 import type { Home } from "../home.js";
 import { type GatewayDocument, labelOf, parseDocument } from "./document.js";
 import { type GatewayEntry, isLabel, parseEntry } from "./entry.js";
-import { isAbandoned, markOf } from "./mark.js";
+import { isAbandoned, publisherOf } from "./publisher.js";
 
 /** The usable entries of `gateway.json`. It never throws, and no problem quotes a URL or a header. */
 export function readGateways(home: Home): { servers: GatewayEntry[]; problems: MnemoError[] } {
@@ -35,7 +35,7 @@ export function readGateways(home: Home): { servers: GatewayEntry[]; problems: M
     if (servers.has(entry.label)) {
       report(`"${entry.label}" is listed again, and its last entry is used`, "Give each its own label.");
     }
-    servers.set(entry.label, markOf(value)?.hub ? { ...entry, hub: true } : entry);
+    servers.set(entry.label, publisherOf(value)?.hub ? { ...entry, hub: true } : entry);
   }
   return { servers: [...servers.values()], problems };
 }

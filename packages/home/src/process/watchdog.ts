@@ -2,8 +2,9 @@ import { spawn } from "node:child_process";
 
 const POLL_MS = 50;
 
-// Its input is a pipe from us, which the system closes however we end. It reads the leader's id, waits for that
-// closing, and ends the family. On Linux the family is whoever is in the leader's session, has the mark in its
+// The watchdog's input is a pipe from this process, which the system closes however this process ends. The script
+// reads the id of a child (the leader), waits for the pipe to close, and then ends the child's family.
+// On Linux the family is whoever is in the leader's session, has the mark in its
 // environment, or is the child of a member; elsewhere it is the leader's group. A member is forgotten as soon as
 // it is seen dead, so an id that the system hands out again is left alone.
 const SCRIPT = String.raw`
@@ -51,7 +52,10 @@ export interface Watchdog {
   dismiss(): Promise<void>;
 }
 
-/** A shell, since a second Node would cost 40 MB. It has its own session, so a signal to our group misses it. */
+/**
+ * Starts a process that ends a child and its descendants if this process dies. `mark` is the text by which it finds them
+ * in their environments. It is a shell, as a second Node would cost 40 MB, in a session that our signals do not reach.
+ */
 export function startWatchdog(mark: string, graceMs: number): Watchdog {
   const polls = String(Math.ceil(graceMs / POLL_MS));
   const shell = spawn("/bin/sh", ["-c", SCRIPT, "mnemo-watchdog", mark, polls], {

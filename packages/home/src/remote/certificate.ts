@@ -15,6 +15,7 @@ export interface Certificate {
   fingerprint: string;
 }
 
+/** This home's certificate, if it has made one. */
 export function readCertificate(home: Home): Certificate | undefined {
   const pem = readText(home.path(FILE));
   return pem === undefined ? undefined : parse(home, pem);

@@ -20,6 +20,7 @@ const pairingSchema = z.object({
 /** The hearth elsewhere that this home is a device of. */
 export type Pairing = z.infer<typeof pairingSchema>;
 
+/** The hearth that this home is paired with, if any. */
 export function readPairing(home: Home): Pairing | undefined {
   const text = readText(home.path(FILE));
   try {

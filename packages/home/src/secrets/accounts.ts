@@ -6,8 +6,6 @@ import { withLock } from "../files/lock.js";
 import { readText } from "../files/text.js";
 import type { Home } from "../home.js";
 
-const SECRET_FIELD = /"(?:key|access_token|refresh_token)"\s*:\s*"((?:[^"\\]|\\["\\])+)"/g;
-
 const secret = z.string().regex(/^[!-~]+$/, "expected the secret alone, with no space in it");
 const account = z
   .looseObject({
@@ -39,6 +37,7 @@ function read(file: string): z.infer<typeof document> {
   return text?.trim() ? parseJson(text, document, file) : { accounts: [] };
 }
 
+/** Reads `accounts.json`. It never throws: a damaged file gives no accounts and a `problem`. */
 export function readAccounts(file: string): StoredAccounts {
   try {
     return { file, list: read(file).accounts };
@@ -56,15 +55,4 @@ export function changeAccounts<T>(file: string, edit: (list: StoredAccount[]) =>
     if (JSON.stringify(content) !== before) writeAtomic(file, `${JSON.stringify(content, null, 2)}\n`);
     return result;
   });
-}
-
-/** They are found in a damaged file too. */
-export function accountSecrets(file: string): string[] {
-  try {
-    const fields = [...(readText(file) ?? "").matchAll(SECRET_FIELD)];
-    return fields.map(([, value = ""]) => value.replace(/\\(.)/g, "$1"));
-  } catch {
-    // What cannot be read is not in use either.
-    return [];
-  }
 }

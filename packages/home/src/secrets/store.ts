@@ -6,6 +6,7 @@ import { readText } from "../files/text.js";
 import type { Environment, Home } from "../home.js";
 import { parseEnvFile, setInEnvFile } from "./env-file.js";
 
+/** The variables in `secrets.env`. */
 export function readSecrets(home: Home): Record<string, string> {
   return parseEnvFile(readText(home.secrets) ?? "", home.secrets);
 }
@@ -21,6 +22,7 @@ export function readVariables(home: Home): Environment {
   return variables;
 }
 
+/** Sets one variable in `secrets.env`, and keeps its other lines. */
 export async function saveSecret(home: Home, variable: string, value: string): Promise<void> {
   if (/[\p{Cc}\s]/u.test(value) || value === "") {
     throw new MnemoError(`The value for ${variable} is empty, or has a space or a control character in it.`, {

@@ -1,8 +1,8 @@
 import { fileStamp } from "../files/stamp.js";
 import type { Home } from "../home.js";
 import { accountsFile } from "../secrets/accounts.js";
-import { knownSecrets } from "../secrets/known.js";
 import { Redactor } from "../secrets/redactor.js";
+import { knownSecrets } from "./known-secrets.js";
 import { loadSettings, type Settings } from "./settings.js";
 
 /** The settings and known secrets, read again whenever one of their files changes. */
@@ -25,7 +25,7 @@ export class LiveSettings {
     this.#settings = this.#load();
   }
 
-  /** Throws while a file is broken. Asking a model under stale settings could defy the change being made. */
+  /** Throws while a file is broken. The old settings could allow what the user is just trying to turn off. */
   get current(): Settings {
     this.#refresh();
     if (this.#failure) throw this.#failure;

@@ -1,7 +1,7 @@
 import { parse, TomlError } from "smol-toml";
 import type * as z from "zod";
 import { MnemoError } from "../error.js";
-import { pasteHint } from "../files/pasted.js";
+import { pasteHint } from "../files/paste-hint.js";
 import { readText } from "../files/text.js";
 import type { Environment, Home } from "../home.js";
 import { accountsFile, readAccounts, type StoredAccounts } from "../secrets/accounts.js";
@@ -34,7 +34,7 @@ export function loadSettings(home: Home): Settings {
     setBy.set(key, variable);
   }
 
-  // Read so seldom, the settings would not repay the compiling of their schema, which delays every start.
+  // Compiling the schema would delay every start, and the settings are read too seldom to gain from it.
   const result = configSchema.safeParse(table, { jitless: true });
   if (result.success) return { ...result.data, variables, accounts: readAccounts(accountsFile(home)) };
 

@@ -1,4 +1,4 @@
-import { jsonShape, MnemoError, type Settings } from "@mnemo/home";
+import { jsonShape, MnemoError, parseOrUndefined, type Settings } from "@mnemo/home";
 import { NOT_CONTENT, readJson } from "@mnemo/memory";
 import { JSONParser, TokenType } from "@streamparser/json";
 import { itemTooLarge, linesOf, peek } from "../text.js";
@@ -42,19 +42,11 @@ async function* lineItems(text: AsyncIterable<string>, limits: ItemLimits): Asyn
     yield (crowded < 0 ? lines : lines.slice(0, crowded)).flatMap((line): Item | Item[] => {
       const place = `line ${++number}`;
       if (NOT_CONTENT.test(line)) return [];
-      const value: unknown = line.length > LONGEST_BY_HAND ? readStrictly(line) : readJson(line);
+      // The lenient parser keeps a record of every fault, and a long line can have millions.
+      const value: unknown = line.length > LONGEST_BY_HAND ? parseOrUndefined(line) : readJson(line);
       return isWrapper(value) ? value.conversations.map((value) => ({ value, place })) : { value, place };
     });
     if (crowded >= 0) throw tooManyValues(most, `Line ${number + 1}`);
-  }
-}
-
-/** The lenient parser keeps a record of every fault, and a long line can have millions. */
-function readStrictly(line: string): unknown {
-  try {
-    return JSON.parse(line);
-  } catch {
-    return undefined;
   }
 }
 

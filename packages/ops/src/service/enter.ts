@@ -2,10 +2,10 @@ import { existsSync } from "node:fs";
 import { checkFormat, locateHome, MnemoError, runningHearth } from "@mnemo/home";
 import { stopLocal } from "../hearth/stop-local.js";
 import { leaveSecretsToFile } from "./environment.js";
-import { HEARTH, type Tell } from "./service.js";
+import { HEARTH, type Reporter } from "./service.js";
 
 /** Readies a process that a service unit started, which has `MNEMO_SERVICE` in `env`. It changes `env`. */
-export async function enterService(env: Record<string, string | undefined>, tell: Tell): Promise<void> {
+export async function enterService(env: Record<string, string | undefined>, tell: Reporter): Promise<void> {
   const name = env.MNEMO_SERVICE;
   // A mnemo that a tool starts is not the service.
   delete env.MNEMO_SERVICE;
@@ -20,9 +20,9 @@ export async function enterService(env: Record<string, string | undefined>, tell
     });
   }
   checkFormat(home);
-  // A chat may start a hearth whenever the service is down, and that one would keep it out for ever.
-  const rival = name === HEARTH && runningHearth(home);
-  if (!rival) return;
-  tell(`Taking over from the hearth in process ${rival.pid}.`);
+  // A chat starts a hearth if the service is down. Unless that one is stopped, the service can never start.
+  const running = name === HEARTH && runningHearth(home);
+  if (!running) return;
+  tell(`Taking over from the hearth in process ${running.pid}.`);
   await stopLocal(home);
 }

@@ -68,7 +68,7 @@ export async function saveToken(home: Home, { gateway }: Service): Promise<void>
 }
 
 /** The variables that matter to the service and that it will not have as they are here. */
-export function variablesLeftBehind(home: Home, settings: Settings, { gateway }: Service): string[] {
+export function variablesNotPassed(home: Home, settings: Settings, { gateway }: Service): string[] {
   const inFile = readSecrets(home);
   const named =
     gateway?.variables ?? Object.values(settings.providers).map((provider) => provider.api_key_env);
@@ -118,5 +118,27 @@ function isProgram(path: string): boolean {
     return statSync(path).isFile();
   } catch {
     return false;
+  }
+}
+
+/** Refuses to replace a service of another home, or to take another gateway's port. */
+export function refuseClash(
+  home: Home,
+  { name, gateway }: Service,
+  installed: { name: string; unit: string; port?: number; sameHome: boolean }[],
+): void {
+  for (const other of installed) {
+    if (other.name === name && !other.sameHome) {
+      throw new MnemoError(`${other.unit} serves another home folder than ${home.dir}.`, {
+        code: "service_exists",
+        hint: `To replace it, run \`mnemo service uninstall ${name}\` first.`,
+      });
+    }
+    if (other.name !== name && gateway && other.port === gateway.port) {
+      throw new MnemoError(`Port ${gateway.port} belongs to ${other.unit}.`, {
+        code: "port_in_use",
+        hint: "Choose another with --port.",
+      });
+    }
   }
 }

@@ -1,18 +1,18 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, lstatSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { checkLabel, type Home, MnemoError, userHomeOf, writeAtomic } from "@mnemo/home";
-import { saveToken, unitEnvironment } from "./environment.js";
+import { checkLabel, type Home, listFolder, MnemoError, userHomeOf, writeAtomic } from "@mnemo/home";
+import { refuseClash, saveToken, unitEnvironment } from "./environment.js";
 import { labelOf, PLIST_MARK, readPlist, renderPlist } from "./plist.js";
-import type { Launcher, Service, ServiceStatus, Tell } from "./service.js";
+import type { Launcher, Reporter, Service, ServiceStatus } from "./service.js";
 
 const TIMEOUT_MS = 40_000;
 const RETRIES = 10;
 /** `launchctl` exits with an errno. */
 const [NO_SUCH_PROCESS, IO_ERROR, IN_PROGRESS] = [3, 5, 36];
 /** macOS lets programs into these one by one, and an agent does not inherit what the terminal was granted. */
-const GUARDED = ["Desktop", "Documents", "Downloads", "Library/Mobile Documents"];
+const PROTECTED_FOLDERS = ["Desktop", "Documents", "Downloads", "Library/Mobile Documents"];
 
 /** The user's launchd agents, of which mnemo touches only those that it wrote. */
 export class Launchd {
@@ -35,7 +35,7 @@ export class Launchd {
     return renderPlist(service, { launcher, environment, log });
   }
 
-  async install(service: Service, launcher: Launcher, tell: Tell): Promise<void> {
+  async install(service: Service, launcher: Launcher, tell: Reporter): Promise<void> {
     const text = this.render(service, launcher);
     this.#refuseClash(service);
     await saveToken(this.#home, service);
@@ -45,10 +45,10 @@ export class Launchd {
     const path = this.#pathOf(service.name);
     writeAtomic(path, text);
     tell(`Wrote ${path}.`);
-    const guarded = this.#guardedFolder(service, launcher);
-    if (guarded) {
+    const restricted = this.#protectedFolder(service, launcher);
+    if (restricted) {
       tell(
-        `warning: macOS may keep the service out of ${guarded}. Use another folder, or allow ${launcher.node} under Privacy & Security in System Settings.`,
+        `warning: macOS may keep the service out of ${restricted}. Use another folder, or allow ${launcher.node} under Privacy & Security in System Settings.`,
       );
     }
     if (!this.#run("print", this.#domain).ok)
@@ -62,9 +62,9 @@ export class Launchd {
   }
 
   /** Takes a service's name or its agent's label. Returns whether there was one. */
-  uninstall(given: string, tell: Tell): boolean {
+  uninstall(given: string, tell: Reporter): boolean {
     const name = checkLabel(given.replace(/^mnemo\.|\.plist$/g, ""));
-    if (this.#own(name) === undefined) return false;
+    if (!this.#isInstalled(name)) return false;
     if (this.#isLoaded(name)) this.#bootOut(name);
     rmSync(this.#pathOf(name));
     tell(`Removed ${this.#pathOf(name)}.`);
@@ -79,10 +79,10 @@ export class Launchd {
     });
   }
 
-  #guardedFolder({ gateway }: Service, { script, folder }: Launcher): string | undefined {
+  #protectedFolder({ gateway }: Service, { script, folder }: Launcher): string | undefined {
     const paths = [script, folder, this.#home.dir, ...(gateway?.words ?? [])];
-    return GUARDED.map((name) => join(this.#user, name)).find((guarded) =>
-      paths.some((path) => `${path}/`.includes(`${guarded}/`)),
+    return PROTECTED_FOLDERS.map((name) => join(this.#user, name)).find((restricted) =>
+      paths.some((path) => `${path}/`.includes(`${restricted}/`)),
     );
   }
 
@@ -100,23 +100,23 @@ export class Launchd {
     existsSync(this.#pathOf(name)) ? readFileSync(this.#pathOf(name), "utf8") : "";
 
   #names(): string[] {
-    return (existsSync(this.#dir) ? readdirSync(this.#dir).sort() : [])
+    return listFolder(this.#dir)
       .flatMap((file) => /^mnemo\.([\w-]+)\.plist$/.exec(file)?.[1] ?? [])
       .filter((name) => this.#read(name).includes(PLIST_MARK));
   }
 
-  /** The agent's text, if there is one. Throws if mnemo did not write it. */
-  #own(name: string): string | undefined {
-    if (!lstatSync(this.#pathOf(name), { throwIfNoEntry: false })) return undefined;
-    const text = this.#read(name);
-    if (text.includes(PLIST_MARK)) return text;
+  /** Whether the agent is installed. Throws if mnemo did not write it. */
+  #isInstalled(name: string): boolean {
+    if (!lstatSync(this.#pathOf(name), { throwIfNoEntry: false })) return false;
+    if (this.#read(name).includes(PLIST_MARK)) return true;
     throw new MnemoError(`${this.#pathOf(name)} was not written by mnemo, so it is left alone.`, {
       code: "foreign_unit",
       hint: "Move it aside, or choose another name.",
     });
   }
 
-  #refuseClash({ name, gateway }: Service): void {
+  #refuseClash(service: Service): void {
+    const { name } = service;
     const sameButForCase = this.#names().find(
       (other) => other !== name && other.toLowerCase() === name.toLowerCase(),
     );
@@ -129,20 +129,13 @@ export class Launchd {
         },
       );
     }
-    const earlier = this.#own(name);
-    if (earlier && readPlist(earlier).home !== this.#home.dir) {
-      throw new MnemoError(`${labelOf(name)} serves another home folder than ${this.#home.dir}.`, {
-        code: "service_exists",
-        hint: `To replace it, run \`mnemo service uninstall ${name}\` first.`,
-      });
-    }
-    const hasPort = (other: string): boolean => readPlist(this.#read(other)).port === String(gateway?.port);
-    const portHolder = this.#names().find((other) => other !== name && hasPort(other));
-    if (!portHolder) return;
-    throw new MnemoError(`Port ${gateway?.port} belongs to ${labelOf(portHolder)}.`, {
-      code: "port_in_use",
-      hint: "Choose another with --port.",
+    // For its refusal of another program's agent.
+    this.#isInstalled(name);
+    const installed = this.#names().map((other) => {
+      const { home, port } = readPlist(this.#read(other));
+      return { name: other, unit: labelOf(other), port, sameHome: home === this.#home.dir };
     });
+    refuseClash(this.#home, service, installed);
   }
 
   /** `bootout` returns before the process has ended, and `bootstrap` fails until it has. */

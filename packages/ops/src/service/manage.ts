@@ -1,23 +1,24 @@
 import { rmSync } from "node:fs";
 import { checkLabel, type Home, loadSettings, MnemoError, runningHearth, writeAtomic } from "@mnemo/home";
 import {
+  refuseClash,
   refuseMissingProgram,
   refuseSecrets,
   saveToken,
   systemdCanReadSecrets,
   unitEnvironment,
-  variablesLeftBehind,
+  variablesNotPassed,
 } from "./environment.js";
 import { Launchd } from "./launchd.js";
-import { HEARTH, type Launcher, type Service, type ServiceStatus, type Tell } from "./service.js";
+import { HEARTH, type Launcher, type Reporter, type Service, type ServiceStatus } from "./service.js";
 import { Systemd, userName } from "./systemd.js";
 import { environmentLine, renderUnit, unitName } from "./unit.js";
-import { type InstalledUnit, UnitFolder } from "./unit-folder.js";
+import { UnitFolder } from "./unit-folder.js";
 
 const onMac = (): boolean => process.platform === "darwin";
 
-/** A gateway's command may name relative paths. The hearth must not pin the folder that the user was in. */
-const placed = (home: Home, service: Service, launcher: Launcher): Launcher =>
+/** A gateway runs in the user's current folder, as its command may name relative paths. The hearth runs in its home. */
+const inWorkingFolder = (home: Home, service: Service, launcher: Launcher): Launcher =>
   service.gateway ? launcher : { ...launcher, folder: home.dir };
 
 /** The unit that `installService` would write. Changes nothing. */
@@ -35,9 +36,9 @@ export function printService(
     });
   }
   refuseSecrets(home, loadSettings(home), service.gateway?.words ?? []);
-  if (launchd) return new Launchd(home).render(service, placed(home, service, launcher));
+  if (launchd) return new Launchd(home).render(service, inWorkingFolder(home, service, launcher));
   return renderUnit(service, {
-    launcher: placed(home, service, launcher),
+    launcher: inWorkingFolder(home, service, launcher),
     environment: unitEnvironment(home, service, launcher),
     secretsFile: systemdCanReadSecrets(home) ? home.secrets : undefined,
     systemdVersion: new Systemd(home.env).version(),
@@ -49,7 +50,7 @@ export async function installService(
   home: Home,
   service: Service,
   launcher: Launcher,
-  tell: Tell,
+  tell: Reporter,
 ): Promise<void> {
   if (process.platform !== "linux" && !onMac()) {
     throw new MnemoError("Services need systemd on Linux, or launchd on macOS.", {
@@ -60,19 +61,23 @@ export async function installService(
   const text = printService(home, service, launcher);
   refuseMissingProgram(home, service, launcher);
   if (onMac()) {
-    await new Launchd(home).install(service, placed(home, service, launcher), tell);
-    for (const caution of cautions(home, service, launcher)) tell(caution);
+    await new Launchd(home).install(service, inWorkingFolder(home, service, launcher), tell);
+    for (const warning of warningsFor(home, service, launcher)) tell(warning);
     return;
   }
   const folder = new UnitFolder(home.env);
   const earlier = folder.find(service.name);
-  refuseClash(home, service, folder.all());
+  const homeLine = environmentLine("MNEMO_HOME", home.dir);
+  const installed = folder
+    .all()
+    .map((unit) => ({ ...unit, sameHome: unit.text.split("\n").includes(homeLine) }));
+  refuseClash(home, service, installed);
 
   await saveToken(home, service);
   const path = folder.pathOf(service.name);
   writeAtomic(path, text);
   tell(`Wrote ${path}.`);
-  for (const caution of cautions(home, service, launcher)) tell(caution);
+  for (const warning of warningsFor(home, service, launcher)) tell(warning);
 
   const unit = unitName(service.name, service.gateway?.port);
   // Two instances would fight over one label in gateway.json.
@@ -109,7 +114,7 @@ export async function installService(
 }
 
 /** Stops the service and removes its unit, given the name of either. The home folder is not touched. */
-export function uninstallService(home: Home, name: string, tell: Tell): void {
+export function uninstallService(home: Home, name: string, tell: Reporter): void {
   if (onMac() && new Launchd(home).uninstall(name, tell)) return;
   const folder = new UnitFolder(home.env);
   const installed = folder.findByEitherName(name);
@@ -131,6 +136,7 @@ export function uninstallService(home: Home, name: string, tell: Tell): void {
     tell(`No systemd user manager answers. If it still runs: \`systemctl --user stop ${units.join(" ")}\`.`);
 }
 
+/** The services that mnemo has installed for this user, each with its state. */
 export function listServices(home: Home): ServiceStatus[] {
   if (onMac()) return new Launchd(home).list();
   const systemd = new Systemd(home.env);
@@ -141,25 +147,8 @@ export function listServices(home: Home): ServiceStatus[] {
 
 const lingerCommand = (): string => `sudo loginctl enable-linger ${userName()}`;
 
-function refuseClash(home: Home, { name, gateway }: Service, installed: InstalledUnit[]): void {
-  for (const other of installed) {
-    if (other.name === name && !other.text.split("\n").includes(environmentLine("MNEMO_HOME", home.dir))) {
-      throw new MnemoError(`${other.unit} serves another home folder than ${home.dir}.`, {
-        code: "service_exists",
-        hint: `To replace it, run \`mnemo service uninstall ${name}\` first.`,
-      });
-    }
-    if (other.name !== name && gateway && other.port === gateway.port) {
-      throw new MnemoError(`Port ${gateway.port} belongs to ${other.unit}.`, {
-        code: "port_in_use",
-        hint: "Choose another with --port.",
-      });
-    }
-  }
-}
-
-function* cautions(home: Home, service: Service, launcher: Launcher): Generator<string> {
-  const names = variablesLeftBehind(home, loadSettings(home), service);
+function* warningsFor(home: Home, service: Service, launcher: Launcher): Generator<string> {
+  const names = variablesNotPassed(home, loadSettings(home), service);
   if (names.length > 0) {
     yield `warning: the service will not see this shell's ${names.join(", ")}. Put what it needs in ${home.secrets}.`;
   }

@@ -14,10 +14,13 @@ const agentSchema = z.object({
 });
 
 /** The home and the port that an installed agent serves, where its text says. */
-export function readPlist(text: string): { home?: string; port?: string } {
+export function readPlist(text: string): { home?: string; port?: number } {
   try {
     const { ProgramArguments: words, EnvironmentVariables } = agentSchema.parse(parse(text));
-    return { home: EnvironmentVariables.MNEMO_HOME, port: words[4] === "--port" ? words[5] : undefined };
+    return {
+      home: EnvironmentVariables.MNEMO_HOME,
+      port: words[4] === "--port" ? Number(words[5]) : undefined,
+    };
   } catch {
     return {};
   }

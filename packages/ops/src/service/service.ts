@@ -1,5 +1,6 @@
 import type { GatewayOptions } from "@mnemo/mcp-gateway";
 
+/** The name of the hearth's service. */
 export const HEARTH = "hearth";
 
 /** The hearth, or a gateway, which is named for its label. */
@@ -23,8 +24,8 @@ export interface Launcher {
   folder: string;
 }
 
-/** Hears each step taken, and whatever is left for the user to do. */
-export type Tell = (message: string) => void;
+/** Is given a message for each step taken, and for anything that is left for the user to do. */
+export type Reporter = (message: string) => void;
 
 export interface ServiceStatus {
   name: string;

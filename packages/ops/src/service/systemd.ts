@@ -5,7 +5,7 @@ import { type Environment, MnemoError } from "@mnemo/home";
 
 const TIMEOUT_MS = 90_000;
 /** A bad setting or a port in use ends a service within this time. */
-const TRIAL_MS = 2000;
+const STARTUP_CHECK_MS = 2000;
 const NO_SUCH_UNIT = 5;
 
 /** The user's service manager and login manager, either of which may be absent. */
@@ -41,21 +41,21 @@ export class Systemd {
     };
   }
 
-  /** `restart` succeeds as soon as the program runs, whatever becomes of it. */
+  /** Whether a unit is still running shortly after its start. `systemctl restart` succeeds even if it ends at once. */
   async staysUp(unit: string): Promise<boolean> {
-    const deadline = performance.now() + TRIAL_MS;
+    const deadline = performance.now() + STARTUP_CHECK_MS;
     for (; ; await sleep(200)) {
       const { state, ranMs } = this.inspect(unit);
       if (state !== "active") return false;
-      if (ranMs >= TRIAL_MS || performance.now() >= deadline) return true;
+      if (ranMs >= STARTUP_CHECK_MS || performance.now() >= deadline) return true;
     }
   }
 
   control(...words: string[]): void {
-    const { status, complaint } = this.#run("systemctl", "--user", ...words);
+    const { status, errorText } = this.#run("systemctl", "--user", ...words);
     if (status === 0 || (words[0] === "stop" && status === NO_SUCH_UNIT)) return;
     const unseen = words[0] === "enable" && this.#env.XDG_CONFIG_HOME;
-    throw new MnemoError(`\`systemctl --user ${words.join(" ")}\` failed: ${complaint}`, {
+    throw new MnemoError(`\`systemctl --user ${words.join(" ")}\` failed: ${errorText}`, {
       code: "systemctl_failed",
       hint: unseen
         ? "systemd does not see an XDG_CONFIG_HOME that a shell sets. Run this with that unset, and MNEMO_HOME set to your home."
@@ -72,14 +72,14 @@ export class Systemd {
     return this.#run("loginctl", "--no-ask-password", "enable-linger", userName()).status === 0;
   }
 
-  #run(program: string, ...words: string[]): { status: number | null; output: string; complaint: string } {
+  #run(program: string, ...words: string[]): { status: number | null; output: string; errorText: string } {
     const { status, stdout, stderr, error } = spawnSync(program, words, {
       env: this.#env,
       encoding: "utf8",
       timeout: TIMEOUT_MS,
     });
-    if (error) return { status: null, output: "", complaint: error.message };
-    return { status, output: stdout.trim(), complaint: stderr.trim() };
+    if (error) return { status: null, output: "", errorText: error.message };
+    return { status, output: stdout.trim(), errorText: stderr.trim() };
   }
 }
 

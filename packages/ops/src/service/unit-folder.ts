@@ -1,12 +1,12 @@
-import { existsSync, lstatSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { checkLabel, type Environment, MnemoError, userHomeOf } from "@mnemo/home";
+import { checkLabel, type Environment, listFolder, MnemoError, userHomeOf } from "@mnemo/home";
 import { HEARTH } from "./service.js";
 import { MARK, unitName } from "./unit.js";
 
 const WANTS = "default.target.wants";
 
-export interface InstalledUnit {
+interface InstalledUnit {
   name: string;
   path: string;
   text: string;
@@ -28,7 +28,7 @@ export class UnitFolder {
   }
 
   all(): InstalledUnit[] {
-    return entriesOf(this.#dir).flatMap((file) => {
+    return listFolder(this.#dir).flatMap((file) => {
       const name = /^mnemo-(.+?)@?\.service$/.exec(file)?.[1];
       return (name && this.pathOf(name) === join(this.#dir, file) && this.#read(name)) || [];
     });
@@ -58,7 +58,7 @@ export class UnitFolder {
 
   /** The installed instance, and any other that has been enabled by hand. */
   instancesOf({ name, unit }: InstalledUnit): string[] {
-    const enabled = entriesOf(join(this.#dir, WANTS)).filter((link) => link.startsWith(`mnemo-${name}@`));
+    const enabled = listFolder(join(this.#dir, WANTS)).filter((link) => link.startsWith(`mnemo-${name}@`));
     return [...new Set([unit, ...(name === HEARTH ? [] : enabled)])];
   }
 
@@ -77,5 +77,3 @@ export class UnitFolder {
     return { name, path, text, port, unit: unitName(name, port) };
   }
 }
-
-const entriesOf = (dir: string): string[] => (existsSync(dir) ? readdirSync(dir).sort() : []);

@@ -1,14 +1,11 @@
-import { MnemoError } from "@mnemo/home";
+import { MnemoError, parseOrUndefined } from "@mnemo/home";
 import type { Value } from "../recipe.js";
 
 /** The JSON in an answer: all of it, else the first fenced block that parses, else the longest list or object in it. */
 export function parseModelJson(text: string): Value {
   for (const candidate of candidates(text)) {
-    try {
-      return JSON.parse(candidate);
-    } catch {
-      // A later one may parse.
-    }
+    const value = parseOrUndefined(candidate);
+    if (value !== undefined) return value as Value;
   }
   throw new MnemoError(`parse_json found no JSON in ${JSON.stringify(text.slice(0, 120))}.`, {
     code: "recipe_not_json",

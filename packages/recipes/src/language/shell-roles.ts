@@ -1,12 +1,12 @@
 import type { Placeholder } from "./template.js";
 
 /** Stands for a placeholder in a word's text. */
-export const HOLE = "\0";
+export const PLACEHOLDER_MARK = "\0";
 
 export interface Word {
   /** Without its quotes. */
   text: string;
-  holes: Placeholder[];
+  placeholders: Placeholder[];
 }
 
 export interface Refusal extends Placeholder {
@@ -28,39 +28,48 @@ const NUMERIC_TEST = /^-(eq|ne|lt|le|gt|ge)$/;
 
 const programOf = (word?: Word): string => word?.text.split("/").at(-1) ?? "";
 
-/** Quoting keeps a value whole, but some commands then run it, or evaluate it as a sum or a variable's name. */
-export class Roles {
+/** Quoting keeps a value whole, but some commands then run it, or evaluate it as arithmetic or a variable's name. */
+export class ShellRoles {
   readonly refusals: Refusal[] = [];
-  private readonly sums: Word[] = [];
-  private readonly assigned: [name: string, holes: Placeholder[]][] = [];
+  private readonly arithmeticWords: Word[] = [];
+  private readonly assigned: [name: string, placeholders: Placeholder[]][] = [];
 
-  refuse(holes: Placeholder[], what: string, cure: string): void {
-    for (const hole of holes) this.refusals.push({ ...hole, cause: `{{${hole.path}}} ${what}.`, cure });
+  refuse(placeholders: Placeholder[], what: string, cure: string): void {
+    for (const placeholder of placeholders)
+      this.refusals.push({ ...placeholder, cause: `{{${placeholder.path}}} ${what}.`, cure });
   }
 
-  /** Bash runs the `$(…)` in `a[$(…)]` wherever it does sums, so only a whole number may reach one. */
-  sum(word: Word | undefined): void {
-    if (word) this.sums.push(word);
+  /** Bash runs the `$(…)` in `a[$(…)]` wherever it does arithmetic, so only a whole number may reach such a word. */
+  arithmetic(word: Word | undefined): void {
+    if (word) this.arithmeticWords.push(word);
   }
 
-  /** The placeholders that reach a sum, directly or by way of one shell variable. */
+  /** The placeholders that reach arithmetic, directly or by way of one shell variable. */
   integers(): Set<string> {
-    const names = new Set(this.sums.flatMap(({ text }) => text.match(/[A-Za-z_]\w*/g) ?? []));
+    const names = new Set(this.arithmeticWords.flatMap(({ text }) => text.match(/[A-Za-z_]\w*/g) ?? []));
     for (const name of ["RANDOM", "SRANDOM", "SECONDS", "OPTIND", "HISTCMD"]) names.add(name);
-    const indirect = this.assigned.flatMap(([name, holes]) => (names.has(name) ? holes : []));
-    return new Set([...this.sums.flatMap(({ holes }) => holes), ...indirect].map(({ path }) => path));
+    const indirect = this.assigned.flatMap(([name, placeholders]) => (names.has(name) ? placeholders : []));
+    return new Set(
+      [...this.arithmeticWords.flatMap(({ placeholders }) => placeholders), ...indirect].map(
+        ({ path }) => path,
+      ),
+    );
   }
 
   /** Judges one simple command. `input` is what its here-strings and here-documents hold. */
   command(words: Word[], input: Placeholder[]): void {
-    for (const { text, holes } of words) {
+    for (const { text, placeholders } of words) {
       const name = ASSIGNMENT.exec(text)?.[1];
-      if (name) this.assigned.push([name, holes]);
+      if (name) this.assigned.push([name, placeholders]);
     }
     const first = words.findIndex(({ text }) => !ASSIGNMENT.test(text));
     const rest = first < 0 ? [] : words.slice(first);
-    if (rest[0]?.text.replaceAll(HOLE, "") === "") {
-      this.refuse(rest[0].holes, "would be run as a command", "To let it name a program, put env before it.");
+    if (rest[0]?.text.replaceAll(PLACEHOLDER_MARK, "") === "") {
+      this.refuse(
+        rest[0].placeholders,
+        "would be run as a command",
+        "To let it name a program, put env before it.",
+      );
     }
     const start = rest.findIndex(
       ({ text }) => !WRAPPER.test(text) && !/^[-\d]/.test(text) && !ASSIGNMENT.test(text),
@@ -69,42 +78,44 @@ export class Roles {
     const [program, args] = [programOf(rest[start]), rest.slice(start + 1)];
     this.asCode(this.codeIn(program, args, input));
     this.asName(this.namesIn(program, args));
-    this.findSums(program, args);
-    if (program === "for") this.assigned.push([args[0]?.text ?? "", args.flatMap(({ holes }) => holes)]);
+    this.findArithmetic(program, args);
+    if (program === "for")
+      this.assigned.push([args[0]?.text ?? "", args.flatMap(({ placeholders }) => placeholders)]);
     if (program === "read") for (const { text } of args) this.assigned.push([text, input]);
     // Anywhere in the command, as `find -exec` and `docker run` start interpreters too.
     for (const [at, word] of rest.entries()) {
       for (const [, option] of INTERPRETERS.filter(([name]) => name.test(programOf(word)))) {
         const near = rest.slice(at + 1, at + 9);
         const flag = near.findIndex(({ text }) => option.test(text));
-        if (flag >= 0) this.asCode(near.slice(flag).find(({ text }) => !/^-[\w-]*$/.test(text))?.holes ?? []);
+        if (flag >= 0)
+          this.asCode(near.slice(flag).find(({ text }) => !/^-[\w-]*$/.test(text))?.placeholders ?? []);
       }
     }
   }
 
-  private asCode(holes: Placeholder[]): void {
+  private asCode(placeholders: Placeholder[]): void {
     const cure = `Pass it as an argument or on stdin, as in sh -c 'echo "$1"' _ {{name}}.`;
-    this.refuse(holes, "would be run as code", cure);
+    this.refuse(placeholders, "would be run as code", cure);
   }
 
   private asName(words: Word[]): void {
-    const holes = words.flatMap((word) => word.holes);
+    const placeholders = words.flatMap((word) => word.placeholders);
     const cure = "Use it only as a value, as in name={{value}} or printf '%s' {{value}}.";
     this.refuse(
-      holes,
+      placeholders,
       "would be read as a variable's name, a format or an option, where bash can run it",
       cure,
     );
   }
 
   private codeIn(program: string, args: Word[], input: Placeholder[]): Placeholder[] {
-    const holes = (words: Word[]) => words.flatMap((word) => word.holes);
-    if (/^(eval|trap|alias|compgen|complete|watch)$/.test(program)) return holes(args);
+    const placeholders = (words: Word[]) => words.flatMap((word) => word.placeholders);
+    if (/^(eval|trap|alias|compgen|complete|watch)$/.test(program)) return placeholders(args);
     if (program === "ssh") {
       // What follows the host is joined and given to a shell there.
       const takesValue = (word?: Word) => /^-\w*[BbcDEeFIiJLlmOoPpRSWw]$/.test(word?.text ?? "");
       const host = args.findIndex(({ text }, at) => !text.startsWith("-") && !takesValue(args[at - 1]));
-      return host === args.length - 1 ? input : holes(args.slice(host + 1));
+      return host === args.length - 1 ? input : placeholders(args.slice(host + 1));
     }
     const interprets = INTERPRETERS.some(([name]) => name.test(program));
     const readsInput = args.every(({ text }) => text.startsWith("-")) || /^-s?$/.test(args[0]?.text ?? "");
@@ -119,7 +130,7 @@ export class Roles {
       case "[":
       case "test":
         // The value before may itself be -v.
-        return args.filter((_, at) => before(at) === "-v" || before(at) === HOLE);
+        return args.filter((_, at) => before(at) === "-v" || before(at) === PLACEHOLDER_MARK);
       case "printf":
         return args
           .slice(0, args[0]?.text === "-v" ? 3 : 1)
@@ -145,12 +156,12 @@ export class Roles {
     }
   }
 
-  private findSums(program: string, args: Word[]): void {
+  private findArithmetic(program: string, args: Word[]): void {
     const declaresIntegers =
       /^(declare|typeset|local)$/.test(program) && args.some(({ text }) => /^-\w*i/.test(text));
     for (const [at, word] of args.entries()) {
       const compared = [args[at - 1], args[at + 1]].some((beside) => NUMERIC_TEST.test(beside?.text ?? ""));
-      if (program === "let" || declaresIntegers || (program === "[[" && compared)) this.sum(word);
+      if (program === "let" || declaresIntegers || (program === "[[" && compared)) this.arithmetic(word);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { ASSIGNMENT, HOLE, type Refusal, Roles, type Word } from "./shell-roles.js";
+import { ASSIGNMENT, PLACEHOLDER_MARK, type Refusal, ShellRoles, type Word } from "./shell-roles.js";
 import { BRACES, PLACEHOLDER, placeholdersIn } from "./template.js";
 
 export interface ScannedCommand {
@@ -36,7 +36,7 @@ interface HereDocument {
   into: Word;
 }
 
-const emptyWord = (): Word => ({ text: "", holes: [] });
+const emptyWord = (): Word => ({ text: "", placeholders: [] });
 
 /**
  * Follows bash's quoting far enough to know what surrounds each placeholder. A parser of bash would not do, as a
@@ -49,7 +49,7 @@ class Scanner {
   private readonly variables = new Map<string, string>();
   private readonly commands: Command[] = [];
   private readonly documents: HereDocument[] = [];
-  private readonly roles = new Roles();
+  private readonly roles = new ShellRoles();
   private readonly source: string;
 
   constructor(source: string) {
@@ -59,7 +59,7 @@ class Scanner {
   scan(): ScannedCommand {
     const { source, roles } = this;
     if (source.includes("{{")) this.list(false);
-    for (const { words, input } of this.commands) roles.command(words, input.holes);
+    for (const { words, input } of this.commands) roles.command(words, input.placeholders);
     let [script, copied] = ["", 0];
     for (const [start, end, text] of this.edits.sort(([a], [b]) => a - b)) {
       script += source.slice(copied, start) + text;
@@ -90,9 +90,9 @@ class Scanner {
   }
 
   private refuseFrom(start: number, what: string, cure: string): void {
-    const holes = placeholdersIn(this.source.slice(start, this.at));
+    const placeholders = placeholdersIn(this.source.slice(start, this.at));
     this.roles.refuse(
-      holes.map(({ path, offset }) => ({ path, offset: start + offset })),
+      placeholders.map(({ path, offset }) => ({ path, offset: start + offset })),
       what,
       cure,
     );
@@ -126,7 +126,7 @@ class Scanner {
       if (inPattern && this.take(/[(|]/y)) continue;
       if (this.redirect(command)) continue;
       if (this.take(/\(\(/y)) {
-        this.nest(() => this.sum("(", ")", 2));
+        this.nest(() => this.arithmetic("(", ")", 2));
         command = this.begin();
         continue;
       }
@@ -153,10 +153,11 @@ class Scanner {
     this.take(/[ \t]*/y);
     const start = this.at;
     const word = this.word(false);
-    if (operator === "<<<") command.input.holes.push(...word.holes);
-    else if (operator === ">&") this.roles.refuse(word.holes, "follows >&, which expands twice", "Write &>.");
+    if (operator === "<<<") command.input.placeholders.push(...word.placeholders);
+    else if (operator === ">&")
+      this.roles.refuse(word.placeholders, "follows >&, which expands twice", "Write &>.");
     else if (operator.startsWith("<<")) {
-      this.roles.refuse(word.holes, "cannot end a here-document", "Use a fixed word, such as EOF.");
+      this.roles.refuse(word.placeholders, "cannot end a here-document", "Use a fixed word, such as EOF.");
       this.documents.push({
         delimiter: word.text,
         span: [start, this.at],
@@ -176,7 +177,7 @@ class Scanner {
       else if (this.peek(/[ \t\n;&|()<>]/y)) break;
       else if (mayAssign && this.peek(SUBSCRIPT) && /^\w*$/.test(word.text)) {
         this.at++;
-        this.sum("[", "]", 1);
+        this.arithmetic("[", "]", 1);
       } else this.piece(word, "bare");
     }
     return word;
@@ -195,8 +196,8 @@ class Scanner {
     // Either would otherwise join the text that takes the placeholder's place.
     if (this.peek(/[\\$]/y) && this.peek(MARK, 1)) this.replace(1, `\\${this.source[start]}`);
     else if (this.take(/\\./sy)) word.text += this.source[start + 1];
-    else if (this.take(/\$\(\(/y)) this.nest(() => this.sum("(", ")", 2));
-    else if (this.take(/\$\[/y)) this.nest(() => this.sum("[", "]", 1));
+    else if (this.take(/\$\(\(/y)) this.nest(() => this.arithmetic("(", ")", 2));
+    else if (this.take(/\$\[/y)) this.nest(() => this.arithmetic("[", "]", 1));
     else if (this.take(/\$\(/y)) this.nest(() => this.list(true));
     else if (this.take(/\$\{/y)) this.nest(() => this.parameter(word, quoting));
     else if (this.take(/`/y)) {
@@ -217,8 +218,8 @@ class Scanner {
     }
     const variable = this.variables.get(path) ?? `_mnemo_${this.variables.size + 1}`;
     this.variables.set(path, variable);
-    word.text += HOLE;
-    word.holes.push({ path, offset: this.at });
+    word.text += PLACEHOLDER_MARK;
+    word.placeholders.push({ path, offset: this.at });
     const [before, after] = AROUND[quoting];
     this.replace(mark.length, `${before}\${${variable}}${after}`);
     return true;
@@ -238,22 +239,22 @@ class Scanner {
       this.piece(inner, quoting === "double" && !this.peek(/"/y) ? "double" : "bare");
     }
     this.roles.refuse(
-      inner.holes,
+      inner.placeholders,
       "is inside a shell variable's braces",
       "Assign it to a shell variable first.",
     );
     const [, subscript = "", offsets = ""] = /^[#!]?\w+(\[.*\])?(:[^-=?+].*)?/s.exec(inner.text) ?? [];
-    this.roles.sum({ text: subscript + offsets, holes: [] });
+    this.roles.arithmetic({ text: subscript + offsets, placeholders: [] });
     word.text += `$${inner.text} `;
   }
 
-  private sum(open: string, close: string, unclosed: number): void {
+  private arithmetic(open: string, close: string, unclosed: number): void {
     const word = emptyWord();
     for (let depth = unclosed; this.more && depth > 0; this.piece(word, "double")) {
       if (this.source[this.at] === open) depth++;
       if (this.source[this.at] === close) depth--;
     }
-    this.roles.sum(word);
+    this.roles.arithmetic(word);
   }
 
   private hereDocuments(): void {

@@ -1,6 +1,6 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename, dirname, parse, resolve } from "node:path";
-import { decodeText, MnemoError, readText, toMnemoError } from "@mnemo/home";
+import { decodeText, followLinks, MnemoError, readText, toMnemoError } from "@mnemo/home";
 import type { Problem, Recipe, Value, Values } from "../recipe.js";
 import { Fields, suggest } from "./fields.js";
 import { type Limits, type RecipeLimits, withDefaults } from "./limits.js";
@@ -8,7 +8,7 @@ import { Scope } from "./scope.js";
 import { RECIPE } from "./shape.js";
 import { type Node, Source } from "./source.js";
 import { readStages, readSteps } from "./stages.js";
-import type { Reading } from "./step.js";
+import type { LoadContext } from "./step.js";
 
 export interface LoadOptions {
   /** The agents that a step may name. */
@@ -20,9 +20,14 @@ export interface LoadOptions {
   text?: string;
 }
 
-/** There is a recipe only if there are no problems. */
+/**
+ * Reads and checks a recipe, and those that it calls. There is a recipe only if there are no problems.
+ *
+ * @example
+ * const { recipe, problems } = loadRecipe("review.yaml", { agents: [] });
+ */
 export function loadRecipe(path: string, options: LoadOptions): { recipe?: Recipe; problems: Problem[] } {
-  const loader = new Loader(options);
+  const loader = new RecipeLoader(options);
   const recipe = loader.load(resolve(path));
   // A file that is called twice, or an alias, is checked twice.
   const problems = [...new Map(loader.problems.map((problem) => [formatProblem(problem), problem])).values()];
@@ -30,17 +35,16 @@ export function loadRecipe(path: string, options: LoadOptions): { recipe?: Recip
   return recipe && problems.length === 0 ? { recipe, problems } : { problems };
 }
 
+/** A problem as `file:line:column: message`. */
 export const formatProblem = ({ file, line, column, message }: Problem): string =>
   `${file}:${line}:${column}: ${message}`;
 
-const identify = (file: string): string => (existsSync(file) ? realpathSync(file) : file);
-
-class Loader {
+class RecipeLoader {
   readonly problems: Problem[] = [];
   private readonly options: LoadOptions;
   private readonly limits: Limits;
   private readonly sources = new Map<string, Source>();
-  /** Of every file, each time that it is called. */
+  /** Summed over all files. One that is called twice counts twice. */
   private readonly total = { steps: 0, bytes: 0, over: false };
 
   constructor(options: LoadOptions) {
@@ -53,7 +57,7 @@ class Loader {
     const source = this.open(file, text, (message) =>
       this.problems.push({ file, line: 1, column: 1, message }),
     );
-    return source && this.read(source, Object.keys(context ?? {}), [identify(file)]);
+    return source && this.read(source, Object.keys(context ?? {}), [followLinks(file)]);
   }
 
   private open(
@@ -96,7 +100,7 @@ class Loader {
   /** `chain` is the files that led here, and this one. */
   private read(source: Source, given: string[], chain: string[]): Recipe | undefined {
     const { root, file } = source;
-    if (!root || !this.admit(source, root)) return undefined;
+    if (!root || !this.withinLimits(source, root)) return undefined;
     const fields = new Fields(source, root, RECIPE, "recipe");
     const scope = new Scope(source, given);
     const defaults: Record<string, Value> = {};
@@ -113,7 +117,7 @@ class Loader {
       }
     }
 
-    const reading: Reading = {
+    const reading: LoadContext = {
       source,
       scope,
       defaults,
@@ -148,7 +152,7 @@ class Loader {
     };
   }
 
-  private admit(source: Source, root: Node): boolean {
+  private withinLimits(source: Source, root: Node): boolean {
     const { total, limits } = this;
     if (total.over) return false;
     for (const holder of [root, ...(root.fields?.get("stages")?.items ?? [])]) {
@@ -169,8 +173,8 @@ class Loader {
     const written = String(node.value);
     if (written.includes("{{")) return report("A recipe's path is fixed. Choose among steps with condition.");
     const file = resolve(dirname(caller.file), written);
-    const next = [...chain, identify(file)];
-    if (chain.includes(identify(file))) {
+    const next = [...chain, followLinks(file)];
+    if (chain.includes(followLinks(file))) {
       const names = next.map((path) => basename(path)).join(" -> ");
       return report(`These recipes call each other in a cycle: ${names}. Remove one call.`);
     }

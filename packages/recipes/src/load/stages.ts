@@ -2,12 +2,12 @@ import type { Approval, Stage, Step } from "../recipe.js";
 import { Fields } from "./fields.js";
 import { APPROVAL, STAGE } from "./shape.js";
 import type { Node } from "./source.js";
-import { type Reading, readStep } from "./step.js";
+import { type LoadContext, readStep } from "./step.js";
 
-export const readSteps = (list: Node | undefined, reading: Reading): Step[] =>
+export const readSteps = (list: Node | undefined, reading: LoadContext): Step[] =>
   list?.items?.flatMap((node) => readStep(node, reading) ?? []) ?? [];
 
-export function readStages(nodes: Node[], reading: Reading): Stage[] {
+export function readStages(nodes: Node[], reading: LoadContext): Stage[] {
   const names = new Set<string>();
   return nodes.map((node, index) => {
     const fields = new Fields(reading.source, node, STAGE, "stage");

@@ -9,7 +9,7 @@ type StepFields = Fields<typeof STEP>;
 type Key = keyof typeof STEP;
 
 /** What reading one file needs. */
-export interface Reading {
+export interface LoadContext {
   source: Source;
   scope: Scope;
   limits: Limits;
@@ -37,7 +37,7 @@ const NEEDS: [Key, anyOf: Key[]][] = [
   ["update_context", LOOPS],
 ];
 
-export function readStep(node: Node, reading: Reading): Step | undefined {
+export function readStep(node: Node, reading: LoadContext): Step | undefined {
   const fields = new Fields(reading.source, node, STEP, "step");
   if (!node.fields) return undefined;
   const { id = "", condition, output, timeout, parse_json = false, on_error = "fail" } = fields.values;
@@ -123,7 +123,7 @@ function checkCombinations(fields: StepFields): void {
 }
 
 /** Follows the order in which a run reads and sets them. */
-function checkVariables(fields: StepFields, { scope, defaults }: Reading, untilSuccess: boolean): void {
+function checkVariables(fields: StepFields, { scope, defaults }: LoadContext, untilSuccess: boolean): void {
   const { output, collect, as = "item" } = fields.values;
   const placeOf = (key: Key) => fields.node(key)?.start ?? 0;
   const startEmpty = (name: string, offset: number) => {

@@ -3,7 +3,7 @@ import { expandTilde } from "@mnemo/home";
 import { bindShell } from "../language/shell.js";
 import { render } from "../language/template.js";
 import type { BashStep, PromptStep, Value, Values } from "../recipe.js";
-import type { Place } from "./execution.js";
+import type { StepContext } from "./execution.js";
 
 /** What one attempt at a step gave. `failure` completes "Step NAME …". */
 export interface Result {
@@ -15,9 +15,9 @@ export interface Result {
 export async function askAgent(
   step: PromptStep,
   values: Values,
-  { run, key, signal }: Place,
+  { run, key, signal }: StepContext,
 ): Promise<Result> {
-  const { id: runId, start } = run.ledger;
+  const { id: runId, start } = run.checkpoints;
   const prompt = run.secrets.redact(render(step.prompt, values));
   const { text, costUsd } = await run.host.ask(
     { runId, key, prompt, agent: step.agent, cwd: start.cwd },
@@ -26,7 +26,11 @@ export async function askAgent(
   return { output: text, costUsd };
 }
 
-export async function runCommand(step: BashStep, values: Values, { run, signal }: Place): Promise<Result> {
+export async function runCommand(
+  step: BashStep,
+  values: Values,
+  { run, signal }: StepContext,
+): Promise<Result> {
   const { environment } = run.secrets;
   const { script, env, input } = bindShell(step.command, values);
   const folder = expandTilde(render(step.cwd ?? ".", values), environment);
@@ -34,7 +38,7 @@ export async function runCommand(step: BashStep, values: Values, { run, signal }
     script,
     input,
     env: { ...environment, ...env },
-    cwd: resolve(run.ledger.start.cwd, folder),
+    cwd: resolve(run.checkpoints.start.cwd, folder),
   };
   const { output, failure } = await (run.host.runCommand?.(command, signal) ?? run.bash.run(command, signal));
   return { output: withoutLastNewlines(output), failure };

@@ -3,8 +3,8 @@ import { parseModelJson } from "../language/model-json.js";
 import { textOf } from "../language/template.js";
 import type { Retry, Step, Value } from "../recipe.js";
 import type { Result } from "./actions.js";
-import { failureOf, Halt, StepFailure } from "./endings.js";
-import type { Place } from "./execution.js";
+import { failureOf, RunHalted, StepFailure } from "./endings.js";
+import type { StepContext } from "./execution.js";
 
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -16,13 +16,13 @@ export interface Outcome {
   failed: boolean;
 }
 
-type Action = (place: Place) => Promise<Result>;
+type Action = (place: StepContext) => Promise<Result>;
 type Attempt = { output: Value; error?: string; duration_ms: number; costUsd?: number | undefined };
 
 /** Does a step's action, with its retries, unless a checkpoint already has the outcome. */
-export async function once(step: Step, place: Place, action: Action): Promise<Outcome> {
+export async function runOnce(step: Step, place: StepContext, action: Action): Promise<Outcome> {
   const { run, key, signal } = place;
-  const kept = run.ledger.finished.get(key);
+  const kept = run.checkpoints.finished.get(key);
   if (kept) return { output: run.secrets.unseal(kept.output as Value), failed: kept.error !== undefined };
 
   for (let number = 1; ; number++) {
@@ -51,7 +51,7 @@ function delayAfter(failures: number, { delaySeconds, maxDelaySeconds, backoff }
   return Math.min(1000 * delaySeconds * factor, 1000 * maxDelaySeconds, LONGEST_TIMER_MS);
 }
 
-async function attempt(step: Step, place: Place, action: Action): Promise<Attempt> {
+async function attempt(step: Step, place: StepContext, action: Action): Promise<Attempt> {
   const { run, key } = place;
   place.signal.throwIfAborted();
   // A called recipe has no effects but those of its steps, so it is never the thing that was cut off.
@@ -61,13 +61,13 @@ async function attempt(step: Step, place: Place, action: Action): Promise<Attemp
   let costUsd: number | undefined;
   const spent = () => ({ duration_ms: Math.round(performance.now() - began), costUsd });
   try {
-    const result = await inTime(step.timeoutSeconds, place, action);
+    const result = await withTimeout(step.timeoutSeconds, place, action);
     costUsd = result.costUsd;
     if (result.failure !== undefined) throw describeFailure(step, place, result);
     return { output: parsed(step, result.output), ...spent() };
   } catch (error) {
-    if (error instanceof Halt) throw error;
-    if (run.host.signal?.aborted) throw new Halt("interrupted");
+    if (error instanceof RunHalted) throw error;
+    if (run.host.signal?.aborted) throw new RunHalted("interrupted");
     const { message, output } = failureOf(key, error);
     return { output, error: run.secrets.redact(message), ...spent() };
   }
@@ -76,7 +76,7 @@ async function attempt(step: Step, place: Place, action: Action): Promise<Attemp
 const parsed = (step: Step, output: Value): Value =>
   step.parseJson && typeof output === "string" ? parseModelJson(output) : output;
 
-function describeFailure(step: Step, { run, key }: Place, { output, failure }: Result): StepFailure {
+function describeFailure(step: Step, { run, key }: StepContext, { output, failure }: Result): StepFailure {
   const said = run.secrets.redact(textOf(output)).slice(-QUOTED_CHARACTERS);
   const message = `Step ${key} ${failure}.${said && `\n${said}`}`;
   try {
@@ -88,7 +88,7 @@ function describeFailure(step: Step, { run, key }: Place, { output, failure }: R
 }
 
 /** Each attempt has a signal of its own, so that nothing which listens to it outlasts the attempt. */
-async function inTime(seconds: number | undefined, place: Place, action: Action): Promise<Result> {
+async function withTimeout(seconds: number | undefined, place: StepContext, action: Action): Promise<Result> {
   const own = new AbortController();
   const stop = (): void => own.abort();
   const timer =
@@ -101,7 +101,7 @@ async function inTime(seconds: number | undefined, place: Place, action: Action)
     const result = await action({ ...place, signal: own.signal });
     return isLate() ? { ...result, failure } : result;
   } catch (error) {
-    if (error instanceof Halt || !isLate()) throw error;
+    if (error instanceof RunHalted || !isLate()) throw error;
     return { output: "", failure };
   } finally {
     clearTimeout(timer);

@@ -40,7 +40,7 @@ export class Bash {
 
     let stopping: Promise<void> | undefined;
     const stop = (): void => {
-      stopping ??= endFamily(child, `${this.#variable}=${mark}`);
+      stopping ??= endProcessTree(child, `${this.#variable}=${mark}`);
     };
     const chunks: Buffer[] = [];
     let room = this.#outputBytes;
@@ -74,7 +74,7 @@ export class Bash {
   }
 }
 
-async function endFamily({ pid }: ChildProcess, mark: string): Promise<void> {
+async function endProcessTree({ pid }: ChildProcess, mark: string): Promise<void> {
   if (pid === undefined) return;
   const watchdog = startWatchdog(mark, GRACE_MS);
   watchdog.watch(pid);

@@ -2,10 +2,10 @@ import { MnemoError } from "@mnemo/home";
 import type { Value } from "../recipe.js";
 
 /** Unwinds the whole run. No retry or `on_error` applies to it. */
-export class Halt extends Error {
+export class RunHalted extends Error {
   readonly outcome: "waiting" | "denied" | "interrupted" | "failed";
 
-  constructor(outcome: Halt["outcome"], message = "") {
+  constructor(outcome: RunHalted["outcome"], message = "") {
     super(message);
     this.outcome = outcome;
   }

@@ -2,9 +2,9 @@ import { evaluate } from "../language/condition.js";
 import { resolve, textOf } from "../language/template.js";
 import type { Recipe, Step, Value, Values } from "../recipe.js";
 import { askAgent, runCommand } from "./actions.js";
-import { type Outcome, once } from "./attempts.js";
-import { failureOf, Halt, StepFailure } from "./endings.js";
-import type { Place } from "./execution.js";
+import { type Outcome, runOnce } from "./attempts.js";
+import { failureOf, RunHalted, StepFailure } from "./endings.js";
+import type { StepContext } from "./execution.js";
 import { passGate } from "./gate.js";
 import { runLoop, type Scope } from "./loops.js";
 
@@ -12,7 +12,7 @@ import { runLoop, type Scope } from "./loops.js";
 // if there is one, and all else is pure, so the values come out as they were and need no saving.
 
 /** Returns the output of the last step that ran. `place.key` is what the keys of its steps begin with. */
-export async function interpret(recipe: Recipe, context: Values, place: Place): Promise<Value> {
+export async function interpret(recipe: Recipe, context: Values, place: StepContext): Promise<Value> {
   const scope: Scope = Object.assign(
     Object.create(null),
     { _approval_message: "" },
@@ -34,7 +34,7 @@ export async function interpret(recipe: Recipe, context: Values, place: Place): 
 }
 
 /** `undefined` if it was skipped. */
-async function runStep(step: Step, scope: Scope, place: Place): Promise<Outcome | undefined> {
+async function runStep(step: Step, scope: Scope, place: StepContext): Promise<Outcome | undefined> {
   const { run, key, signal } = place;
   if (step.output && !(step.output in scope)) scope[step.output] = "";
   try {
@@ -44,19 +44,20 @@ async function runStep(step: Step, scope: Scope, place: Place): Promise<Outcome 
     run.report({ type: "step.skip", key });
     return undefined;
   } catch (error) {
-    if (error instanceof Halt || signal.aborted) throw error;
+    if (error instanceof RunHalted || signal.aborted) throw error;
     const { message } = failureOf(key, error);
     if (step.onError === "fail") throw new StepFailure(message);
     // The fault is in the condition or the loop, not in the action.
     const fault = { key, error: run.secrets.redact(message) };
-    if (!run.ledger.finished.has(key)) run.record({ kind: "done", ...fault, output: "", duration_ms: 0 });
+    if (!run.checkpoints.finished.has(key))
+      run.record({ kind: "done", ...fault, output: "", duration_ms: 0 });
     run.report({ type: "step.end", ...fault, durationMs: 0 });
     if (step.loop?.collect) scope[step.loop.collect] = [];
     return { output: "", failed: true };
   }
 }
 
-async function runRounds(step: Step, scope: Scope, place: Place): Promise<Outcome> {
+async function runRounds(step: Step, scope: Scope, place: StepContext): Promise<Outcome> {
   const { loop } = step;
   const outcomes = loop
     ? await runLoop(step, loop, scope, place, (values, round) => act(step, values, round))
@@ -75,8 +76,8 @@ async function runRounds(step: Step, scope: Scope, place: Place): Promise<Outcom
   return { output: latest === undefined ? "" : latest, failed };
 }
 
-const act = (step: Step, values: Values, place: Place): Promise<Outcome> =>
-  once(step, place, async (attempt) => {
+const act = (step: Step, values: Values, place: StepContext): Promise<Outcome> =>
+  runOnce(step, place, async (attempt) => {
     if (step.type === "prompt") return askAgent(step, values, attempt);
     if (step.type === "bash") return runCommand(step, values, attempt);
     const context = resolve(step.context, values) as Values;

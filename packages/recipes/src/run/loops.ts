@@ -3,25 +3,25 @@ import { evaluate } from "../language/condition.js";
 import { itemsOf, resolve } from "../language/template.js";
 import type { ForeachLoop, Step, Value, Values, WhileLoop } from "../recipe.js";
 import type { Outcome } from "./attempts.js";
-import { Halt, StepFailure } from "./endings.js";
-import type { Place } from "./execution.js";
+import { RunHalted, StepFailure } from "./endings.js";
+import type { StepContext } from "./execution.js";
 
 export type Scope = Record<string, Value>;
-type Round = (values: Values, place: Place) => Promise<Outcome>;
+type Round = (values: Values, place: StepContext) => Promise<Outcome>;
 
 /** Runs a step's rounds, changing `scope` as they go, and returns their outcomes in input order. */
 export async function runLoop(
   step: Step,
   loop: ForeachLoop | WhileLoop,
   scope: Scope,
-  place: Place,
+  place: StepContext,
   round: Round,
 ): Promise<Outcome[]> {
   const { run, key } = place;
   const outcomes: Outcome[] = [];
 
   /** Resolves with whether the loop goes on. */
-  async function play(index: number, item: Values = {}): Promise<boolean> {
+  async function runRound(index: number, item: Values = {}): Promise<boolean> {
     const outcome = await round({ ...scope, ...item }, { ...place, key: `${key}[${index + 1}]` });
     outcomes[index] = outcome;
     if (outcome.failed && step.onError === "skip_remaining") return false;
@@ -34,7 +34,7 @@ export async function runLoop(
   if (loop.type === "while") {
     for (let index = 0; evaluate(loop.condition, scope); index++) {
       if (index === loop.maxIterations) run.report({ type: "loop.limit", key, rounds: index });
-      if (index === loop.maxIterations || !(await play(index))) break;
+      if (index === loop.maxIterations || !(await runRound(index))) break;
     }
     return outcomes;
   }
@@ -45,7 +45,7 @@ export async function runLoop(
       `Step ${key} has ${items.length} items, and the limit is ${loop.maxIterations}. Give it fewer, or raise max_iterations or limits.recipe_iterations.`,
     );
   setMaxListeners(0, place.signal);
-  await inParallel(items, loop.parallel, (item, index) => play(index, { [loop.as]: item }));
+  await inParallel(items, loop.parallel, (item, index) => runRound(index, { [loop.as]: item }));
   return outcomes;
 }
 
@@ -70,5 +70,5 @@ async function inParallel(
     }
   }
   await Promise.all(Array.from({ length: Math.min(width, items.length) }, worker));
-  if (errors.length > 0) throw errors.find((error) => error instanceof Halt) ?? errors[0];
+  if (errors.length > 0) throw errors.find((error) => error instanceof RunHalted) ?? errors[0];
 }

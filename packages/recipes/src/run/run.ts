@@ -2,12 +2,12 @@ import { resolve } from "node:path";
 import { type Home, MnemoError, writeAtomic } from "@mnemo/home";
 import { textOf } from "../language/template.js";
 import type { Recipe, Values } from "../recipe.js";
-import { Ledger } from "../runs/ledger.js";
+import { RunCheckpoints } from "../runs/checkpoints.js";
 import type { RecordOf } from "../runs/records.js";
 import { RunSecrets } from "../runs/secrets.js";
-import { journalOf, lockRun, newRunId, readLedger, resolveRunId } from "../runs/store.js";
+import { journalOf, lockRun, newRunId, readCheckpoints, resolveRunId } from "../runs/store.js";
 import type { Run } from "../runs/types.js";
-import { explain, Halt } from "./endings.js";
+import { explain, RunHalted } from "./endings.js";
 import { Execution } from "./execution.js";
 import type { RunHost } from "./host.js";
 import { interpret } from "./interpret.js";
@@ -41,7 +41,7 @@ export async function startRun(home: Home, recipe: Recipe, options: RunOptions):
     };
     // Written whole, so that a full disk or a kill leaves no run without its start.
     writeAtomic(journalOf(home, id), `${JSON.stringify(start)}\n`);
-    const run = new Execution(home, options, new Ledger(id, start), secrets);
+    const run = new Execution(home, options, new RunCheckpoints(id, start), secrets);
     run.report({ type: "run.start", recipe: start.name, resumed: false });
     return await execute(run, recipe, context);
   } finally {
@@ -53,16 +53,16 @@ export async function resumeRun(home: Home, runId: string, host: RunHost): Promi
   const id = resolveRunId(home, runId);
   const lock = lockRun(home, id);
   try {
-    const ledger = readLedger(home, id);
-    const run = new Execution(home, host, ledger, new RunSecrets(home, id));
-    const before = ledger.summarize(run.now());
+    const checkpoints = readCheckpoints(home, id);
+    const run = new Execution(home, host, checkpoints, new RunSecrets(home, id));
+    const before = checkpoints.summarize(run.now());
     if (["done", "denied", "waiting"].includes(before.status)) return before;
 
     // Every seal is tried now, so that a missing secret is not found half-way, where `on_error` might pass over it.
-    run.secrets.unseal([...ledger.finished.values()]);
-    const { recipe, context } = run.secrets.unseal(ledger.start);
+    run.secrets.unseal([...checkpoints.finished.values()]);
+    const { recipe, context } = run.secrets.unseal(checkpoints.start);
     const skipped: string[] = [];
-    for (const key of ledger.unfinished()) {
+    for (const key of checkpoints.unfinished()) {
       const answer = await host.confirmRepeat?.({ runId: id, key });
       if (answer === "skip") skipped.push(key);
       if (!answer)
@@ -71,9 +71,9 @@ export async function resumeRun(home: Home, runId: string, host: RunHost): Promi
           hint: `See what it did, then run \`mnemo recipe resume ${id}\` with --repeat or --skip.`,
         });
     }
-    run.mark({ kind: "resume" });
-    for (const key of skipped) run.mark({ kind: "done", key, output: "", duration_ms: 0, skipped: true });
-    run.report({ type: "run.start", recipe: ledger.start.name, resumed: true });
+    run.append({ kind: "resume" });
+    for (const key of skipped) run.append({ kind: "done", key, output: "", duration_ms: 0, skipped: true });
+    run.report({ type: "run.start", recipe: checkpoints.start.name, resumed: true });
     return await execute(run, recipe as unknown as Recipe, context as Values);
   } finally {
     lock.release();
@@ -85,14 +85,15 @@ async function execute(run: Execution, recipe: Recipe, context: Values): Promise
   const stop = await interpret(recipe, context, { run, key: "", signal }).then(
     (output) => ({ outcome: "done", output: run.secrets.redact(textOf(output)) }) as const,
     (error: unknown) => {
-      const halt = error instanceof Halt ? error : signal.aborted ? new Halt("interrupted") : undefined;
+      const halt =
+        error instanceof RunHalted ? error : signal.aborted ? new RunHalted("interrupted") : undefined;
       const why = run.secrets.redact(explain(halt ?? error));
       return { outcome: halt?.outcome ?? "failed", error: why || undefined } as const;
     },
   );
   await run.bash.close({ interrupted: stop.outcome === "interrupted" });
-  run.mark({ kind: "stop", ...stop });
-  const result = run.ledger.summarize(run.now());
+  run.append({ kind: "stop", ...stop });
+  const result = run.checkpoints.summarize(run.now());
   if (result.gate) run.report({ type: "gate", gate: result.gate });
   return result;
 }

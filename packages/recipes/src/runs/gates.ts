@@ -1,8 +1,8 @@
 import { appendJsonLine, type Home, MnemoError } from "@mnemo/home";
-import type { Ledger } from "./ledger.js";
+import type { RunCheckpoints } from "./checkpoints.js";
 import type { RunRecord } from "./records.js";
 import { RunSecrets } from "./secrets.js";
-import { findLedger, journalOf, lockRun, readLedger, resolveRunId, runIds } from "./store.js";
+import { findCheckpoints, journalOf, lockRun, readCheckpoints, resolveRunId, runIds } from "./store.js";
 import type { Gate, Run } from "./types.js";
 
 export interface Decision {
@@ -17,8 +17,8 @@ export interface Decision {
 export function pendingGates(home: Home, now = new Date()): Gate[] {
   return runIds(home)
     .flatMap((id) => {
-      const ledger = findLedger(home, id);
-      return ledger?.openGates(now).map((gate) => ledger.present(gate)) ?? [];
+      const checkpoints = findCheckpoints(home, id);
+      return checkpoints?.openGates(now).map((gate) => checkpoints.describeGate(gate)) ?? [];
     })
     .sort((a, b) => a.asked.localeCompare(b.asked));
 }
@@ -28,9 +28,9 @@ export function decideGate(home: Home, decision: Decision, now = new Date()): Ru
   const id = resolveRunId(home, decision.runId);
   const lock = lockRun(home, id);
   try {
-    const ledger = readLedger(home, id);
-    const gate = ledger.openGates(now).find((open) => stage === undefined || open.stage === stage);
-    if (!gate) throw nothingToDecide(ledger, stage, now);
+    const checkpoints = readCheckpoints(home, id);
+    const gate = checkpoints.openGates(now).find((open) => stage === undefined || open.stage === stage);
+    if (!gate) throw nothingToDecide(checkpoints, stage, now);
     const secrets = new RunSecrets(home, id);
     const kept = approved ? secrets.seal(message) : secrets.redact(message);
     const record: RunRecord = {
@@ -41,18 +41,18 @@ export function decideGate(home: Home, decision: Decision, now = new Date()): Ru
       message: kept,
     };
     appendJsonLine(journalOf(home, id), record);
-    ledger.add(record);
-    return ledger.summarize(now);
+    checkpoints.add(record);
+    return checkpoints.summarize(now);
   } finally {
     lock.release();
   }
 }
 
-function nothingToDecide(ledger: Ledger, stage: string | undefined, now: Date): MnemoError {
-  const { id, status, gate: open } = ledger.summarize(now);
+function nothingToDecide(checkpoints: RunCheckpoints, stage: string | undefined, now: Date): MnemoError {
+  const { id, status, gate: open } = checkpoints.summarize(now);
   const goOn = `\`mnemo recipe resume ${id}\` goes on with it.`;
-  const last = [...ledger.gates.values()].at(-1);
-  if (!open && last && status !== "done" && ledger.verdict(last, now)?.timedOut)
+  const last = [...checkpoints.gates.values()].at(-1);
+  if (!open && last && status !== "done" && checkpoints.verdict(last, now)?.timedOut)
     return new MnemoError(
       `The gate of stage "${last.stage}" timed out at ${last.expires}, and its default is to ${last.default}.`,
       { code: "gate_expired", hint: last.default === "approve" ? goOn : "Start a new run." },

@@ -1,23 +1,23 @@
 import { appendJsonLine, errorCode, type Home, type Lock } from "@mnemo/home";
-import { findLedger, journalOf, lockRun, runIds } from "./store.js";
+import { findCheckpoints, journalOf, lockRun, runIds } from "./store.js";
 import type { Run } from "./types.js";
 
 /**
  * A run that a gate's time-out denies ends with no process there to say so. This hands each such run to `tell`, and
  * marks it once `tell` has resolved, so that a note which was forgotten since does not come back.
  */
-export async function tellLapsedRuns(
+export async function reportTimedOutRuns(
   home: Home,
   tell: (run: Run) => Promise<void>,
   now = new Date(),
 ): Promise<void> {
   for (const id of runIds(home)) {
-    const lock = findLedger(home, id)?.hasLapsedUntold(now) ? lockIfFree(home, id) : undefined;
+    const lock = findCheckpoints(home, id)?.hasUnreportedTimeout(now) ? lockIfFree(home, id) : undefined;
     if (!lock) continue;
     try {
-      const ledger = findLedger(home, id);
-      if (!ledger?.hasLapsedUntold(now)) continue;
-      await tell(ledger.summarize(now));
+      const checkpoints = findCheckpoints(home, id);
+      if (!checkpoints?.hasUnreportedTimeout(now)) continue;
+      await tell(checkpoints.summarize(now));
       appendJsonLine(journalOf(home, id), { kind: "told", ts: now.toISOString() });
     } finally {
       lock.release();

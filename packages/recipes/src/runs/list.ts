@@ -1,5 +1,5 @@
 import type { Home } from "@mnemo/home";
-import { findLedger, isLive, readLedger, resolveRunId, runIds } from "./store.js";
+import { findCheckpoints, isLive, readCheckpoints, resolveRunId, runIds } from "./store.js";
 import type { Run } from "./types.js";
 
 export function listRuns(home: Home, now = new Date()): Run[] {
@@ -7,7 +7,7 @@ export function listRuns(home: Home, now = new Date()): Run[] {
     .flatMap((id) => {
       // Asked first, so that a run which ends meanwhile does not look interrupted.
       const live = isLive(home, id);
-      return findLedger(home, id)?.summarize(now, live) ?? [];
+      return findCheckpoints(home, id)?.summarize(now, live) ?? [];
     })
     .sort((a, b) => b.started.localeCompare(a.started));
 }
@@ -15,5 +15,5 @@ export function listRuns(home: Home, now = new Date()): Run[] {
 export function readRun(home: Home, runId: string, now = new Date()): Run {
   const id = resolveRunId(home, runId);
   const live = isLive(home, id);
-  return readLedger(home, id).summarize(now, live);
+  return readCheckpoints(home, id).summarize(now, live);
 }

@@ -5,6 +5,7 @@ import {
   knownSecrets,
   loadSettings,
   MnemoError,
+  mapStrings,
   ownSecrets,
   Redactor,
 } from "@mnemo/home";
@@ -13,18 +14,9 @@ import {
 const SHORTEST_SECRET = 8;
 const SEAL = /\[secret:[\da-f]{16}\]/g;
 
-function mapTexts<T>(value: T, change: (text: string) => string): T {
-  if (typeof value === "string") return change(value) as T;
-  if (Array.isArray(value)) return value.map((item) => mapTexts(item, change)) as T;
-  if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [change(key), mapTexts(item, change)]),
-  ) as T;
-}
-
 /**
- * Keeps secrets out of a run's checkpoints. One command may hand a token to the next, so a checkpoint holds a seal
- * in its place, from which a resumed run finds it again.
+ * Keeps secrets out of a run's checkpoints. One command may hand a token to the next, so a checkpoint holds a "seal"
+ * in its place: a salted hash, by which a resumed run finds the token again among the known secrets.
  */
 export class RunSecrets {
   /** What commands inherit: the user's environment without mnemo's own keys and tokens. */
@@ -53,13 +45,13 @@ export class RunSecrets {
   }
 
   seal<T>(value: T): T {
-    return mapTexts(value, (text) =>
+    return mapStrings(value, (text) =>
       [...this.#bySeal].reduce((sealed, [seal, secret]) => sealed.replaceAll(secret, seal), text),
     );
   }
 
   unseal<T>(value: T): T {
-    return mapTexts(value, (text) => text.replace(SEAL, (seal) => this.#bySeal.get(seal) ?? lostSecret()));
+    return mapStrings(value, (text) => text.replace(SEAL, (seal) => this.#bySeal.get(seal) ?? lostSecret()));
   }
 }
 

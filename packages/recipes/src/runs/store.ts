@@ -1,17 +1,16 @@
 import { randomBytes } from "node:crypto";
-import { readdirSync } from "node:fs";
 import {
-  errorCode,
   fileError,
   type Home,
   type Lock,
+  listFolder,
   lockHolder,
   MnemoError,
   makeFolder,
   readJsonLines,
   tryLock,
 } from "@mnemo/home";
-import { Ledger } from "./ledger.js";
+import { RunCheckpoints } from "./checkpoints.js";
 import { recordSchema } from "./records.js";
 
 const JOURNAL = /^([\da-f]{8})\.jsonl$/;
@@ -21,14 +20,8 @@ const lockOf = (home: Home, id: string): string => home.path("recipes", "runs", 
 export const journalOf = (home: Home, id: string): string => home.path("recipes", "runs", `${id}.jsonl`);
 export const isLive = (home: Home, id: string): boolean => lockHolder(lockOf(home, id)) !== undefined;
 
-export function runIds(home: Home): string[] {
-  try {
-    return readdirSync(folderOf(home)).flatMap((name) => JOURNAL.exec(name)?.[1] ?? []);
-  } catch (cause) {
-    if (errorCode(cause) === "ENOENT") return [];
-    throw fileError("read", folderOf(home), cause);
-  }
-}
+export const runIds = (home: Home): string[] =>
+  listFolder(folderOf(home)).flatMap((name) => JOURNAL.exec(name)?.[1] ?? []);
 
 export function newRunId(home: Home): string {
   try {
@@ -54,18 +47,18 @@ export function resolveRunId(home: Home, typed: string): string {
 }
 
 /** `undefined` for a journal whose first line was never completed. */
-export function findLedger(home: Home, id: string): Ledger | undefined {
+export function findCheckpoints(home: Home, id: string): RunCheckpoints | undefined {
   const [start, ...records] = readJsonLines(journalOf(home, id), recordSchema);
   if (start?.kind !== "start") return undefined;
-  const ledger = new Ledger(id, start);
-  for (const record of records) ledger.add(record);
-  return ledger;
+  const checkpoints = new RunCheckpoints(id, start);
+  for (const record of records) checkpoints.add(record);
+  return checkpoints;
 }
 
-export function readLedger(home: Home, id: string): Ledger {
-  const ledger = findLedger(home, id);
-  if (!ledger) throw unknownRun(`${journalOf(home, id)} does not begin with the start of a run.`);
-  return ledger;
+export function readCheckpoints(home: Home, id: string): RunCheckpoints {
+  const checkpoints = findCheckpoints(home, id);
+  if (!checkpoints) throw unknownRun(`${journalOf(home, id)} does not begin with the start of a run.`);
+  return checkpoints;
 }
 
 /** Only the holder of this lock writes to the run's journal. */

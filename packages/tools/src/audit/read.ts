@@ -1,4 +1,4 @@
-import { type Home, LogFile, linesBefore } from "@mnemo/home";
+import { type Home, LogFile, linesBefore, parseOrUndefined } from "@mnemo/home";
 import * as z from "zod";
 import { auditFiles } from "./files.js";
 
@@ -38,7 +38,7 @@ export function readAudit(home: Home, query: AuditQuery): AuditEntry[] {
       if (query.since && stats.mtimeMs + 2000 < query.since.getTime()) return;
       inodes.add(stats.ino);
       for (const { bytes } of linesBefore(file, file.size)) {
-        const entry = parseEntry(bytes.toString());
+        const entry = entrySchema.safeParse(parseOrUndefined(bytes.toString())).data;
         if (entry?.outcome === "started" && ended.delete(entry.id)) continue;
         if (entry?.id !== undefined) ended.add(entry.id);
         if (entry && matches(entry, query) && found.push(entry) >= query.limit) return;
@@ -46,14 +46,6 @@ export function readAudit(home: Home, query: AuditQuery): AuditEntry[] {
     });
   }
   return found.reverse();
-}
-
-function parseEntry(line: string): AuditEntry | undefined {
-  try {
-    return entrySchema.safeParse(JSON.parse(line)).data;
-  } catch {
-    return undefined;
-  }
 }
 
 // A line is written when its call ends, so times are not in order and an early one cannot end the search.

@@ -1,7 +1,10 @@
 import type { Home, Settings } from "@mnemo/home";
-import type { FileReads } from "./files/reads.js";
 import type { Task } from "./task-list.js";
 
+/** What one model has been shown of each file, by real path: which version, and how many lines from the top. */
+export type FileReads = Map<string, { version: string; lines: number }>;
+
+/** What the built-in tools work with. */
 export interface BuiltinOptions {
   home: Home;
   settings(): Settings;

@@ -10,7 +10,7 @@ import { shell } from "./shell.js";
 import { taskList } from "./task-list.js";
 import { webFetch } from "./web/fetch.js";
 
-/** The file tools and the shell are there only while there is a workspace. */
+/** mnemo's own tools. The file tools and the shell are left out while there is no workspace. */
 export function builtinTools(options: BuiltinOptions): Tool[] {
   const { home, tasks, fileReads = new Map() } = options;
   const always = [webFetch(options), askUser(), ...(tasks ? [taskList(tasks)] : [])];

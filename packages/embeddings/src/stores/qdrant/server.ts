@@ -1,4 +1,4 @@
-import { deadlineIn, errorCode, MnemoError, type Settings } from "@mnemo/home";
+import { deadlineIn, errorCode, MnemoError, parseOrUndefined, type Settings } from "@mnemo/home";
 import * as z from "zod";
 
 const refusal = z.object({ status: z.number() });
@@ -67,7 +67,7 @@ export class QdrantServer {
     })
       .then(async (response) => ({ status: response.status, text: await response.text() }))
       .catch((cause: Error) => Promise.reject(this.#error(this.#explainSilence(cause), cause)));
-    const json = jsonOrText(text);
+    const json = parseOrUndefined(text) ?? text;
     if (status >= 300) throw this.#error(this.#explainRefusal(status, json), { status });
     const answer = z.object({ status: z.literal("ok"), result: z.unknown() }).safeParse(json);
     const parsed = answer.success ? result.safeParse(answer.data.result) : answer;
@@ -97,13 +97,5 @@ export class QdrantServer {
     if (status === 507) return [`is full ${detail}`, "qdrant_unavailable", "Give it more disk or memory."];
     if (status >= 500) return [`is not serving ${detail}`, ...DOWN];
     return [`refused a request ${detail}`, "qdrant_refused", "Check QDRANT_URL and the [qdrant] settings."];
-  }
-}
-
-function jsonOrText(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
   }
 }

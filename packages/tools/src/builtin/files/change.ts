@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { decodeFile, REDACTED, type TextFile } from "@mnemo/home";
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
-import type { BuiltinOptions } from "../options.js";
+import type { BuiltinOptions, FileReads } from "../options.js";
 import type { Bounds } from "./confine.js";
-import { readBytes, splitLines, writeBytes } from "./content.js";
+import { readBytes, textLines, writeBytes } from "./content.js";
 import { keepLineEnds } from "./keep-line-ends.js";
-import { type FileReads, noteRead, unreadReason } from "./reads.js";
+import { noteRead, unreadReason } from "./reads.js";
 import { credentialTest, overwritesSecret } from "./secrets.js";
 
 const KEEP_SECRETS = `${REDACTED} stands for a secret that the file holds and you cannot see. Use edit_file on the text around it.`;
@@ -59,7 +59,7 @@ async function unifiedDiff(path: string, before: string | undefined, after: stri
   const patch = createTwoFilesPatch(source, path, from, to, undefined, undefined, options);
   if (patch !== undefined) return patch;
   // The shortest diff of so large a change takes too long to find.
-  const [removed, added] = [splitLines(from), splitLines(to)];
+  const [removed, added] = [textLines(from), textLines(to)];
   const range = (lines: string[]): string => `${Math.min(1, lines.length)},${lines.length}`;
   const body = [...removed.map((line) => `-${line}`), ...added.map((line) => `+${line}`)];
   return `--- ${source}\n+++ ${path}\n@@ -${range(removed)} +${range(added)} @@\n${body.join("\n")}\n`;
@@ -105,7 +105,7 @@ function changeTool<Input extends { path: string }>(
       return { ...(await planned.catch(() => action)), credential: true };
     },
     run: (input, signal) =>
-      inTurn(async () => {
+      serially(async () => {
         const { path, file, text } = await plan(input);
         signal.throwIfAborted();
         await writeBytes(path, file?.encode(text) ?? Buffer.from(text));
@@ -119,7 +119,7 @@ function changeTool<Input extends { path: string }>(
 let lastChange: Promise<unknown> = Promise.resolve();
 
 /** A model may make several edits to one file at once, and each must see the one before. */
-export function inTurn<T>(change: () => Promise<T>): Promise<T> {
+export function serially<T>(change: () => Promise<T>): Promise<T> {
   const result = lastChange.then(change);
   lastChange = result.catch(() => {});
   return result;

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { constants } from "node:fs";
 import { access, mkdir, open, readlink, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { errorCode, fileError, fileStamp, MnemoError, syncFolder } from "@mnemo/home";
+import { errorCode, fileError, fileStamp, imageType, MnemoError, syncFolder } from "@mnemo/home";
 
 const refusal = (message: string, code: string, hint: string): MnemoError =>
   new MnemoError(message, { code, hint });
@@ -69,15 +69,14 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
   }
 }
 
-export function splitLines(text: string): string[] {
+export function textLines(text: string): string[] {
   const lines = text.split(/\r\n?|\n/);
   if (lines.at(-1) === "") lines.pop();
   return lines;
 }
 
 /** The kind of image that models take, by a file's first bytes. */
-export function imageType(bytes: Buffer): string | undefined {
-  const head = bytes.toString("latin1", 0, 4);
-  if (head === "\x89PNG") return "image/png";
-  return head.startsWith("\xff\xd8\xff") ? "image/jpeg" : undefined;
+export function modelImageType(bytes: Buffer): string | undefined {
+  const type = imageType(bytes);
+  return type === "image/png" || type === "image/jpeg" ? type : undefined;
 }

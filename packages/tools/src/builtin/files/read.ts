@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { decodeFile, fileError } from "@mnemo/home";
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
-import type { BuiltinOptions } from "../options.js";
+import type { BuiltinOptions, FileReads } from "../options.js";
 import type { Bounds } from "./confine.js";
-import { imageType, readBytes, splitLines } from "./content.js";
-import { type FileReads, noteRead } from "./reads.js";
+import { modelImageType, readBytes, textLines } from "./content.js";
+import { noteRead } from "./reads.js";
 import { credentialTest, withoutSecretShapes } from "./secrets.js";
 
 const MAX_ENTRIES = 1000;
@@ -57,12 +57,12 @@ export const readFile = (bounds: () => Bounds, options: BuiltinOptions, reads: F
       const real = bounds().resolve(path);
       const bytes = await readBytes(real, file_bytes);
       if (!bytes) throw new Error(`${real} does not exist.`);
-      const mime = imageType(bytes);
+      const mime = modelImageType(bytes);
       if (mime) return { text: `The image ${real}.`, images: [{ mime, base64: bytes.toString("base64") }] };
       const file = decodeFile(bytes);
       if (!file) throw new Error(`${real} is a binary file of ${bytes.length} bytes.`);
 
-      const lines = splitLines(withoutSecretShapes(file.text));
+      const lines = textLines(withoutSecretShapes(file.text));
       if (lines.length === 0) return "The file is empty.";
       if (line > lines.length) throw new Error(`${real} ends at line ${lines.length}.`);
       const shown: string[] = [];
@@ -75,7 +75,7 @@ export const readFile = (bounds: () => Bounds, options: BuiltinOptions, reads: F
         shown.push(numbered);
       }
       noteRead(reads, real, file.text, Math.floor(line), next - 1);
-      const redacted = splitLines(file.text)
+      const redacted = textLines(file.text)
         .slice(line - 1, next - 1)
         .some((original, index) => original !== lines[Math.floor(line) - 1 + index]);
       if (next <= lines.length)

@@ -1,8 +1,6 @@
 import { createHash } from "node:crypto";
-import { splitLines } from "./content.js";
-
-/** What one model has been shown of each file, by real path: which version, and how many lines from the top. */
-export type FileReads = Map<string, { version: string; lines: number }>;
+import type { FileReads } from "../options.js";
+import { textLines } from "./content.js";
 
 const versionOf = (text: string): string => createHash("sha256").update(text).digest("base64");
 
@@ -20,7 +18,7 @@ export function unreadReason(reads: FileReads, path: string, text: string): stri
   const read = reads.get(path);
   if (!read) return `${path} exists, and may hold text that you have not seen. Read it with read_file`;
   if (read.version !== versionOf(text)) return `${path} has changed since you read it. Read it again`;
-  return read.lines < splitLines(text).length
+  return read.lines < textLines(text).length
     ? `You have read only part of ${path}. Read on from line ${read.lines + 1}`
     : undefined;
 }

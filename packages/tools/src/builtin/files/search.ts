@@ -6,7 +6,7 @@ import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions } from "../options.js";
 import { timeBoxed } from "../time-box.js";
 import type { Bounds } from "./confine.js";
-import { readBytes, splitLines } from "./content.js";
+import { readBytes, textLines } from "./content.js";
 import { credentialTest, withoutSecretShapes } from "./secrets.js";
 
 const MAX_FILES = 500;
@@ -98,12 +98,12 @@ export const grep = (bounds: () => Bounds, options: BuiltinOptions): Tool =>
         }
         const bytes = await readBytes(file, maxBytes).catch(() => void unread++);
         const text = (bytes && decodeFile(bytes)?.text) ?? "";
-        const lines = splitLines(text);
+        const lines = textLines(text);
         const hits = timeBoxed(1000, `The pattern takes too long on ${name}. Make it simpler.`, () =>
           lines.flatMap((line, index) => (expression.test(line) ? index : [])),
         );
         if (hits.length === 0) return [];
-        const safe = splitLines(withoutSecretShapes(text));
+        const safe = textLines(withoutSecretShapes(text));
         return hits.slice(0, MAX_MATCHES + 1).map((index) => {
           redacted ||= safe[index] !== lines[index];
           return `${name}:${index + 1}:${shorten(safe[index] ?? "")}`;

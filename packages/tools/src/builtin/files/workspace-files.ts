@@ -6,15 +6,16 @@ import {
   decodeFile,
   fileError,
   type Home,
+  imageType,
   MnemoError,
   type Redactor,
   type TextFile,
   toMnemoError,
 } from "@mnemo/home";
 import { Workspaces } from "../../workspace.js";
-import { inTurn } from "./change.js";
+import { serially } from "./change.js";
 import { Bounds } from "./confine.js";
-import { imageType, readBytes, writeBytes } from "./content.js";
+import { readBytes, writeBytes } from "./content.js";
 import { keepLineEnds } from "./keep-line-ends.js";
 
 const ENTRIES_AT_MOST = 2000;
@@ -28,13 +29,13 @@ export interface WorkspaceFilesOptions {
   forbids(tool: string, path: string): boolean;
 }
 
-interface Entry {
+interface WorkspaceEntry {
   name: string;
   path: string;
   folder: boolean;
 }
 
-interface Opened {
+interface OpenedFile {
   path: string;
   version: string;
   bytes: number;
@@ -54,9 +55,9 @@ export class WorkspaceFiles {
   }
 
   /** Folders first, and only what may be opened. Without a path, the workspaces. */
-  async list(path?: string): Promise<{ entries: Entry[]; more: number }> {
+  async list(path?: string): Promise<{ entries: WorkspaceEntry[]; more: number }> {
     if (path === undefined) {
-      const root = (path: string): Entry => ({ name: basename(path) || path, path, folder: true });
+      const root = (path: string): WorkspaceEntry => ({ name: basename(path) || path, path, folder: true });
       return { entries: this.#bounds.workspaces.map(root), more: 0 };
     }
     const folder = this.#resolve(path, "list_files");
@@ -66,7 +67,7 @@ export class WorkspaceFiles {
     const shown = found
       .filter(({ name }) => name !== ".git")
       .sort((a, b) => Number(b.isDirectory()) - Number(a.isDirectory()) || byName(a.name, b.name));
-    const entries = shown.slice(0, ENTRIES_AT_MOST).flatMap((entry): Entry | [] => {
+    const entries = shown.slice(0, ENTRIES_AT_MOST).flatMap((entry): WorkspaceEntry | [] => {
       const { name } = entry;
       const path = join(folder, name);
       try {
@@ -84,7 +85,7 @@ export class WorkspaceFiles {
   }
 
   /** Known secrets are removed from the text, which then cannot be saved. */
-  async read(given: string): Promise<Opened> {
+  async read(given: string): Promise<OpenedFile> {
     const path = this.#resolve(given, "read_file");
     const bytes = await readBytes(path, this.#options.maxBytes).catch((error) => {
       const { code, message } = toMnemoError(error);
@@ -93,7 +94,7 @@ export class WorkspaceFiles {
     if (!bytes)
       throw new MnemoError(`${given} does not exist.`, { code: "no_file", hint: "It may have moved." });
     const facts = { path, version: versionOf(bytes), bytes: bytes.length };
-    const mime = pictureType(bytes);
+    const mime = imageType(bytes);
     if (mime) return { ...facts, image: { mime, base64: bytes.toString("base64") } };
     const file = decodeFile(bytes);
     if (!file) return facts;
@@ -109,7 +110,7 @@ export class WorkspaceFiles {
 
   /** Refuses unless the file is still at `version` or, without one, is not there. It keeps its encoding and line ends. */
   write(given: string, text: string, version?: string): Promise<{ path: string; version: string }> {
-    return inTurn(async () => {
+    return serially(async () => {
       const { maxBytes } = this.#options;
       const path = this.#resolve(given, "write_file");
       this.#resolve(path, "read_file");
@@ -157,10 +158,3 @@ const versionOf = (bytes: Uint8Array): string => createHash("sha256").update(byt
 
 const tooLarge = (message: string): MnemoError =>
   new MnemoError(message, { code: "file_too_large", hint: "Use an editor on the host." });
-
-/** A browser shows more kinds than a model takes. */
-function pictureType(bytes: Buffer): string | undefined {
-  const head = bytes.toString("latin1", 0, 12);
-  if (/^GIF8[79]a/.test(head) && bytes.includes(0)) return "image/gif";
-  return /^RIFF.{4}WEBP/s.test(head) ? "image/webp" : imageType(bytes);
-}

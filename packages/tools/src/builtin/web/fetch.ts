@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
-import { imageType } from "../files/content.js";
+import { modelImageType } from "../files/content.js";
 import type { BuiltinOptions } from "../options.js";
 import { hostOf, parseUrl } from "./url.js";
 
@@ -27,7 +27,7 @@ export const webFetch = ({ settings, resolve }: BuiltinOptions): Tool =>
           continue;
         }
         const source = `${url.href} (HTTP ${status})`;
-        const mime = imageType(body);
+        const mime = modelImageType(body);
         if (mime)
           return { text: `The image ${source}.`, images: [{ mime, base64: body.toString("base64") }] };
         const text = (await import("./page.js")).pageText(body, type, url);

@@ -1,24 +1,24 @@
 import type { RecordOf, RunRecord } from "./records.js";
 import type { Gate, Run, RunStatus, StepSummary } from "./types.js";
 
-export interface Verdict {
+export interface GateVerdict {
   approved: boolean;
   message: string;
   timedOut?: boolean;
 }
 
-export const denial = (stage: string, { message, timedOut }: Verdict): string =>
+export const denial = (stage: string, { message, timedOut }: GateVerdict): string =>
   timedOut
     ? `Nobody answered the gate of stage "${stage}" in time.`
     : `Stage "${stage}" was denied${message ? `: ${message}` : "."}`;
 
-/** What the records of one run add up to. */
-export class Ledger {
+/** A run's state, as built up from the records in its journal. */
+export class RunCheckpoints {
   readonly id: string;
   readonly start: RecordOf<"start">;
   readonly finished = new Map<string, RecordOf<"done">>();
   readonly gates = new Map<string, RecordOf<"gate">>();
-  readonly #decisions = new Map<string, Verdict>();
+  readonly #decisions = new Map<string, GateVerdict>();
   readonly #steps = new Map<string, StepSummary>();
   #stop: RecordOf<"stop"> | undefined;
   #told = false;
@@ -52,15 +52,15 @@ export class Ledger {
     return [...this.#steps.values()].filter(({ status }) => status === "running").map(({ key }) => key);
   }
 
-  /** No timer runs for a gate: whoever looks at it judges it by the clock. */
-  verdict(gate: RecordOf<"gate">, now: Date): Verdict | undefined {
+  /** The answer to a gate, if it has one. No timer runs: past its expiry, the answer is its default. */
+  verdict(gate: RecordOf<"gate">, now: Date): GateVerdict | undefined {
     const decided = this.#decisions.get(gate.key);
     if (decided || !gate.expires || now < new Date(gate.expires)) return decided;
     return { approved: gate.default === "approve", message: "", timedOut: true };
   }
 
   /** Whether a gate's time-out has ended the run, and nobody has been told. */
-  hasLapsedUntold(now: Date): boolean {
+  hasUnreportedTimeout(now: Date): boolean {
     const verdicts = [...this.gates.values()].map((gate) => this.verdict(gate, now));
     return !this.#told && verdicts.some((verdict) => verdict?.timedOut && !verdict.approved);
   }
@@ -70,7 +70,7 @@ export class Ledger {
     return [...this.gates.values()].filter((gate) => !this.verdict(gate, now));
   }
 
-  present({ stage, when, prompt, ts, expires, default: fallback }: RecordOf<"gate">): Gate {
+  describeGate({ stage, when, prompt, ts, expires, default: fallback }: RecordOf<"gate">): Gate {
     return {
       runId: this.id,
       recipe: this.start.name,
@@ -102,7 +102,7 @@ export class Ledger {
       steps,
       output: this.#stop?.output,
       error: this.#denial(now) ?? this.#stop?.error,
-      gate: gate && this.present(gate),
+      gate: gate && this.describeGate(gate),
     };
   }
 

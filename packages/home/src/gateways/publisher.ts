@@ -1,19 +1,19 @@
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, readlinkSync, realpathSync } from "node:fs";
+import { readlinkSync } from "node:fs";
 import { dirname } from "node:path";
 import * as z from "zod";
-import { folderIdentity } from "../files/folders.js";
+import { folderIdentity, followLinks } from "../files/folders.js";
 import { isAlive, thisProcess } from "../files/liveness.js";
 import { fieldsOf } from "./document.js";
 import type { GatewayEntry } from "./entry.js";
 
-const markSchema = z.object({
+const publisherSchema = z.object({
   id: z.string(),
   process: z.string(),
   namespace: z.string(),
   /** The identity of the folder that the file was in. A copy of the home has the entry, but not the gateway. */
   folder: z.string().optional(),
-  /** Of the URL and headers. An entry that someone else has since changed is theirs, mark or no mark. */
+  /** Of the URL and headers. An entry that someone else has since changed counts as theirs. */
   digest: z.string(),
   hub: z.boolean().optional(),
   /** Other programs' entries of this label, which return when this one goes. */
@@ -21,42 +21,43 @@ const markSchema = z.object({
 });
 
 /** Says which process published an entry. It is the entry's `published_by` field. */
-type Mark = z.infer<typeof markSchema>;
+type Publisher = z.infer<typeof publisherSchema>;
 
-export function newMark(file: string, entry: GatewayEntry, hub = false): Mark {
-  const mark = {
+export function newPublisher(file: string, entry: GatewayEntry, hub = false): Publisher {
+  const publisher = {
     id: randomUUID(),
     process: thisProcess(),
     namespace: namespace(),
     folder: folderOf(file),
     digest: digestOf(entry),
   };
-  return hub ? { ...mark, hub } : mark;
+  return hub ? { ...publisher, hub } : publisher;
 }
 
-/** The mark of an entry that is still as one of our gateways wrote it. */
-export function markOf(entry: unknown): Mark | undefined {
+/** Who published an entry, if it is still as one of mnemo's gateways wrote it. */
+export function publisherOf(entry: unknown): Publisher | undefined {
   const fields = fieldsOf(entry);
-  const mark = markSchema.safeParse(fields.published_by).data;
-  return mark && mark.digest === digestOf(fields) ? mark : undefined;
+  const publisher = publisherSchema.safeParse(fields.published_by).data;
+  return publisher && publisher.digest === digestOf(fields) ? publisher : undefined;
 }
 
-/** What there would be without our gateways: the entry itself, or those that it replaced. */
-export function beneath(entry: unknown): unknown[] {
-  const mark = markOf(entry);
-  return mark ? (mark.replaced ?? []) : [entry];
+/** What stands in the file once mnemo's gateways have withdrawn: the entry itself, or those that it replaced. */
+export function afterWithdrawal(entry: unknown): unknown[] {
+  const publisher = publisherOf(entry);
+  return publisher ? (publisher.replaced ?? []) : [entry];
 }
 
 /** Whether one of our gateways ended without withdrawing this entry of `file`, or published it in another file. */
 export function isAbandoned(file: string, entry: unknown): boolean {
-  const mark = markOf(entry);
+  const publisher = publisherOf(entry);
   // A process in another container cannot be seen from here.
-  if (mark === undefined || mark.namespace !== namespace()) return false;
-  return !isAlive(mark.process) || (mark.folder !== undefined && mark.folder !== folderOf(file));
+  if (publisher === undefined || publisher.namespace !== namespace()) return false;
+  return (
+    !isAlive(publisher.process) || (publisher.folder !== undefined && publisher.folder !== folderOf(file))
+  );
 }
 
-const folderOf = (file: string): string | undefined =>
-  folderIdentity(dirname(existsSync(file) ? realpathSync(file) : file));
+const folderOf = (file: string): string | undefined => folderIdentity(dirname(followLinks(file)));
 
 function digestOf({ url, headers }: { url?: unknown; headers?: unknown }): string {
   const content = JSON.stringify([url, Object.entries(fieldsOf(headers)).sort()]);

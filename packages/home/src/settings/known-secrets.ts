@@ -1,11 +1,11 @@
 import { gatewaySecrets } from "../gateways/secrets.js";
 import type { Home } from "../home.js";
 import { pairingSecrets } from "../remote/pairing.js";
-import type { Settings } from "../settings/settings.js";
-import { accountSecrets, accountsFile } from "./accounts.js";
-import { serverSecrets, skimServers } from "./servers.js";
-import { signInSecrets } from "./sign-ins.js";
-import { readSecrets } from "./store.js";
+import { accountsFile } from "../secrets/accounts.js";
+import { serverSecrets, skimServers } from "../secrets/servers.js";
+import { credentialsIn, signInSecrets } from "../secrets/sign-ins.js";
+import { readSecrets } from "../secrets/store.js";
+import type { Settings } from "./settings.js";
 
 const SECRET_NAME = /(^|_)(KEY|TOKEN|SECRET|PASSWORD)$/;
 const OWN_NAME =
@@ -24,7 +24,7 @@ export function ownSecrets(settings: Settings): string[] {
   const variables = Object.entries(settings.variables);
   return [
     ...variables.flatMap(([name, value]) => (value && isOwnSecret(name, settings) ? value : [])),
-    ...accountSecrets(settings.accounts.file),
+    ...credentialsIn(settings.accounts.file),
   ];
 }
 
@@ -40,6 +40,6 @@ export function knownSecrets(home: Home, settings: Settings): string[] {
     ...pairingSecrets(home),
     ...serverSecrets([skimServers(home), settings.mcp_servers], settings.variables),
     ...signInSecrets(home),
-    ...accountSecrets(accountsFile(home)),
+    ...credentialsIn(accountsFile(home)),
   ];
 }
