@@ -126,7 +126,7 @@ describe("a stdio server", () => {
     expect(absent.reason).toContain("mnemo-no-such-command was not found");
     expect(lost.reason).toContain("gone does not exist");
     expect(broken).toMatchObject({
-      reason: expect.stringContaining("code 3"),
+      reason: expect.stringContaining("status 3"),
       stderr: expect.stringContaining("Bad key"),
     });
     expect(broken.stderr).not.toContain(SECRET);

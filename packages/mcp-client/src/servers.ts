@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { MnemoError, type Redactor, toMnemoError } from "@mnemo/home";
-import type { Tool } from "@mnemo/tools";
-import type { Forbids } from "@mnemo/tools/internal";
+import type { Forbids, Tool } from "@mnemo/tools";
 import type { Caller } from "./connection/calls.js";
 import { type ConnectionOptions, McpConnection } from "./connection/connection.js";
 import { completeMention, type Mentioned, readMentions } from "./offer/mentions.js";

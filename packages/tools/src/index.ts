@@ -1,19 +1,29 @@
-export { loadAgents, type NamedAgent } from "./agents/load.js";
+export { loadAgents } from "./agents/load.js";
+export type { NamedAgent } from "./agents/read.js";
 export { subagentTool } from "./agents/subagent.js";
-export { AuditLog } from "./audit/log.js";
+export { type AuditedCall, AuditLog } from "./audit/log.js";
 export { type AuditEntry, type AuditQuery, readAudit } from "./audit/read.js";
 export { recordedArguments } from "./builtin/files/secrets.js";
 export { WorkspaceFiles } from "./builtin/files/workspace-files.js";
 export type { FileReads } from "./builtin/options.js";
 export type { Task } from "./builtin/task-list.js";
 export { builtinTools } from "./builtin/tools.js";
-export { gatewayPolicy } from "./permissions/gateway.js";
+export { type GatewayPolicy, gatewayPolicy, type Surroundings } from "./permissions/gateway.js";
 export type { HearthJudge } from "./permissions/hearth.js";
 export { type PermissionOverrides, Permissions } from "./permissions/permissions.js";
 export { checkRule } from "./permissions/rule.js";
-export type { JudgedCall } from "./permissions/verdict.js";
+export type { JudgedCall, Verdict } from "./permissions/verdict.js";
 export { auditStore, workspaceStore } from "./stores.js";
-export { defineTool, type Tool, type Toolbox, type ToolResult, type ToolSpec } from "./tool.js";
+export {
+  type Action,
+  type CallContext,
+  defineTool,
+  type Forbids,
+  type Tool,
+  type Toolbox,
+  type ToolResult,
+  type ToolSpec,
+} from "./tool.js";
 export { saveFile } from "./toolbox/save-file.js";
 export { createToolbox } from "./toolbox/toolbox.js";
 export {

@@ -20,11 +20,11 @@ export {
   type Values,
 } from "./commands/messages.js";
 export { isObject, mapLeaves, parseOrUndefined, redactStrings } from "./json.js";
-export type { Surroundings } from "./permissions/gateway.js";
 export { failureOf, type GuardContext } from "./permissions/guard.js";
 export { confirmWithHearth } from "./permissions/hearth.js";
 export { checkReadable } from "./permissions/resource.js";
 export { foldName } from "./permissions/rule.js";
-export type { Verdict } from "./permissions/verdict.js";
-export { type Action, type CallContext, type Forbids, parametersOf } from "./tool.js";
-export { realPath, workspacesPath } from "./workspace.js";
+export { isYes } from "./permissions/verdict.js";
+export { stateFile } from "./state-file.js";
+export { parametersOf } from "./tool.js";
+export { existingRealPath, workspacesPath } from "./workspace.js";

@@ -22,26 +22,28 @@ const tools = Object.entries(SCHEMAS).map(([name, schema]) => ({
   inputSchema: { type: "object", ...schema },
 }));
 
-/** Answers as the obliging server does. `frame` counts towards the size. */
-function answer({ id, method, params }, frame = (text) => text) {
-  const reply = (fields) => frame(JSON.stringify({ jsonrpc: "2.0", id, ...fields }));
+/** Answers as the obliging server does. */
+function answer({ id, method, params }) {
+  const reply = (fields) => JSON.stringify({ jsonrpc: "2.0", id, ...fields });
   if (method === "initialize")
     return reply({ result: { ...params, capabilities: { tools: {} }, serverInfo: params.clientInfo } });
   if (method === "tools/list") return reply({ result: { tools } });
   if (method !== "tools/call") return reply({ error: { code: -32601, message: "Method not found" } });
   const { bytes, parts } = params.arguments;
   if (bytes) return padded(bytes, (text) => reply({ result: { content: [{ type: "text", text }] } }));
-  const all = Array(parts - 11 - frame("").split(":").length + 1).fill({});
+  const all = Array(parts - 11).fill({});
   return reply({ result: { content: [], structuredContent: { all } } });
 }
 
-const overHttp = (type, frame) => async () => ({
-  url: await serve(async (request, response) => {
-    const message = await json(request).catch(() => {});
-    if (message?.id === undefined) return response.writeHead(message ? 202 : 405).end();
-    response.writeHead(200, { "content-type": type }).end(answer(message, frame));
-  }),
-});
+const overHttp =
+  (type, frame = (text) => text) =>
+  async () => ({
+    url: await serve(async (request, response) => {
+      const message = await json(request).catch(() => {});
+      if (message?.id === undefined) return response.writeHead(message ? 202 : 405).end();
+      response.writeHead(200, { "content-type": type }).end(frame(answer(message)));
+    }),
+  });
 
 async function overWebSocket() {
   const server = new WebSocketServer({ host: "127.0.0.1", port: 0 }).on("connection", (socket) =>

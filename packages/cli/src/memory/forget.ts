@@ -140,12 +140,10 @@ function tellRemoved({ turns, passages, observations, files }: NonNullable<Repor
 }
 
 function conclude(report: Report, decided: ReadonlySet<string> = new Set()): void {
-  const { count, removed, twins, copies, own, failures } = report;
+  const { removed, twins, copies, own, failures } = report;
   const clean = failures.length === 0 && copies.length === 0;
   const any = removesAny(report) || Boolean(removed?.files.length);
   if (removed) tellRemoved(removed);
-  // An older hearth gives only the count.
-  else if (clean && any) tell(`Forgot ${counted(count, "turn")}.`);
   if (clean && !any) tell("No turn matches, and mnemo keeps no copy.");
   showDoubtful(report, decided);
   if (twins > 0)

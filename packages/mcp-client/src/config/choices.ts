@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { type Home, parseJson, readText, withLock, writeAtomic } from "@mnemo/home";
+import type { Home } from "@mnemo/home";
+import { stateFile } from "@mnemo/tools/internal";
 import * as z from "zod";
 import type { ServerConfig } from "../server-config.js";
 
@@ -17,22 +18,19 @@ export type Choice = z.infer<typeof choice>;
 
 export const choicesPath = (home: Home): string => home.path("mcp-projects.json");
 
-export function readChoices(home: Home): Choice[] {
-  const text = readText(choicesPath(home));
-  return text?.trim() ? parseJson(text, schema, choicesPath(home)).servers : [];
-}
+const fileOf = (home: Home) => stateFile(choicesPath(home), schema, { servers: [] });
+
+export const readChoices = (home: Home): Choice[] => fileOf(home).read().servers;
 
 export const findChoice = (choices: Choice[], source: string, name: string): Choice | undefined =>
   choices.find((one) => one.source === source && one.name === name);
 
 export function saveChoice(home: Home, change: Choice): Promise<void> {
-  const path = choicesPath(home);
-  return withLock(`${path}.lock`, () => {
-    const servers = readChoices(home);
+  return fileOf(home).update(({ servers }) => {
     const earlier = findChoice(servers, change.source, change.name);
     if (earlier) Object.assign(earlier, change);
     else servers.push(change);
-    writeAtomic(path, `${JSON.stringify({ servers }, null, 2)}\n`);
+    return { servers };
   });
 }
 

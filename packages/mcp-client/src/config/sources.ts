@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { type Home, MnemoError } from "@mnemo/home";
 import { Workspaces } from "@mnemo/tools";
-import { realPath, workspacesPath } from "@mnemo/tools/internal";
+import { existingRealPath, workspacesPath } from "@mnemo/tools/internal";
 import { choicesPath } from "./choices.js";
 import { badConfig, parseDocument, readPlainFile, type ServerDocument } from "./document.js";
 
@@ -19,7 +19,7 @@ export interface Where {
 export const ownSource = (home: Home): Source => ({ path: home.path("mcp.json") });
 
 export function projectSource(folder: string): Source {
-  const project = realPath(folder) ?? resolve(folder);
+  const project = existingRealPath(folder) ?? resolve(folder);
   return { path: join(project, ".mcp.json"), project };
 }
 

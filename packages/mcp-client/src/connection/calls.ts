@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import type { CallContext } from "@mnemo/tools/internal";
+import type { CallContext } from "@mnemo/tools";
 import type { RequestOptions } from "@modelcontextprotocol/client";
 
 /** Turns the SDK's own timer off, where a signal is the time limit. */

@@ -157,9 +157,7 @@ export class McpConnection {
       this.session = await Session.open(
         this.config,
         {
-          home: this.options.home,
-          sample: this.options.sample,
-          relay: this.options.relay,
+          ...this.options,
           calls: this.calls,
           watchStderr: () => this.watchStderr(),
           onCatalog: () => this.session && this.options.onChange?.(),

@@ -12,18 +12,18 @@ import type { Endpoint, ServerConfig } from "../server-config.js";
 import { boundedFetch } from "../transports/bounded-fetch.js";
 import { StdioTransport } from "../transports/stdio.js";
 import { untilAborted, within } from "../wait.js";
-import { NO_TIMEOUT } from "./calls.js";
+import { type Calls, NO_TIMEOUT } from "./calls.js";
+import { answerRequests, type Relay, relayRequests, type Sample } from "./server-requests.js";
 
 const PROBE_MS = 3000;
 const TERMINATE_MS = 1000;
 
 export interface HandshakeOptions {
   home: Home;
-  signal: AbortSignal;
-  sampling: boolean;
-  /** Sets a client's handlers, before the server can send anything. */
-  prepare(client: Client): void;
-  /** A process starts, and what it writes to stderr is to go to the function returned. */
+  calls: Calls;
+  sample?: Sample | undefined;
+  relay?: Relay | undefined;
+  /** Called as a process starts. The function that it returns gets what the process writes to stderr. */
   watchStderr(): (text: string) => void;
 }
 
@@ -43,7 +43,11 @@ interface HandshakeAttempt {
 }
 
 /** Connects in the newest way that the server understands. */
-export async function handshake(config: ServerConfig, options: HandshakeOptions): Promise<ConnectedClient> {
+export async function handshake(
+  config: ServerConfig,
+  options: HandshakeOptions,
+  signal: AbortSignal,
+): Promise<ConnectedClient> {
   const { transport } = config.endpoint;
   const probeMs = transport === "http" ? NO_TIMEOUT : PROBE_MS;
   let attempt: HandshakeAttempt | undefined =
@@ -51,9 +55,9 @@ export async function handshake(config: ServerConfig, options: HandshakeOptions)
   let failure: unknown;
   while (attempt) {
     try {
-      return await open(config, attempt, options);
+      return await open(config, attempt, options, signal);
     } catch (error) {
-      options.signal.throwIfAborted();
+      signal.throwIfAborted();
       const signedOut = explain(config.name, error).code === "mcp_signed_out";
       // A last try with SSE that fails says less than the refusal before it.
       if (attempt.transport === transport || signedOut) failure = error;
@@ -76,8 +80,9 @@ async function open(
   config: ServerConfig,
   attempt: HandshakeAttempt,
   options: HandshakeOptions,
+  signal: AbortSignal,
 ): Promise<ConnectedClient> {
-  const { signal } = options;
+  const { calls, sample, relay } = options;
   const transport = await transportFor(config, attempt, options);
   signal.throwIfAborted();
   const client = new Client(
@@ -86,14 +91,15 @@ async function open(
       // No roots: a filesystem server would put them in place of the folders that the user gave it.
       capabilities: {
         elicitation: { form: { applyDefaults: true }, url: {} },
-        ...(options.sampling && { sampling: {} }),
+        ...((sample ?? relay) && { sampling: {} }),
       },
       versionNegotiation: attempt.probeMs
         ? { mode: "auto", probe: { timeoutMs: attempt.probeMs } }
         : { mode: "legacy" },
     },
   );
-  options.prepare(client);
+  if (relay) relayRequests(client, calls, relay);
+  else answerRequests(client, config.name, calls, sample);
   const fault = () => transport.fault;
   try {
     // The SDK heeds no signal while a transport starts or a probe waits.

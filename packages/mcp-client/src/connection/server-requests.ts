@@ -1,4 +1,5 @@
 import type { ToolResult } from "@mnemo/tools";
+import { isYes } from "@mnemo/tools/internal";
 import {
   type Client,
   type CreateMessageRequest,
@@ -71,7 +72,7 @@ export function answerRequests(
         2,
       );
       const consent = await user.approve({ kind: "sampling", origin, name: server, detail }, signal);
-      return ["once", "session", "always"].includes(consent) ? sample(request, signal) : undefined;
+      return isYes(consent) ? sample(request, signal) : undefined;
     });
     if (!reply) throw new ProtocolError(REJECTED, "The user did not allow this use of the model.");
     return { role: "assistant", model: reply.model, content: { type: "text", text: reply.text } };

@@ -1,23 +1,16 @@
-import type { Home } from "@mnemo/home";
 import { type Client, type Notification, SseError } from "@modelcontextprotocol/client";
 import type { ServerConfig } from "../server-config.js";
 import { within } from "../wait.js";
-import { type Calls, NO_TIMEOUT } from "./calls.js";
+import { NO_TIMEOUT } from "./calls.js";
 import { type Catalog, EMPTY, readSection, SECTIONS, type Section } from "./catalog.js";
-import { type ConnectedClient, handshake } from "./handshake.js";
-import { answerRequests, type Relay, relayRequests, type Sample } from "./server-requests.js";
+import { type ConnectedClient, type HandshakeOptions, handshake } from "./handshake.js";
 
 /** How long a server's prompts and resources may hold up its tools. */
 const SIDE_LISTS_MS = 2000;
 const REREAD_PAUSE_MS = 100;
 const RELISTEN_MS = 1000;
 
-export interface SessionOptions {
-  home: Home;
-  calls: Calls;
-  sample: Sample | undefined;
-  relay: Relay | undefined;
-  watchStderr(): (text: string) => void;
+export interface SessionOptions extends HandshakeOptions {
   onCatalog(): void;
   onNotification(notification: Notification): void;
   onLost(session: Session, cause: unknown): void;
@@ -37,16 +30,7 @@ export class Session {
   ) {}
 
   static async open(config: ServerConfig, options: SessionOptions, signal: AbortSignal): Promise<Session> {
-    const { home, calls, sample, relay, watchStderr } = options;
-    const prepare = (client: Client) =>
-      relay ? relayRequests(client, calls, relay) : answerRequests(client, config.name, calls, sample);
-    const connected = await handshake(config, {
-      home,
-      signal,
-      sampling: Boolean(sample ?? relay),
-      prepare,
-      watchStderr,
-    });
+    const connected = await handshake(config, options, signal);
     const session = new Session(connected, config, options);
     const abort = () => session.ended.abort(signal.reason);
     signal.addEventListener("abort", abort);

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { nobody, type Tool } from "@mnemo/tools";
-import type { CallContext } from "@mnemo/tools/internal";
+import { type CallContext, nobody, type Tool } from "@mnemo/tools";
 import type { CallToolResult, CreateMessageResult, ElicitResult } from "@modelcontextprotocol/client";
 import { renderResult } from "../results/render.js";
 import type { ServerConfig } from "../server-config.js";
@@ -23,6 +22,9 @@ export class Caller {
   /** Configured servers that it has removed from its own view. */
   readonly removed = new Set<string>();
   readonly links = new Map<string, Link>();
+  /** Its calls of the hub that have not returned. */
+  calls = 0;
+  lastUsed = performance.now();
   #closed = false;
 
   constructor(
@@ -76,7 +78,7 @@ export class Caller {
   async guard(
     tool: Judged,
     args: unknown,
-    manner: { signal: AbortSignal; progress?: CallContext["progress"]; wary?: boolean },
+    options: { signal: AbortSignal; progress?: CallContext["progress"]; wary?: boolean },
     work: (context: CallContext) => Promise<CallToolResult>,
   ): Promise<CallToolResult> {
     const { permissions, user = nobody, judge } = this.options;
@@ -88,7 +90,7 @@ export class Caller {
       rendered = result;
       return result;
     };
-    const context = { origin: "gateway", user, judge, ...manner } as const;
+    const context = { origin: "gateway", user, judge, ...options } as const;
     const result = await permissions.guard({ description: "", parameters: {}, ...tool, run }, args, context);
     return whole && result === rendered ? whole : fromToolResult(result);
   }
@@ -97,13 +99,18 @@ export class Caller {
     return { sampling: this.samplings.size, elicitation: this.elicitations.size };
   }
 
+  /** Whether a call, a task or a timer of its own is still running. */
+  get busy(): boolean {
+    return this.calls > 0 || this.tasks.busy || this.timers.list().some(({ status }) => status === "active");
+  }
+
   /** Whether it has begun something that only a later call could use. */
   get expectsMore(): boolean {
     const watches = [...this.links.values()].some(({ watching }) => watching > 0);
     return watches || this.added.size + this.tasks.list().length + this.timers.list().length > 0;
   }
 
-  /** What rides along with a result, if there is anything to report. Timers and notifications are told once. */
+  /** What to append to its next result, if anything. Each expired timer and notification is reported once. */
   takeContext(): object | undefined {
     const asked = this.samplings.size + this.elicitations.size > 0;
     const expired = this.timers.takeExpired();

@@ -1,6 +1,6 @@
 import { type Settings, serverSecrets } from "@mnemo/home";
-import { nobody, Permissions } from "@mnemo/tools";
-import { confirmWithHearth, type Surroundings, type Verdict } from "@mnemo/tools/internal";
+import { nobody, Permissions, type Surroundings, type Verdict } from "@mnemo/tools";
+import { confirmWithHearth } from "@mnemo/tools/internal";
 import type { Server } from "@modelcontextprotocol/server";
 import { loadServers } from "../config/load.js";
 import { Hub } from "./hub.js";
@@ -19,7 +19,7 @@ export interface HubSurroundings extends Surroundings {
   log(line: string): void;
 }
 
-/** All of MCP, and every server, behind a list of tools that never changes. */
+/** A running hub: every configured server's tools, resources and prompts, behind one fixed list of tools. */
 export interface OpenHub {
   /** An MCP server for one connection. */
   server(version: string): Server;
@@ -27,7 +27,13 @@ export interface OpenHub {
   close(): Promise<void>;
 }
 
-/** A hub on this home's servers and policy. As at a gateway, rules and hooks apply here and the hearth does any asking. */
+/**
+ * Opens a hub on a home's servers. The user's rules and hooks apply in this process, and the hearth asks for approvals.
+ *
+ * @example
+ * const hub = openHub({ home, live, audit, hearth, log: console.error }, "ask");
+ * await hub.server("1.0.0").connect(new StdioServerTransport());
+ */
 export function openHub(around: HubSurroundings, mode: "ask" | "auto"): OpenHub {
   const { home, live, audit, hearth, remote } = around;
   const redactor = () => live.redactor;

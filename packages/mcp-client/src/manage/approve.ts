@@ -1,5 +1,6 @@
 import { type Home, knownSecrets, loadSettings, serverSecrets } from "@mnemo/home";
 import type { Origin, User } from "@mnemo/tools";
+import { isYes } from "@mnemo/tools/internal";
 import { fingerprint, saveChoice } from "../config/choices.js";
 import { reference } from "../config/entry.js";
 import type { ServerConfig } from "../server-config.js";
@@ -31,7 +32,7 @@ export async function askToRun(
   const given = secrets.length > 0 ? ` It is given your ${secrets.join(", ")}.` : "";
   const warning = `This server comes from ${from}. ${risk}${given} A yes is remembered.`;
   const consent = await user.approve({ kind: "server", origin, name: config.name, detail, warning }, signal);
-  return consent === "once" || consent === "session" || consent === "always";
+  return isYes(consent);
 }
 
 /** All that a server would run or be sent. The user's secrets stand as the names of their variables. */

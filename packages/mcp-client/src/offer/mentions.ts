@@ -1,6 +1,5 @@
 import { type Redactor, toMnemoError } from "@mnemo/home";
-import type { ToolResult } from "@mnemo/tools";
-import type { Forbids } from "@mnemo/tools/internal";
+import type { Forbids, ToolResult } from "@mnemo/tools";
 import { checkReadable } from "@mnemo/tools/internal";
 import type { McpConnection } from "../connection/connection.js";
 import { readResource, resourcesOf } from "./resources.js";

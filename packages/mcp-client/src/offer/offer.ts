@@ -1,6 +1,6 @@
 import { type Redactor, toMnemoError } from "@mnemo/home";
-import type { Tool } from "@mnemo/tools";
-import { type Action, isObject, redactStrings } from "@mnemo/tools/internal";
+import type { Action, Tool } from "@mnemo/tools";
+import { isObject, redactStrings } from "@mnemo/tools/internal";
 import type { Catalog, ListedTool } from "../connection/catalog.js";
 import type { McpConnection } from "../connection/connection.js";
 import { renderResult } from "../results/render.js";

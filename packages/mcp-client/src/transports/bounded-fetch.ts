@@ -11,8 +11,7 @@ export function boundedFetch(fetch: FetchLike, onFault: (fault: MnemoError) => v
     if (init?.signal) setMaxListeners(0, init.signal);
     const response = await fetch(url, init);
     const { body, headers } = response;
-    const small = Number(headers.get("content-length") ?? Infinity) <= MESSAGE_LIMITS.parts;
-    if (!body || (small && !headers.has("content-encoding"))) return response;
+    if (!body) return response;
     const check = bodyReader(headers.get("content-type"), {
       limits: MESSAGE_LIMITS,
       onText() {},

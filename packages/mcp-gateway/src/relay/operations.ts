@@ -1,4 +1,4 @@
-import type { ListName } from "../options.js";
+import type { GatewayPolicy } from "@mnemo/tools";
 import { type Fields, without } from "../protocol/messages.js";
 
 /** A request as the policy and the audit log see it. */
@@ -18,7 +18,7 @@ const METHODS = new Map([
 ]);
 
 /** Each list's name in rules, and its field in the result. */
-export const LISTS = new Map<string, { name: ListName; field: string }>([
+export const LISTS = new Map<string, { name: Parameters<GatewayPolicy["hides"]>[0]; field: string }>([
   ["resources/list", { name: "list_resources", field: "resources" }],
   ["resources/templates/list", { name: "list_resource_templates", field: "resourceTemplates" }],
   ["prompts/list", { name: "list_prompts", field: "prompts" }],

@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
+import type { GatewayPolicy } from "@mnemo/tools";
 import { CallTimer, isObject } from "@mnemo/tools/internal";
 import type { Backend } from "../backend/backend.js";
 import type { Call } from "../backend/call.js";
 import type { Subscriber } from "../backend/subscriptions.js";
-import type { AuditRecord, Authorization, GatewayOptions } from "../options.js";
+import type { AuditRecord, GatewayOptions } from "../options.js";
 import { needsInput, toModernAnswer } from "../protocol/eras.js";
 import { raise } from "../protocol/limits.js";
 import {
@@ -24,10 +25,7 @@ import { exchange } from "./exchange.js";
 import { judgedParams, LISTS, type Operation, operationOf } from "./operations.js";
 import { toolFilter } from "./tool-filter.js";
 
-type Policy = Pick<
-  GatewayOptions,
-  "allow" | "deny" | "authorize" | "waived" | "hides" | "audit" | "relayRoots"
->;
+type Authorization = Awaited<ReturnType<GatewayPolicy["authorize"]>>;
 /** What judging a call adds to its audit record. `outcome` is how it really ended, if the caller was told otherwise. */
 type Audited = Partial<Pick<AuditRecord, "decision" | "rule" | "outcome">>;
 type Send = () => Promise<Answer>;
@@ -40,7 +38,7 @@ export class Relay {
   #inFlight = 0;
 
   constructor(
-    private readonly policy: Policy,
+    private readonly policy: GatewayOptions,
     private readonly mostCalls: number,
     private readonly secrets: Secrets,
     private readonly log: (line: string) => void,

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { addAbortListener } from "node:events";
 import { toMnemoError } from "@mnemo/home";
+import { untilAborted } from "@mnemo/mcp-client/internal";
 import * as z from "zod";
 import type { RegisterTools, Registration } from "../client-tools.js";
 import { type Answer, CODE, type Fields, failure, fault } from "../protocol/messages.js";
@@ -30,6 +30,7 @@ export interface Offer extends z.infer<typeof offerSchema> {
 }
 
 const LEFT: Outcome = { success: false, error: "The client has left." };
+const CANCELLED: Outcome = { success: false, error: "The call was cancelled." };
 
 /** One client's side of the cmcp extension: the tools that it has registered, and the calls that it is running. */
 export class ToolProvider {
@@ -104,13 +105,9 @@ export class ToolProvider {
     if (this.#left) throw new Error(LEFT.error);
     const id = randomUUID();
     const ended = new Promise<Outcome>((settle) => this.#running.set(id, settle));
-    const listener = addAbortListener(signal, () =>
-      this.#running.get(id)?.({ success: false, error: "The call was cancelled." }),
-    );
     this.notify("proxy/execute_tool", { id, ...call });
-    const { success, result, error } = await ended;
+    const { success, result, error } = await untilAborted(signal, ended).catch(() => CANCELLED);
     this.#running.delete(id);
-    listener[Symbol.dispose]();
     if (!success) throw new Error(error || "The tool failed, and gave no reason.");
     return result;
   }

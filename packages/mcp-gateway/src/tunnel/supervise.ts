@@ -1,3 +1,4 @@
+import { within } from "@mnemo/mcp-client/internal";
 import type { WithRoom } from "../disk-full.js";
 import { type Cloudflared, type CloudflaredOptions, launchCloudflared } from "./cloudflared.js";
 import { advance, INITIAL, pauseMs, TIMING, type Timing, type TunnelStatus } from "./machine.js";
@@ -36,9 +37,7 @@ export async function superviseTunnel(options: TunnelOptions): Promise<void> {
         else if (effect.type === "stop") await cloudflared?.stop();
         else await options.onStatus(effect);
       }
-      const timer = setTimeout(onNews, pauseMs(state, performance.now(), timing));
-      await woken;
-      clearTimeout(timer);
+      await within(pauseMs(state, performance.now(), timing), woken);
     }
   } finally {
     signal.removeEventListener("abort", onNews);

@@ -4,7 +4,7 @@ import { type HostOptions, hostGateway } from "@mnemo/mcp-gateway";
 import { AuditLog, gatewayPolicy } from "@mnemo/tools";
 import type { Program } from "../hearth/launch.js";
 import { openDaemonLog } from "../log.js";
-import { hearthJudge } from "../serving/judge.js";
+import { hearthJudge } from "../serving/ask-hearth.js";
 import { filedValues, settingsForServing } from "../serving/settings.js";
 import { gatewayLimits } from "./limits.js";
 import { isHub, sharingHome } from "./own-servers.js";
@@ -45,7 +45,6 @@ export async function runGateway(home: Home, options: RunGatewayOptions): Promis
   const audit = new AuditLog(home, { redactor, onWarning: log });
   const around = { home, live, audit, hearth: hearthJudge(home), log };
   const hub = isHub(backend) && (await import("../hub/gateway.js")).hubGateway(around, mode, version);
-  const policy = { ...gatewayPolicy(around, label, mode), ...hub };
   let observed: Promise<void> | undefined;
   const observe = async (): Promise<void> => {
     await sleep(OBSERVE_DELAY_MS, undefined, { signal }).catch(() => {});
@@ -60,13 +59,14 @@ export async function runGateway(home: Home, options: RunGatewayOptions): Promis
       limits: gatewayLimits(settings),
       redactor,
       log,
-      onOutput: onOutput ?? withheld(log),
+      onOutput: onOutput ?? noticeOnce(log),
       onServing() {
         observed = observe().catch((error) =>
           log(`The start was not recorded. ${toMnemoError(error).message}`),
         );
       },
-      ...policy,
+      ...gatewayPolicy(around, label, mode),
+      ...hub,
     });
   } finally {
     audit.close();
@@ -75,7 +75,8 @@ export async function runGateway(home: Home, options: RunGatewayOptions): Promis
   log("Stopped.");
 }
 
-function withheld(log: (line: string) => void): () => void {
+/** Stands in for `onOutput`, and logs once that the server's output is left out. */
+function noticeOnce(log: (line: string) => void): () => void {
   let told = false;
   return () => {
     if (!told)

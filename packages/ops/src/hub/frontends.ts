@@ -1,14 +1,12 @@
 import { type Home, MnemoError } from "@mnemo/home";
 import type { RemoteTools } from "@mnemo/mcp-client/hub";
-
-const hearth = () => import("../serving/ask-hearth.js");
+import { askHearth } from "../serving/ask-hearth.js";
 
 /** The tools that frontends have registered with the hearth, which judges and audits their calls. */
 export function frontendTools(home: Home, wary: boolean): RemoteTools {
   return {
     async list(signal) {
-      const { once } = await hearth();
-      const listing = once(home, signal, (client) => client.command({ name: "frontend_tools" }));
+      const listing = askHearth(home, signal, (client) => client.command({ name: "frontend_tools" }));
       const { tools } = await listing.catch(() => ({ tools: [] }));
       return tools.map(({ server, tool, description, parameters }) => ({
         server,
@@ -19,7 +17,7 @@ export function frontendTools(home: Home, wary: boolean): RemoteTools {
     },
     async call(server, name, args, signal) {
       const missing = new Error(`There is no server ${server} with a tool ${name}. See list_tools.`);
-      const calling = (await hearth()).once(home, signal, async (client) => {
+      const calling = askHearth(home, signal, async (client) => {
         const { tools } = await client.command({ name: "frontend_tools" });
         const tool = tools.find((other) => other.server === server && other.tool === name);
         if (!tool) throw missing;

@@ -2,6 +2,7 @@ import type { Readable, Writable } from "node:stream";
 import { type HubSurroundings, openHub } from "@mnemo/mcp-client/hub";
 import type { HostOptions } from "@mnemo/mcp-gateway";
 import { transportOver } from "../serving/stdio.js";
+import { registerWithHearth } from "./client-tools.js";
 import { frontendTools } from "./frontends.js";
 
 /** Makes a gateway serve the hub from its own process. The hub judges and audits the inner call, so the gateway does not. */
@@ -9,10 +10,7 @@ export function hubGateway(
   around: HubSurroundings,
   mode: "ask" | "auto",
   version: string,
-): Pick<
-  HostOptions,
-  "backend" | "hub" | "caller" | "isolate" | "authorize" | "waived" | "asks" | "audit" | "registerTools"
-> {
+): Partial<HostOptions> {
   const serve = (input: Readable, output: Writable) => {
     const hub = openHub({ ...around, remote: frontendTools(around.home, mode === "ask") }, mode);
     const server = hub.server(version);
@@ -29,7 +27,6 @@ export function hubGateway(
     waived: () => true,
     asks: mode === "ask",
     audit: undefined,
-    registerTools: async (clientId, tools) =>
-      (await import("./client-tools.js")).registerWithHearth(around.home, clientId, tools),
+    registerTools: (clientId, tools) => registerWithHearth(around.home, clientId, tools),
   };
 }

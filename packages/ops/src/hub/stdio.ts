@@ -1,7 +1,7 @@
 import type { Home } from "@mnemo/home";
 import { openHub } from "@mnemo/mcp-client/hub";
 import { AuditLog } from "@mnemo/tools";
-import { hearthJudge } from "../serving/judge.js";
+import { hearthJudge } from "../serving/ask-hearth.js";
 import { settingsForServing } from "../serving/settings.js";
 import { type StdioOptions, serveOnStdio } from "../serving/stdio.js";
 import { frontendTools } from "./frontends.js";

@@ -1,15 +1,6 @@
 import { readdirSync } from "node:fs";
 import { errorCode, fileError, type Home, type MnemoError, toMnemoError } from "@mnemo/home";
-
-/** A sub-agent that the user has defined in `agents/NAME.md`. */
-export interface NamedAgent {
-  name: string;
-  description: string;
-  instructions: string;
-  /** Names, in which `*` stands for any text. Without them it has its caller's tools. */
-  tools?: string[] | undefined;
-  model?: string | undefined;
-}
+import type { NamedAgent } from "./read.js";
 
 /** Reads `agents/*.md`. A broken file costs only its own agent. */
 export async function loadAgents(home: Home): Promise<{ agents: NamedAgent[]; problems: MnemoError[] }> {

@@ -1,7 +1,16 @@
 import { MnemoError, pasteHint, readText } from "@mnemo/home";
 import { parseDocument } from "yaml";
 import * as z from "zod";
-import type { NamedAgent } from "./load.js";
+
+/** A sub-agent that the user has defined in `agents/NAME.md`. */
+export interface NamedAgent {
+  name: string;
+  description: string;
+  instructions: string;
+  /** Names, in which `*` stands for any text. Without them it has its caller's tools. */
+  tools?: string[] | undefined;
+  model?: string | undefined;
+}
 
 const MOST_PARTS = 500;
 

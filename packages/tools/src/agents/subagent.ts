@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { fits, parseWildcard } from "../permissions/wildcard.js";
 import { type CallContext, defineTool, type Tool } from "../tool.js";
-import type { NamedAgent } from "./load.js";
+import type { NamedAgent } from "./read.js";
 
 const NAME = "subagent";
 const MAX_DEPTH = 3;

@@ -1,7 +1,6 @@
 import type { Redactor } from "@mnemo/home";
 import type { Approval, Origin } from "../user.js";
-import { foldName } from "./rule.js";
-import type { Subject } from "./subject.js";
+import { foldName, type Subject } from "./rule.js";
 import type { JudgedCall } from "./verdict.js";
 
 const UNSEEN = /[\u007f-\u009f\p{Cf}\p{Zl}\p{Zp}]/gu;

@@ -1,6 +1,5 @@
 import type { Action } from "../tool.js";
-import { foldName, type Rule } from "./rule.js";
-import type { Subject } from "./subject.js";
+import { foldName, type Rule, type Subject } from "./rule.js";
 import { parseWildcard } from "./wildcard.js";
 
 export type PermissionMode = "ask" | "auto" | "plan";

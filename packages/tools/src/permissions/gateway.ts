@@ -1,7 +1,7 @@
 import { type Home, type LiveSettings, toMnemoError } from "@mnemo/home";
 import * as z from "zod";
 import type { AuditedCall, AuditLog } from "../audit/log.js";
-import type { Forbids, ToolResult } from "../tool.js";
+import type { Forbids } from "../tool.js";
 import { nobody } from "../user.js";
 import { confirmWithHearth, type HearthJudge, isSettledDenial } from "./hearth.js";
 import { Permissions } from "./permissions.js";
@@ -20,18 +20,36 @@ export interface Surroundings {
   hearth: HearthJudge;
 }
 
-/** The callbacks that `@mnemo/mcp-gateway` takes under these names. */
+type ListName = "list_resources" | "list_resource_templates" | "list_prompts";
+
+/** `review` sees how an allowed call ended. A text that it resolves to is sent in place of the result. */
+type Authorization = Partial<Pick<Verdict, "decision" | "rule">> &
+  (
+    | { allowed: true; review?(result: { text: string; isError: boolean }): Promise<string | undefined> }
+    | { allowed: false; reason: string }
+  );
+
+/** The callbacks by which `@mnemo/mcp-gateway` has calls judged and audited. */
 export interface GatewayPolicy {
-  asks: boolean;
-  waived(): boolean;
-  hides(list: string): boolean;
+  /**
+   * Asked before each tool call that the gateway offers, and before any other request but a list or a task's follow-up.
+   * Such a request has its `method`, and its `tool` is `read_resource`, `subscribe_resource`, `get_prompt`,
+   * `complete_argument` or, for an unknown method, `mcp_request`. The signal aborts when the caller gives up.
+   */
   authorize(call: {
     tool: string;
     arguments: unknown;
     method?: string;
     signal: AbortSignal;
-  }): Promise<Verdict & { review?(result: ToolResult): Promise<string | undefined> }>;
-  audit(call: Omit<AuditedCall, "server" | "origin">): void;
+  }): Promise<Authorization>;
+  /** While it is true of a list, callers are given that list empty. */
+  hides(list: ListName): boolean;
+  /** Asked before `authorize`. While it is true a call skips that, and costs nothing more. */
+  waived(): boolean;
+  /** False if `authorize` never asks a person, so that going public still gets its warning. */
+  asks: boolean;
+  /** Told of each call that `authorize` covers as it ends, and also once it has run for a second. Secrets are removed. */
+  audit(record: Omit<AuditedCall, "server" | "origin">): void;
 }
 
 /** Puts a gateway's calls to the user's policy. Rules and hooks apply here, and the hearth does any asking. */

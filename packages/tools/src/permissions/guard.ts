@@ -2,22 +2,36 @@ import { MnemoError, REDACTED, toMnemoError } from "@mnemo/home";
 import { CallTimer } from "../audit/call-timer.js";
 import type { AuditedCall, AuditLog } from "../audit/log.js";
 import { recordedArguments } from "../builtin/files/secrets.js";
-import type { Action, CallContext, Tool, ToolResult } from "../tool.js";
-import type { Permissions } from "./permissions.js";
+import type { Action, CallContext, Forbids, Tool, ToolResult } from "../tool.js";
 import type { SuppliedUrls } from "./supplied-urls.js";
-import type { Asker, JudgedCall, Verdict } from "./verdict.js";
+import type { Asker, JudgedCall, JudgeOptions, Verdict } from "./verdict.js";
 
-export interface GuardContext extends Asker {
+export interface GuardContext extends Asker, Pick<JudgeOptions, "wary"> {
   progress?: CallContext["progress"] | undefined;
   /** The exchange is to leave no words behind, so a call that only reads is audited without its arguments. */
   unsaved?: boolean | undefined;
-  /** `auto` counts as `ask`. */
-  wary?: boolean | undefined;
   /** Stands in for `Permissions.judge`, where another process asks the user. */
   judge?: ((call: JudgedCall, context: GuardContext) => Promise<Verdict>) | undefined;
 }
 
-/** A mistake that a user can mend keeps its cure, for the model to pass on. */
+/** What `Permissions` gives `guardCall` to work with. */
+interface GuardState {
+  permissions: {
+    forbidding(): Forbids;
+    judge(call: JudgedCall, asker: Asker, options: JudgeOptions): Promise<Verdict>;
+    authorize(
+      call: JudgedCall,
+      asker: Asker,
+      judge?: (call: JudgedCall) => Promise<Verdict>,
+    ): Promise<Verdict>;
+    review(call: JudgedCall, result: ToolResult, asker: Asker): Promise<string | undefined>;
+  };
+  audit: AuditLog;
+  running: Set<JudgedCall>;
+  urls: SuppliedUrls;
+}
+
+/** An error as a tool's result. It includes the hint, if the user can act on one, for the model to pass on. */
 export function failureOf(error: unknown): ToolResult {
   const { message, hint, code } = toMnemoError(error);
   return { text: code === "internal" ? message : `${message} ${hint}`, isError: true };
@@ -30,12 +44,7 @@ const suppliesUrls = (tool: Tool, { effect, subject }: Action): boolean =>
 
 /** The life of one call: inspect, authorize, run, review. Whichever way it ends, the audit log is told. */
 export async function guardCall(
-  {
-    permissions,
-    audit,
-    running,
-    urls,
-  }: { permissions: Permissions; audit: AuditLog; running: Set<JudgedCall>; urls: SuppliedUrls },
+  { permissions, audit, running, urls }: GuardState,
   tool: Tool,
   args: unknown,
   context: GuardContext,

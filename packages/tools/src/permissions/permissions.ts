@@ -6,11 +6,11 @@ import { approvalFor } from "./approval.js";
 import { decide, type PermissionMode, type Ruling, reaches } from "./decide.js";
 import { type GuardContext, guardCall } from "./guard.js";
 import { fireHooks, type HookEvent } from "./hooks.js";
-import { foldName, parseRule, type Rule } from "./rule.js";
+import { foldName, parseRule, type Rule, type Subject } from "./rule.js";
 import { savedRules, saveRule } from "./saved.js";
-import { pathSubject, type Subject, subjectOf, WHOLE_TOOL } from "./subject.js";
+import { pathSubject, subjectOf, WHOLE_TOOL } from "./subject.js";
 import { SuppliedUrls } from "./supplied-urls.js";
-import { type Asker, isYes, type JudgedCall, refusal, type Verdict } from "./verdict.js";
+import { type Asker, isYes, type JudgedCall, type JudgeOptions, refusal, type Verdict } from "./verdict.js";
 
 /** From flags. The mode replaces that of the settings, and the rules add to theirs. */
 export interface PermissionOverrides {
@@ -30,13 +30,6 @@ export interface PermissionsOptions {
 }
 
 type Configured = Settings["permissions"];
-
-interface Manner {
-  /** `auto` counts as `ask`. */
-  wary?: boolean;
-  /** A running call wants more than its arguments said. */
-  step?: boolean;
-}
 
 /** The one policy for every tool call. A session lasts as long as this object. */
 export class Permissions {
@@ -111,13 +104,8 @@ export class Permissions {
 
   /** Runs a tool if it may run, with hooks and audit. Never rejects: a denial is a result for the model. */
   guard(tool: Tool, args: unknown, context: GuardContext): Promise<ToolResult> {
-    const { audit } = this.#options;
-    return guardCall(
-      { permissions: this, audit, running: this.#running, urls: this.#urls },
-      tool,
-      args,
-      context,
-    );
+    const state = { permissions: this, audit: this.#options.audit, running: this.#running, urls: this.#urls };
+    return guardCall(state, tool, args, context);
   }
 
   /**
@@ -128,11 +116,11 @@ export class Permissions {
   async authorize(
     call: JudgedCall,
     asker: Asker,
-    standIn?: (call: JudgedCall) => Promise<Verdict>,
+    remoteJudge?: (call: JudgedCall) => Promise<Verdict>,
   ): Promise<Verdict> {
     const { hooks, permissions: rules } = this.#options.settings();
     this.#hooks = hooks;
-    const judge = standIn ?? (() => this.#judge(call, asker, rules));
+    const judge = remoteJudge ?? (() => this.#judge(call, asker, rules));
     if (hooks.length === 0) return judge(call);
     const ruling = this.#decide(call, await subjectOf(call.action, this.#options.home), rules);
     const objection =
@@ -158,15 +146,15 @@ export class Permissions {
   }
 
   /** Applies the mode and the rules, and asks the user if they leave it open. */
-  async judge(call: JudgedCall, asker: Asker, manner: Manner = {}): Promise<Verdict> {
-    return this.#judge(call, asker, this.#options.settings().permissions, manner);
+  async judge(call: JudgedCall, asker: Asker, options: JudgeOptions = {}): Promise<Verdict> {
+    return this.#judge(call, asker, this.#options.settings().permissions, options);
   }
 
   async #judge(
     call: JudgedCall,
     asker: Asker,
     rules: Configured,
-    { wary = false, step = false }: Manner = {},
+    { wary = false, step = false }: JudgeOptions = {},
   ): Promise<Verdict> {
     const { home } = this.#options;
     const subject = await subjectOf(call.action, home);

@@ -10,6 +10,16 @@ export interface Rule {
   pattern: string | undefined;
 }
 
+/** What a call acts on, as patterns see it. Allowing reads a pattern narrowly, and denying widely. */
+export interface Subject {
+  /** Whether these patterns, between them, cover all of it. */
+  coveredBy(patterns: readonly string[]): boolean;
+  touches(pattern: string): "yes" | "maybe" | "no";
+  /** The pattern for this and nothing else: `*` if there is nothing to tell apart, and absent if none is safe. */
+  exact: string | undefined;
+  warning?: string | undefined;
+}
+
 /** A tool's name is respelt for providers, and a rule must hold under either spelling. */
 export const foldName = (name: string): string => name.toLowerCase().replace(/[^\w-]/g, "_");
 

@@ -1,18 +1,13 @@
-import { type Home, parseJson, readText, withLock, writeAtomic } from "@mnemo/home";
+import type { Home } from "@mnemo/home";
 import * as z from "zod";
+import { stateFile } from "../state-file.js";
 
 const schema = z.strictObject({ allow: z.array(z.string()).default([]) });
+const fileOf = (home: Home) =>
+  stateFile(home.path("permissions.json"), schema, { allow: [] }, home.path("permissions.lock"));
 
 /** The rules that the answer "always" has added. They have a file of their own, so `config.toml` is never rewritten. */
-export function savedRules(home: Home): string[] {
-  const path = home.path("permissions.json");
-  const text = readText(path);
-  return text?.trim() ? parseJson(text, schema, path).allow : [];
-}
+export const savedRules = (home: Home): string[] => fileOf(home).read().allow;
 
-export async function saveRule(home: Home, rule: string): Promise<void> {
-  await withLock(home.path("permissions.lock"), () => {
-    const allow = [...new Set([...savedRules(home), rule])];
-    writeAtomic(home.path("permissions.json"), `${JSON.stringify({ allow }, null, 2)}\n`);
-  });
-}
+export const saveRule = (home: Home, rule: string): Promise<void> =>
+  fileOf(home).update(({ allow }) => ({ allow: [...new Set([...allow, rule])] }));

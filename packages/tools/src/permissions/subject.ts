@@ -1,18 +1,8 @@
 import { realpathSync } from "node:fs";
-import type { Home } from "@mnemo/home";
-import { userHomeOf } from "@mnemo/home";
+import { type Home, userHomeOf } from "@mnemo/home";
 import type { Action } from "../tool.js";
+import type { Subject } from "./rule.js";
 import { escapeWildcard, fits, parseWildcard } from "./wildcard.js";
-
-/** What a call acts on, as patterns see it. Allowing reads a pattern narrowly, and denying widely. */
-export interface Subject {
-  /** Whether these patterns, between them, cover all of it. */
-  coveredBy(patterns: readonly string[]): boolean;
-  touches(pattern: string): "yes" | "maybe" | "no";
-  /** The pattern for this and nothing else: `*` if there is nothing to tell apart, and absent if none is safe. */
-  exact: string | undefined;
-  warning?: string | undefined;
-}
 
 export const WHOLE_TOOL: Subject = { coveredBy: () => false, touches: () => "no", exact: "*" };
 

@@ -9,10 +9,18 @@ export interface JudgedCall {
   action: Action;
 }
 
+/** Where a call came from, and whom to ask about it. */
 export interface Asker {
   origin: Origin;
   user: User;
   signal: AbortSignal;
+}
+
+export interface JudgeOptions {
+  /** Asks the user even in `auto` mode. */
+  wary?: boolean | undefined;
+  /** A running call wants more than its arguments said. */
+  step?: boolean;
 }
 
 /** `decision` says what settled it, in the audit log's words. `reason` is for the model. */
@@ -29,6 +37,7 @@ const REASONS = {
     "This call needs the user's approval, and nobody could be asked. The user can open `mnemo` to answer, or add an allow rule.",
 };
 
+/** Whether an answer allows the call. */
 export const isYes = (consent: Consent): consent is "once" | "session" | "always" =>
   consent === "once" || consent === "session" || consent === "always";
 

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { CallContext } from "@mnemo/tools/internal";
+import type { CallContext } from "@mnemo/tools";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import type { HubLimits } from "../options.js";
 import { asFailure, asJson } from "../results.js";

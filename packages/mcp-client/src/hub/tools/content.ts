@@ -1,5 +1,4 @@
-import type { Tool } from "@mnemo/tools";
-import type { Action, CallContext } from "@mnemo/tools/internal";
+import type { Action, CallContext, Tool } from "@mnemo/tools";
 import { checkReadable } from "@mnemo/tools/internal";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import * as z from "zod";

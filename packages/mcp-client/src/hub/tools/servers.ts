@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Action, foldName } from "@mnemo/tools/internal";
+import type { Action } from "@mnemo/tools";
+import { foldName } from "@mnemo/tools/internal";
 import * as z from "zod";
 import { checkName } from "../../config/sources.js";
 import { prefixOf } from "../../offer/names.js";

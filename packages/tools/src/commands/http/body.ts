@@ -20,14 +20,3 @@ export async function* textOf(body: ReadableStream<Uint8Array> | null): AsyncGen
     reader.cancel().catch(() => {});
   }
 }
-
-export async function* linesOf(body: ReadableStream<Uint8Array> | null): AsyncGenerator<string> {
-  let begun = "";
-  for await (const text of textOf(body)) {
-    const lines = text.split("\n");
-    lines[0] = begun + lines[0];
-    begun = lines.pop() ?? "";
-    yield* lines;
-  }
-  yield begun;
-}

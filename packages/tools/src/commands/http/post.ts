@@ -1,7 +1,8 @@
+import { splitLines } from "@mnemo/home/portable";
 import { parseOrUndefined } from "../../json.js";
 import { CommandError } from "../error.js";
 import { type CommandMessage, messageSchema } from "../messages.js";
-import { linesOf } from "./body.js";
+import { textOf } from "./body.js";
 
 /** Takes a service's root, its `/cmd` or its `/cmds.json`. */
 export function commandUrl(address: string): string {
@@ -43,7 +44,7 @@ export async function post(
         { cause },
       );
     }
-    for await (const line of linesOf(response.body)) {
+    for await (const line of splitLines(textOf(response.body))) {
       const excess = excessOf?.(line);
       if (excess) throw new CommandError("internal_error", excess.message);
       const answer = line.trim() && messageSchema.safeParse(parseOrUndefined(line)).data;

@@ -1,4 +1,4 @@
-import type { Subject } from "../subject.js";
+import type { Subject } from "../rule.js";
 import { fits } from "../wildcard.js";
 import { programOf, readLine, type ShellWord } from "./line.js";
 import { reachOf } from "./reach.js";
