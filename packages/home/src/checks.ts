@@ -1,9 +1,9 @@
 import { opendirSync } from "node:fs";
 import { type MnemoError, toMnemoError } from "./error.js";
 import type { Home } from "./home.js";
+import { userHomeOf } from "./home.js";
 import type { LiveSettings } from "./settings/live.js";
 import type { Settings } from "./settings/settings.js";
-import { userHomeOf } from "./user-home.js";
 
 export type Outcome =
   { status: "ok" | "skip"; detail: string } | { status: "warn" | "fail"; detail: string; fix: string };
