@@ -1,3 +1,4 @@
+export { explain } from "./checks.js";
 export { deadlineIn } from "./deadline.js";
 export { errorCode, fileError, MnemoError, toMnemoError } from "./error.js";
 export { syncFolder, writeAtomic } from "./files/atomic.js";
@@ -5,15 +6,14 @@ export { removeAbandonedDrafts } from "./files/drafts.js";
 export { followLinks, listFolder, makeFolder, pinHome } from "./files/folders.js";
 export { imageType } from "./files/image-type.js";
 export { parseJson } from "./files/json.js";
-
 export {
   appendJsonLine,
+  appendJsonLines,
   parseJsonLine,
   readFileLines,
   readJsonLines,
   writeFileLines,
 } from "./files/jsonl.js";
-
 export { type Lock, lockHolder, tryLock, withLock } from "./files/lock.js";
 export { type Line, type LogBytes, LogFile, linesAfter, linesBefore } from "./files/log-file.js";
 export { pasteHint } from "./files/paste-hint.js";
@@ -27,6 +27,7 @@ export { readGateways } from "./gateways/read.js";
 export { claimHearth, runningHearth } from "./hearth-claim.js";
 export { type Environment, expandTilde, type Home, locateHome, userHomeOf } from "./home.js";
 export { openHome } from "./open-home.js";
+export { limitError } from "./limit-error.js";
 export { readLines } from "./process/lines.js";
 export { spawnTethered, type Tethered } from "./process/tether.js";
 export { startWatchdog, type Watchdog } from "./process/watchdog.js";
@@ -44,11 +45,9 @@ export { LiveSettings } from "./settings/live.js";
 export { loadSettings, type Settings } from "./settings/settings.js";
 export { openBrowser } from "./sign-in/browser.js";
 export { listenForRedirect, type Redirect, type RedirectOptions } from "./sign-in/redirect.js";
-
 export type { CustomEraser, ErasedRecord, Erasure, FileEraser, LineEraser } from "./stores/eraser.js";
 export { homeStores, unsentStore } from "./stores/home-stores.js";
 export { type JsonlStore, jsonlStore, type Store, storeOf, storePath } from "./stores/store.js";
-
 export { jsonShape } from "./text/json-shape.js";
 export { mapStrings, parseOrUndefined } from "./text/json-values.js";
 export { splitLines } from "./text/lines.js";

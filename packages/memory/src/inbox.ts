@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { type Home, jsonlStore, MnemoError } from "@mnemo/home";
+import { type Home, jsonlStore, limitError, MnemoError } from "@mnemo/home";
 import * as z from "zod";
 
 const eventSchema = z.looseObject({
@@ -50,7 +50,7 @@ export class Inbox {
     if (draft.text.trim() === "")
       throw new MnemoError("The event is empty.", { code: "empty_event", hint: "Give it some text." });
     if (Buffer.byteLength(draft.text) > limits.event_bytes) {
-      throw pastLimit(
+      throw limitError(
         `That event is too long: the limit is ${limits.event_bytes} bytes.`,
         "Shorten it",
         "event_bytes",
@@ -60,7 +60,7 @@ export class Inbox {
     return inboxStore.locked(this.#home, (events) => {
       if (events.some(({ id }) => id === event.id)) return undefined;
       if (events.filter(isWaiting).length >= limits.inbox_events) {
-        throw pastLimit(
+        throw limitError(
           `The inbox is full: the limit is ${limits.inbox_events} events.`,
           "Send mnemo a message",
           "inbox_events",
@@ -82,9 +82,3 @@ export class Inbox {
 }
 
 const isWaiting = (event: InboxEvent): boolean => event.turn_id === undefined;
-
-const pastLimit = (message: string, cure: string, key: keyof InboxLimits): MnemoError =>
-  new MnemoError(message, {
-    code: "limit_exceeded",
-    hint: `${cure}, or raise ${key} under [limits] in config.toml.`,
-  });

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import * as z from "zod";
 import { applyChanges, planChanges } from "../src/anchor/changes.js";
-import { parseDraft, undo } from "../src/anchor/draft.js";
+import { parseAnchor, undo } from "../src/anchor/content.js";
 import { continuitySchema } from "../src/anchor/schema.js";
 import { scratchHome } from "./scratch.js";
 
@@ -200,7 +200,7 @@ describe("the agent's proposal", () => {
   });
 
   it("always yields a file that says what was shown, and that can be undone", () => {
-    const before = parseDraft(WREN, "", "");
+    const before = parseAnchor(WREN, "", "");
     const change = fc.record({
       path: fc
         .constantFrom("home", "teas", "teas.1", "new", "new.inner")
@@ -218,7 +218,7 @@ describe("the agent's proposal", () => {
           throw error;
         }
         const after = applyChanges(before, JSON.parse(JSON.stringify(planned)));
-        expect(parseDraft(after.continuity, "", "").data).toEqual(after.data);
+        expect(parseAnchor(after.continuity, "", "").data).toEqual(after.data);
         expect(undo(before, after, { ...after, protocol: "Later." }).data).toEqual(before.data);
       }),
       { seed: 1, numRuns: 200 },

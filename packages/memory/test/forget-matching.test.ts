@@ -19,9 +19,9 @@ async function decide(request, conversation, imported = []) {
     writeFileSync(path, turns.map((turn) => `${JSON.stringify(turn)}\n`).join(""));
   write(home.conversation, conversation);
   write(home.path("imported.jsonl"), imported);
-  const { doomed, doubtful } = await select(home, request, []);
+  const { selected, doubtful } = await select(home, request, []);
   const idsOf = (entries) => entries.map(({ turn }) => turn.id);
-  return { goes: idsOf(doomed), doubtful: idsOf(doubtful) };
+  return { goes: idsOf(selected), doubtful: idsOf(doubtful) };
 }
 
 const fateOf = (id, { goes, doubtful }) =>

@@ -17,7 +17,7 @@ function homeWith(turns = []) {
 }
 
 const chosen = async (turns, request) =>
-  (await select(homeWith(turns), request, [])).doomed.map(({ turn }) => turn.id).sort();
+  (await select(homeWith(turns), request, [])).selected.map(({ turn }) => turn.id).sort();
 const user = (id, text, more = {}) => ({ id, role: "user", text, ts: "2026-03-10T12:00:00Z", ...more });
 const agent = (id, text, more = {}) => user(id, text, { role: "agent", ...more });
 
@@ -151,6 +151,6 @@ it.each([
   ["the code is 739", "It is in the book", false],
 ])("after %j, takes the reply %j or names it", async (said, reply, goes) => {
   const home = homeWith([user("a", said), agent("b", reply, { reply_to: "a" })]);
-  const { doomed, replies } = await select(home, { ids: ["a"] }, []);
-  expect([doomed.length, replies]).toEqual(goes ? [2, []] : [1, ["b"]]);
+  const { selected, replies } = await select(home, { ids: ["a"] }, []);
+  expect([selected.length, replies]).toEqual(goes ? [2, []] : [1, ["b"]]);
 });

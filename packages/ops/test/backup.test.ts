@@ -67,7 +67,7 @@ it("holds the length that the log had when it began", () => {
   const snapshot = takeSnapshot(home, () => true);
   writeFileSync(home.conversation, "more", { flag: "a" });
   expect([...snapshot.files.keys()]).toEqual(["journal.jsonl", "conversation.jsonl"]);
-  expect(snapshot.pinned.get("conversation.jsonl").size).toBe(LOG.length);
+  expect(snapshot.opened.get("conversation.jsonl").size).toBe(LOG.length);
   snapshot.close();
 });
 

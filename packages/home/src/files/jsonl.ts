@@ -19,20 +19,21 @@ import { checkPinned, makeFolder } from "./folders.js";
 const NEWLINE = 0x0a;
 
 /**
- * Appends one JSON line, starting on a fresh line if the file ends in a torn one, and returns the file's new size.
+ * Appends JSON lines, starting on a fresh line if the file ends in a torn one, and returns the file's new size.
  * The file is opened anew each time, so a line never goes to one that an editor has replaced.
  *
- * With `sync`, the default, the line is on the disk on return and a failure leaves no part of it behind. That
- * suits a file with one writer. Without it, the line survives a crash of the process but not of the machine.
+ * With `sync`, the default, the lines are on the disk on return and a failure leaves no part behind. That
+ * suits a file with one writer. Without it, they survive a crash of the process but not of the machine.
  */
-export function appendJsonLine(path: string, value: unknown, { sync = true } = {}): number {
+export function appendJsonLines(path: string, values: readonly unknown[], { sync = true } = {}): number {
   let fd: number | undefined;
   try {
     fd = openToAppend(path);
     const { size, mode, uid } = fstatSync(fd);
     // A file that was copied in may be readable by others.
     if (size > 0 && mode & 0o077 && uid === process.getuid?.()) fchmodSync(fd, 0o600);
-    const bytes = Buffer.from(`${endsMidLine(fd, size) ? "\n" : ""}${JSON.stringify(value)}\n`);
+    const lines = values.map((value) => `${JSON.stringify(value)}\n`).join("");
+    const bytes = Buffer.from(endsMidLine(fd, size) ? `\n${lines}` : lines);
     try {
       for (let done = 0; done < bytes.length; ) done += writeSync(fd, bytes, done);
       if (sync) fdatasyncSync(fd);
@@ -48,6 +49,10 @@ export function appendJsonLine(path: string, value: unknown, { sync = true } = {
     if (fd !== undefined) closeSync(fd);
   }
 }
+
+/** Appends one line, as `appendJsonLines` does. */
+export const appendJsonLine = (path: string, value: unknown, options?: { sync?: boolean }): number =>
+  appendJsonLines(path, [value], options);
 
 /** The lines of a small file that are not empty. A missing file has none. */
 export function readFileLines(path: string): string[] {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { MnemoError } from "@mnemo/home";
 import * as z from "zod";
-import { type Draft, isRecord, ownValue, withData } from "./draft.js";
+import { type AnchorContent, isRecord, ownValue, withData } from "./content.js";
 import { continuitySchema, SECTIONS } from "./schema.js";
 
 /** `set` replaces or adds a value, `append` adds one to a list, and `remove` takes out a key or a list's `value`. */
@@ -25,18 +25,18 @@ export const ANCHOR_BYTES = 1024 * 1024;
 const PROPOSAL_BYTES = 64 * 1024;
 const DEEPEST = 16;
 
-export const refusal = (message: string, hint = "Correct the change and propose it again."): MnemoError =>
+export const badProposal = (message: string, hint = "Correct the change and propose it again."): MnemoError =>
   new MnemoError(message, { code: "bad_proposal", hint });
 
-/** Checks changes against a draft, and notes what each overwrites there. */
-export function planChanges(draft: Draft, changes: Change[]): PlannedChange[] {
+/** Checks changes against the anchor, and notes what each overwrites there. */
+export function planChanges(content: AnchorContent, changes: Change[]): PlannedChange[] {
   for (const { value } of changes) checkValue(value, 0);
   const json = JSON.stringify(changes);
   if (json.length > PROPOSAL_BYTES)
-    throw refusal(`A proposal may have at most ${PROPOSAL_BYTES} characters.`);
+    throw badProposal(`A proposal may have at most ${PROPOSAL_BYTES} characters.`);
   const parsed = z.array(plannedChangeSchema).safeParse(JSON.parse(json));
-  if (!parsed.success) throw refusal("Each change needs a path, and an action of set, append or remove.");
-  let data: unknown = draft.data;
+  if (!parsed.success) throw badProposal("Each change needs a path, and an action of set, append or remove.");
+  let data: unknown = content.data;
   return parsed.data.map((change) => {
     let replaces: unknown;
     data = update(data, keysOf(change), change.path, (old) => {
@@ -47,21 +47,21 @@ export function planChanges(draft: Draft, changes: Change[]): PlannedChange[] {
   });
 }
 
-/** Throws if the changes no longer fit the draft, or would leave it invalid. */
-export function applyChanges(draft: Draft, changes: PlannedChange[]): Draft {
-  let data: unknown = draft.data;
+/** Throws if the changes no longer fit the anchor, or would leave it invalid. */
+export function applyChanges(content: AnchorContent, changes: PlannedChange[]): AnchorContent {
+  let data: unknown = content.data;
   for (const change of changes) {
     data = update(data, keysOf(change), change.path, (old) => {
       if (!overwrites(change) || isDeepStrictEqual(old, change.replaces)) return outcome(change, old);
-      throw refusal(`${change.path} has changed since this was proposed.`);
+      throw badProposal(`${change.path} has changed since this was proposed.`);
     });
   }
   const [issue] = continuitySchema.safeParse(data).error?.issues ?? [];
   if (issue || !isRecord(data))
-    throw refusal(`That would break the anchor. ${issue?.path.join(".")}: ${issue?.message}.`);
-  const next = withData(draft, data);
+    throw badProposal(`That would break the anchor. ${issue?.path.join(".")}: ${issue?.message}.`);
+  const next = withData(content, data);
   if (Buffer.byteLength(next.continuity) > ANCHOR_BYTES) {
-    throw refusal(`That would take the anchor past its limit of ${ANCHOR_BYTES} bytes.`);
+    throw badProposal(`That would take the anchor past its limit of ${ANCHOR_BYTES} bytes.`);
   }
   return next;
 }
@@ -72,18 +72,18 @@ const overwrites = ({ action, value }: Change): boolean =>
 function keysOf({ path }: Change): string[] {
   const keys = path.replace(/\[(\d+)\]/g, ".$1").split(".");
   if (!SECTIONS.some((section) => section === keys[0])) {
-    throw refusal(`A path must start with one of: ${SECTIONS.join(", ")}.`);
+    throw badProposal(`A path must start with one of: ${SECTIONS.join(", ")}.`);
   }
   if (keys.length > DEEPEST || keys.some((key) => key === "" || key === "__proto__")) {
-    throw refusal(`${path} is not a valid path.`);
+    throw badProposal(`${path} is not a valid path.`);
   }
   return keys;
 }
 
 function checkValue(value: unknown, depth: number): void {
   if (typeof value !== "object" || value === null) return;
-  if (depth >= DEEPEST) throw refusal(`A value may be nested at most ${DEEPEST} deep.`);
-  if (Object.hasOwn(value, "__proto__")) throw refusal("__proto__ is not a valid key.");
+  if (depth >= DEEPEST) throw badProposal(`A value may be nested at most ${DEEPEST} deep.`);
+  if (Object.hasOwn(value, "__proto__")) throw badProposal("__proto__ is not a valid key.");
   for (const child of Object.values(value)) checkValue(child, depth + 1);
 }
 
@@ -91,15 +91,15 @@ function checkValue(value: unknown, depth: number): void {
 function outcome({ path, action, value }: Change, old: unknown): unknown {
   const list: unknown[] = [old ?? []].flat();
   if (action === "remove") {
-    if (old === undefined) throw refusal(`There is no ${path} to remove.`);
+    if (old === undefined) throw badProposal(`There is no ${path} to remove.`);
     if (value == null) return undefined;
     const rest = list.filter((item) => !isDeepStrictEqual(item, value));
-    if (rest.length === list.length) throw refusal(`${path} does not hold that value.`);
+    if (rest.length === list.length) throw badProposal(`${path} does not hold that value.`);
     return Array.isArray(old) ? rest : undefined;
   }
-  if (value == null) throw refusal(`To ${action} ${path}, give a value.`);
+  if (value == null) throw badProposal(`To ${action} ${path}, give a value.`);
   if (action === "set") return value;
-  if (isRecord(old)) throw refusal(`${path} is not a list. Set a key inside it instead.`);
+  if (isRecord(old)) throw badProposal(`${path} is not a list. Set a key inside it instead.`);
   return [...list, ...[value].flat().filter((added) => !list.some((item) => isDeepStrictEqual(item, added)))];
 }
 
@@ -110,11 +110,12 @@ function update(node: unknown, keys: string[], path: string, change: (old: unkno
   const parent = node ?? {};
   if (Array.isArray(parent)) {
     const index = /^\d+$/.test(key) ? Number(key) : parent.length;
-    if (index >= parent.length) throw refusal(`${path}: that list has no item ${key}. To add one, append.`);
+    if (index >= parent.length)
+      throw badProposal(`${path}: that list has no item ${key}. To add one, append.`);
     const item = update(parent[index], rest, path, change);
     return item === undefined ? parent.toSpliced(index, 1) : parent.with(index, item);
   }
-  if (!isRecord(parent)) throw refusal(`${path} leads into a value that has no keys.`);
+  if (!isRecord(parent)) throw badProposal(`${path} leads into a value that has no keys.`);
   const entries = Object.entries({ ...parent, [key]: update(ownValue(parent, key), rest, path, change) });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

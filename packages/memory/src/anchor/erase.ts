@@ -1,7 +1,7 @@
 import { type CustomEraser, type Erasure, parseJsonLine, readFileLines, writeFileLines } from "@mnemo/home";
-import { Archive } from "./archive.js";
+import { AnchorFiles } from "./files.js";
 import { type AnchorEvent, eventSchema, replay } from "./journal.js";
-import { now } from "./standing.js";
+import { now } from "./state.js";
 
 const FORGOTTEN = "[forgotten]";
 
@@ -14,7 +14,7 @@ interface Revision {
   emptied?: boolean;
 }
 
-/** An event keeps its place and id, so that the ids of later ones and the numbers of versions hold. */
+/** Erases one line. An event keeps its place and id, so that the ids of later ones and the numbers of versions hold. */
 function revise(line: string, erasure: Erasure): Revision {
   const { linkedIds, holds } = erasure;
   const event = parseJsonLine(line, eventSchema);
@@ -36,12 +36,12 @@ function revise(line: string, erasure: Erasure): Revision {
 }
 
 const revisions = (erasure: Erasure): Revision[] =>
-  readFileLines(new Archive(erasure.home).journal).map((line) => revise(line, erasure));
+  readFileLines(new AnchorFiles(erasure.home).journal).map((line) => revise(line, erasure));
 
 /** Takes the words out of the agent's proposals and answers, and out of the diffs of edits. */
 export const journalEraser: CustomEraser = {
   findLinked: ({ home, repeats, calls }) => [
-    ...new Archive(home)
+    ...new AnchorFiles(home)
       .events()
       .flatMap((event) =>
         event.type === "proposed" && repeats(JSON.stringify({ reason: event.reason, changes: event.changes }))
@@ -69,6 +69,6 @@ export const journalEraser: CustomEraser = {
       .open.filter((event) => emptied.includes(event))
       .map(({ id }) => JSON.stringify({ type: "rejected", ts: now(), id }));
     const lines = [...all.map(({ line, revised }) => revised ?? line), ...withdrawals].filter(Boolean);
-    writeFileLines(new Archive(erasure.home).journal, lines);
+    writeFileLines(new AnchorFiles(erasure.home).journal, lines);
   },
 };

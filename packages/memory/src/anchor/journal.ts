@@ -33,25 +33,25 @@ export type Proposed = Extract<AnchorEvent, { type: "proposed" }>;
 type Answered = Extract<AnchorEvent, { type: "answered" }>;
 
 /** A change that is not settled. An edit awaits the agent until it has an `answer`; all else awaits the operator. */
-export type Matter = (Edited & { answer?: Answered }) | Proposed;
+export type OpenChange = (Edited & { answer?: Answered }) | Proposed;
 
-export interface Ledger {
+export interface JournalState {
   /** The latest version, or 0 before the first. */
   version: number;
   lastId: number;
   /** Oldest first. */
-  open: Matter[];
+  open: OpenChange[];
 }
 
-export function replay(events: AnchorEvent[]): Ledger {
-  const open = new Map<string, Matter>();
+export function replay(events: AnchorEvent[]): JournalState {
+  const open = new Map<string, OpenChange>();
   let version = 0;
   let lastId = 0;
   for (const event of events) {
     if ("version" in event) version = event.version ?? version;
     if (event.type === "saved") continue;
     lastId = Math.max(lastId, Number(event.id) || 0);
-    const matter = open.get(event.id);
+    const change = open.get(event.id);
     switch (event.type) {
       case "edited":
         if (event.supersedes) open.delete(event.supersedes);
@@ -62,9 +62,9 @@ export function replay(events: AnchorEvent[]): Ledger {
         open.set(event.id, event);
         break;
       case "answered":
-        if (matter?.type !== "edited") break;
+        if (change?.type !== "edited") break;
         if (event.verdict === "consent") open.delete(event.id);
-        else open.set(event.id, { ...matter, answer: event });
+        else open.set(event.id, { ...change, answer: event });
         break;
       default:
         open.delete(event.id);
@@ -73,5 +73,5 @@ export function replay(events: AnchorEvent[]): Ledger {
   return { version, lastId, open: [...open.values()] };
 }
 
-export const awaitsAgent = (matter: Matter): matter is Edited & { answer?: never } =>
-  matter.type === "edited" && !matter.answer;
+export const awaitsAgent = (change: OpenChange): change is Edited & { answer?: never } =>
+  change.type === "edited" && !change.answer;

@@ -1,4 +1,4 @@
-import { type Draft, isRecord } from "./draft.js";
+import { type AnchorContent, isRecord } from "./content.js";
 import { DEFAULT_NAME, SECTIONS } from "./schema.js";
 
 const HEADINGS = {
@@ -9,16 +9,17 @@ const HEADINGS = {
 
 const HASH = /^(hash|content_hash|invariants_hash)$/;
 
-export const nameOf = ({ data }: Draft): string => data.identity_invariants?.name?.trim() || DEFAULT_NAME;
+export const nameOf = ({ data }: AnchorContent): string =>
+  data.identity_invariants?.name?.trim() || DEFAULT_NAME;
 
 /** The anchor for the model. Keys keep their spelling, since the agent names them when it proposes a change. */
-export function renderPrompt(draft: Draft): string {
+export function renderPrompt(content: AnchorContent): string {
   const sections = SECTIONS.flatMap((key) => {
-    const lines = outline(draft.data[key], key !== "semantic_memory");
+    const lines = outline(content.data[key], key !== "semantic_memory");
     return lines.length > 0 ? `## ${HEADINGS[key]} (${key})\n${lines.join("\n")}` : [];
   });
-  const protocol = draft.protocol.trim();
-  return [`You are ${nameOf(draft)}.`, ...sections, ...(protocol ? [`## Protocol\n${protocol}`] : [])].join(
+  const protocol = content.protocol.trim();
+  return [`You are ${nameOf(content)}.`, ...sections, ...(protocol ? [`## Protocol\n${protocol}`] : [])].join(
     "\n\n",
   );
 }

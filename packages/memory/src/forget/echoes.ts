@@ -23,20 +23,20 @@ const wordsIn = (text: string): string[] => fold(text).match(/[\p{L}\p{N}]+/gu) 
 const isCode = (word: string): boolean =>
   word.length >= 8 && /^[a-z\d]+$/.test(word) && /\d/.test(word) && /\D/.test(word);
 
-/** What a copy of a turn is known by: its codes, and its opening unless that is so short that anyone might write it. */
+/** The phrases that identify a copy of a turn: its codes, and its opening unless that is so short that anyone might write it. */
 export function phrasesOf({ text }: Turn): string[] {
   const opening = openingOf(text);
-  const telling = Buffer.byteLength(opening) >= (/\d/.test(opening) ? 8 : 20);
-  return [...(telling ? [opening] : []), ...wordsIn(text).filter(isCode).slice(0, MOST_CODES)];
+  const distinctive = Buffer.byteLength(opening) >= (/\d/.test(opening) ? 8 : 20);
+  return [...(distinctive ? [opening] : []), ...wordsIn(text).filter(isCode).slice(0, MOST_CODES)];
 }
 
 /** A short word may be the whole secret, as a door's code or a name is. */
-const isTelling = (word: string): boolean =>
+const isDistinctive = (word: string): boolean =>
   word.length >= 4 || /\d/.test(word) || (word.length > 1 && !STOP_WORDS.has(word));
 
 /** Scripts without spaces have no words to compare, so pairs of characters stand in. */
 const termsIn = (text: string): string[] => [
-  ...wordsIn(text).filter(isTelling),
+  ...wordsIn(text).filter(isDistinctive),
   ...Array.from(
     text.matchAll(/(?=([\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]{2}))/gu),
     (match) => match[1] ?? "",

@@ -16,7 +16,13 @@ import { type EraseStep, eraseSteps } from "./erasers.js";
 import { erasureOf } from "./erasure.js";
 import { digestOfText, makePlan, type Plan, planStore } from "./plan.js";
 import { findRemainingCopies, type RemainingCopies } from "./remaining.js";
-import { type Doomed, type Doubtful, type ForgetRequest, type Selection, select } from "./select.js";
+import {
+  type DoubtfulTurn,
+  type ForgetRequest,
+  type SelectedTurn,
+  type Selection,
+  select,
+} from "./select.js";
 import { digestOf } from "./turns.js";
 import { fold } from "./words.js";
 
@@ -39,11 +45,11 @@ export interface ForgetContext {
 }
 
 export interface ForgetReport extends RemainingCopies {
-  doomed: Doomed[];
+  selected: SelectedTurn[];
   /** All else that goes. */
   records: ErasedRecord[];
   /** The turns that stay, and that the user may want gone too. */
-  doubtful: Doubtful[];
+  doubtful: DoubtfulTurn[];
   /** The folded words that were looked for. */
   terms: string[];
   /** Names exactly what goes. A confirmation that gives it removes that or nothing. */
@@ -81,7 +87,7 @@ export async function forgetTurns(context: ForgetContext, request: ForgetCommand
 
   const isStale = ({ preview }: Findings): boolean => (request.preview ?? preview) !== preview;
   if (request.confirm) {
-    // Looking first spares the reply in progress when an id is mistyped, or the preview is out of date.
+    // `alone` cuts off the reply in progress, so a mistyped id or a stale preview is found out before it.
     const first = request.ids || request.preview ? await find(context, request) : undefined;
     if (first && isStale(first)) return { ...(await describe(context, first, [])), changed: true };
     return alone(async () => {
@@ -125,7 +131,7 @@ async function find(context: ForgetContext, request: ForgetRequest): Promise<Fin
   const records = await findIn(eraseSteps(home, context.stores).map((step) => step.find));
   const copyFinders = customErasers(context).map((eraser) => eraser.findCopies);
   const confirmed = records.map(({ text }) => digestOfText(text));
-  const digests = [...selection.doomed.map(({ turn }) => digestOf(turn)), ...confirmed];
+  const digests = [...selection.selected.map(({ turn }) => digestOf(turn)), ...confirmed];
   return {
     selection,
     records: digests.length > 0 ? [...records, ...(await findIn(copyFinders))] : [],
@@ -143,7 +149,7 @@ async function remove(
   const { home } = context;
   const { selection, records, plan } = findings;
   const { copies } = await findRemainingCopies(home, context.stores, selection);
-  if (selection.doomed.length + records.length + copies.length > 0)
+  if (selection.selected.length + records.length + copies.length > 0)
     planStore.write(home, [...planStore.read(home), plan]);
   const here = await eraseFiles(context);
   const report = await describe(context, findings, [...here, ...(await eraseCopies(context))]);
@@ -151,7 +157,7 @@ async function remove(
 
   if (report.copies.length > 0 && !findings.importing) {
     const since = await find(context, { matching: request.matching });
-    if (since.records.length + since.selection.doomed.length > 0) report.failures.push(arrivedMeanwhile());
+    if (since.records.length + since.selection.selected.length > 0) report.failures.push(arrivedMeanwhile());
   }
   const cleared = copies.filter((path) => !report.copies.includes(path));
   return { ...report, removed: countRemoved(home, selection, cleared) };
@@ -170,8 +176,8 @@ const importRunning = (): MnemoError =>
   });
 
 /** Counts what was removed. `files` leaves out the turns' own files and their indexes, which the counts imply. */
-function countRemoved(home: Home, { doomed }: Selection, cleared: string[]): ForgetReport["removed"] {
-  const from = (name: SourceName): number => doomed.filter(({ source }) => source === name).length;
+function countRemoved(home: Home, { selected }: Selection, cleared: string[]): ForgetReport["removed"] {
+  const from = (name: SourceName): number => selected.filter(({ source }) => source === name).length;
   const implied = sourcesOf(home).flatMap(({ name, path }) =>
     from(name) > 0 ? [path, home.path("index/")] : [],
   );
@@ -186,7 +192,7 @@ function countRemoved(home: Home, { doomed }: Selection, cleared: string[]): For
 async function choose(context: ForgetContext, request: ForgetRequest): Promise<Selection> {
   const { home } = context;
   const selection = await select(home, request, context.waiting());
-  const found = new Set(selection.doomed.map(({ turn }) => turn.id));
+  const found = new Set(selection.selected.map(({ turn }) => turn.id));
   const unknown = neverForgotten(home, request.ids?.filter((id) => !found.has(id)) ?? []);
   if (unknown.length === 0) return selection;
   throw new MnemoError(`No turn has the id ${unknown.join(" or ")}, so nothing was forgotten.`, {
@@ -248,9 +254,9 @@ async function describe(
   failures: MnemoError[],
 ): Promise<ForgetReport> {
   const { selection, records, preview, importing } = findings;
-  const { doomed, doubtful, twins, replies, phrases, details } = selection;
+  const { selected, doubtful, twins, replies, phrases, details } = selection;
   return {
-    ...{ doomed, records, doubtful, preview, twins, replies },
+    ...{ selected, records, doubtful, preview, twins, replies },
     terms: [...phrases, ...details],
     ...(await findRemainingCopies(context.home, context.stores, selection)),
     failures: importing ? [...failures, importRunning()] : failures,

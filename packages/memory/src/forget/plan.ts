@@ -57,19 +57,19 @@ export function digestOfArguments(value: unknown): string {
   return digestOfText(JSON.stringify(parsed ?? {}));
 }
 
-/** Notes every link from the turns to other stores now, since erasing one store loses its links to the next. */
+/** Finds every record that is linked to the turns before anything is erased, as erasing a store loses the links in it. */
 export async function makePlan(
   home: Home,
   stores: readonly Store[],
   request: ForgetRequest,
-  { doomed, phrases, attachments, details, exposed }: Selection,
+  { selected, phrases, attachments, details, exposed }: Selection,
 ): Promise<{ ids: string[]; traces: Traces }> {
-  const ids = new Set(doomed.map(({ turn }) => turn.id));
+  const ids = new Set(selected.map(({ turn }) => turn.id));
   const answered = new Set(
-    doomed.flatMap(({ turn, source }) => (source === "conversation" && turn.reply_to) || []),
+    selected.flatMap(({ turn, source }) => (source === "conversation" && turn.reply_to) || []),
   );
   const traces: Traces = {
-    digests: doomed.map(({ turn }) => digestOf(turn)),
+    digests: selected.map(({ turn }) => digestOf(turn)),
     phrases,
     literal: request.matching !== undefined,
     answered: [...answered],
@@ -82,7 +82,7 @@ export async function makePlan(
   };
   /** The turns with which a model first saw some of it. `undefined` stands for any turn at all. */
   const seenWith = new Set<unknown>(answered);
-  for (const { turn, source, derived } of doomed)
+  for (const { turn, source, derived } of selected)
     if (source === "conversation") seenWith.add(turn.id);
     else if (source !== "observations" || !derived) seenWith.add(undefined);
 

@@ -3,6 +3,7 @@ import type { Home } from "@mnemo/home";
 import type { Turn } from "../log/turn.js";
 import { refreshNotes } from "../notes/snapshot.js";
 import type { SourceName } from "../sources.js";
+import { contentOf } from "./content.js";
 import { echoes, phrasesOf, quotesAny } from "./echoes.js";
 import { findRepeats } from "./repeats.js";
 import { fileHolds, filesIn } from "./scan.js";
@@ -13,7 +14,6 @@ import {
   originsOf,
   type Placed,
   precedes,
-  saidIn,
   turnReader,
 } from "./turns.js";
 import { fold, partlyIn, phrasesIn } from "./words.js";
@@ -23,11 +23,11 @@ export interface ForgetRequest {
   matching?: string;
 }
 
-/** `derived`: it was not asked for, but repeats or sums up one that was. */
-export type Doomed = { turn: Turn; source: SourceName; derived: boolean };
+/** A turn that will be forgotten. `derived` says that it was not asked for, but repeats or sums up one that was. */
+export type SelectedTurn = { turn: Turn; source: SourceName; derived: boolean };
 
 /** A turn that stays unless the user names it. */
-export interface Doubtful {
+export interface DoubtfulTurn {
   turn: Turn;
   source: SourceName;
   /** It `answers` a turn that goes, may be one that `repeats` it, or has the words as `part` of a longer one. */
@@ -37,8 +37,8 @@ export interface Doubtful {
 }
 
 export interface Selection {
-  doomed: Doomed[];
-  doubtful: Doubtful[];
+  selected: SelectedTurn[];
+  doubtful: DoubtfulTurn[];
   /** Folded. The numbers and names that only the turns that go have. */
   details: string[];
   /** The ids of the user's turns that were answered with one of those in context. */
@@ -61,13 +61,13 @@ export async function select(
   request: ForgetRequest,
   waiting: readonly Turn[],
 ): Promise<Selection> {
-  if (request.ids === undefined && request.matching === undefined) return nothing([]);
+  if (request.ids === undefined && request.matching === undefined) return emptySelection([]);
   // A note that was written since the last search must be found too. If the disk is full, the rest can still be.
   await refreshNotes(home).catch(() => {});
   const literal = request.matching === undefined ? [] : [fold(request.matching).trim()];
   const eachTurn = turnReader(home, waiting);
   const { asked, partial } = await findAsked(home, eachTurn, new Set(request.ids), literal);
-  if (asked.length === 0) return { ...nothing(literal), doubtful: partial };
+  if (asked.length === 0) return { ...emptySelection(literal), doubtful: partial };
 
   const turns = asked.map(({ turn }) => turn);
   const going = new Map(asked.map((entry) => [digestOf(entry.turn), { ...entry, derived: false }]));
@@ -84,7 +84,7 @@ export async function select(
   let previous: Placed | undefined;
 
   const repeats = await findRepeats(eachTurn, asked, literal);
-  await eachTurn((entry, line) => {
+  await eachTurn((entry) => {
     const { turn, source } = entry;
     const before =
       previous?.source === source && previous.turn.thread === turn.thread ? previous.turn : undefined;
@@ -95,11 +95,11 @@ export async function select(
     if (question?.role === "user" && turn.role === "agent") replies.push(entry);
     if (source === "observations" || (source === "notes" && files.has(fileOf(turn)))) dependants.push(entry);
     for (const file of attachedTo(turn)) files.delete(file);
-    const held = phrasesIn(saidIn(turn, line), candidates);
+    const held = phrasesIn(contentOf(turn), candidates);
     if (held.length > 0) holders.push({ ...entry, held });
   });
 
-  // The agent may repeat what it was told. Words that a person wrote elsewhere, or that are the agent's own, are no copy.
+  // A phrase marks a copy only if the agent repeated it from the user. One that anyone wrote independently is `shared`.
   const shared = new Set(turns.filter(({ provider }) => provider === "none").flatMap(phrasesOf));
   for (const holder of holders) {
     const { turn, source, held } = holder;
@@ -115,15 +115,15 @@ export async function select(
     const derives = originsOf(entry.turn).some((id) => ids.has(id)) || files.has(fileOf(entry.turn));
     if (derives) take(entry);
   }
-  const doomed = [...going.values()].sort((a, b) => a.position - b.position);
-  const doubts: Doubtful[] = [
+  const selected = [...going.values()].sort((a, b) => a.position - b.position);
+  const doubts: DoubtfulTurn[] = [
     ...replies.map((entry) => ({ ...entry, reason: "answers" as const, terms: [] })),
     ...repeats.doubtful.map((entry) => ({ ...entry, reason: "repeats" as const })),
     ...partial,
   ];
-  const notes = doomed.flatMap(({ turn, source }) => (source === "notes" && turn.thread) || []);
+  const notes = selected.flatMap(({ turn, source }) => (source === "notes" && turn.thread) || []);
   return {
-    doomed,
+    selected,
     doubtful: [...new Map(doubts.filter(stays).map((doubt) => [digestOf(doubt.turn), doubt])).values()],
     details: repeats.details,
     exposed: repeats.exposed,
@@ -137,8 +137,8 @@ export async function select(
   };
 }
 
-const nothing = (phrases: string[]): Selection => ({
-  doomed: [],
+const emptySelection = (phrases: string[]): Selection => ({
+  selected: [],
   doubtful: [],
   details: [],
   exposed: new Set(),
@@ -157,15 +157,15 @@ async function findAsked(
   eachTurn: EachTurn,
   ids: ReadonlySet<string>,
   literal: string[],
-): Promise<{ asked: Placed[]; partial: Doubtful[] }> {
+): Promise<{ asked: Placed[]; partial: DoubtfulTurn[] }> {
   const files = new Set<string>();
   for (const path of literal.length > 0 ? filesIn(home.path("attachments")) : [])
     if (await fileHolds(path, literal).catch(() => false)) files.add(basename(path));
   const asked: Placed[] = [];
-  const partial: Doubtful[] = [];
-  await eachTurn((placed, line) => {
+  const partial: DoubtfulTurn[] = [];
+  await eachTurn((placed) => {
     const { turn, source } = placed;
-    const said = literal.length > 0 ? saidIn(turn, line) : "";
+    const said = literal.length > 0 ? contentOf(turn) : "";
     const matches =
       literal.length > 0 &&
       (phrasesIn(said, literal).length > 0 || attachedTo(turn).some((file) => files.has(file)));

@@ -5,12 +5,10 @@ import { readJson } from "../log/log.js";
 import { type Turn, turnSchema } from "../log/turn.js";
 import { asObservation } from "../presence/observations.js";
 import { type SourceName, sourcesOf } from "../sources.js";
-import { contentOf } from "./content.js";
 import { eachLine } from "./lines.js";
 
 /** The turn on a line, as the log reads it. */
-export const turnOn = (line: string): Turn | undefined =>
-  turnSchema.safeParse(readJson(line.split("\0", 1)[0]?.trim() ?? "")).data;
+export const turnOn = (line: string): Turn | undefined => turnSchema.safeParse(readJson(line.trim())).data;
 
 /** A turn, and its place among those of all sources. */
 export interface Placed {
@@ -27,7 +25,7 @@ export const precedes = (one: Placed, other: Placed): boolean =>
     ? one.position < other.position
     : other.source !== "notes" && Date.parse(one.turn.ts ?? "") < Date.parse(other.turn.ts ?? "");
 
-export type EachTurn = (visit: (placed: Placed, line: string) => void) => Promise<void>;
+export type EachTurn = (visit: (placed: Placed) => void) => Promise<void>;
 
 /**
  * Reads every source in order, with `waiting` at the conversation's end. Each reading stops where the first did, so
@@ -42,19 +40,13 @@ export function turnReader(home: Home, waiting: readonly Turn[]): EachTurn {
       const start = position;
       await eachLine(path, (line) => {
         const turn = turnOn(line);
-        if (turn && left-- > 0) visit({ turn, source, position: position++ }, line);
+        if (turn && left-- > 0) visit({ turn, source, position: position++ });
       });
       lengths.set(source, position - start);
       if (source === "conversation")
-        for (const turn of waiting) visit({ turn, source, position: position++ }, "");
+        for (const turn of waiting) visit({ turn, source, position: position++ });
     }
   };
-}
-
-/** What a turn says. To forget a name is not to forget all that its bearer ever said. */
-export function saidIn(turn: Turn, line = ""): string {
-  const misread = line.includes("\0") ? line : "";
-  return `${contentOf(turn)}\0${misread}`;
 }
 
 /** Tells apart two turns that came with the same id, as those of two imported logs may. */

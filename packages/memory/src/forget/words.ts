@@ -5,7 +5,7 @@ const ESCAPED: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t:
 /** A tool's result may be JSON within JSON within a line of JSON. */
 const DEEPEST_ESCAPING = 4;
 
-/** A phrase of this length is no part of another word, or of an id, by chance. */
+/** A phrase of this length is unlikely to occur by chance inside another word or an id. */
 const LONG_PHRASE = 8;
 /** Times in ISO 8601, UUIDs and hashes. */
 const STAMP =

@@ -15,7 +15,7 @@ export const tombstoneStore = jsonlStore({
 /** The turns that were forgotten, known by salted hashes alone. The same words, said anew, are another turn. */
 export interface Tombstones {
   has(turn: Turn): boolean;
-  /** @internal A note's passage, less the lines that were forgotten in that note. An edit elsewhere in it brings none back. */
+  /** @internal A note's passage without its forgotten lines, which stay out even if the rest of the note is edited. */
   remainsOf(passage: Turn): string;
 }
 
@@ -34,7 +34,7 @@ export interface NoteLine {
   line: string;
 }
 
-/** Of a note from which lines were forgotten, or of one such line. */
+/** What is hashed to mark a note from which lines were forgotten, or one such line. */
 const noteName = (note: string | undefined, line?: string): unknown[] => [{ note, line: line?.trim() }];
 
 function readMarks(home: Home): { salt: string; knows(name: unknown[]): boolean } {

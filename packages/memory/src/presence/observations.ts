@@ -27,7 +27,7 @@ export function asObservation(turn: Turn & { kind?: unknown; turns?: unknown }):
   };
 }
 
-/** What was noticed, as opposed to what was said. Any number of processes may write. */
+/** The agent's notes, session summaries and other records that nobody said. Any number of processes may write. */
 export class Observations {
   readonly #path: string;
   readonly #log: ConversationLog;

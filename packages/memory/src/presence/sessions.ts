@@ -10,7 +10,7 @@ const QUIET_MS = 6 * 60 * 60_000;
 const REACH = { turns: 500, bytes: 1024 * 1024 };
 
 const startSchema = z.object({ first: z.string(), ts: z.string() });
-type Start = z.infer<typeof startSchema>;
+type SessionStart = z.infer<typeof startSchema>;
 
 /** The first turn of each session that has no summary yet. */
 export const sessionStore = jsonlStore({
@@ -27,7 +27,7 @@ export const sessionStore = jsonlStore({
 export class Sessions {
   readonly #home: Home;
   readonly #redactor: () => Redactor;
-  #open: { first: string; lastHeard: number } | undefined;
+  #open: { first: string; lastTurnAt: number } | undefined;
 
   constructor(home: Home, redactor: () => Redactor) {
     this.#home = home;
@@ -35,13 +35,13 @@ export class Sessions {
   }
 
   /** Takes each turn as it is logged. The first starts a session, as does one after six quiet hours. */
-  hear(turn: Turn, now: Date): void {
-    if (!this.#open || now.getTime() - this.#open.lastHeard >= QUIET_MS) {
+  noteTurn(turn: Turn, now: Date): void {
+    if (!this.#open || now.getTime() - this.#open.lastTurnAt >= QUIET_MS) {
       // Not synced, as a reply waits for it.
       sessionStore.append(this.#home, { first: turn.id, ts: turn.ts ?? now.toISOString() }, { sync: false });
-      this.#open = { first: turn.id, lastHeard: 0 };
+      this.#open = { first: turn.id, lastTurnAt: 0 };
     }
-    this.#open.lastHeard = now.getTime();
+    this.#open.lastTurnAt = now.getTime();
   }
 
   /** Ends the present session, and summarises it too. */
@@ -60,7 +60,7 @@ export class Sessions {
     }
   }
 
-  async #summarise(start: Start, next: Start | undefined): Promise<void> {
+  async #summarise(start: SessionStart, next: SessionStart | undefined): Promise<void> {
     const recent = new ConversationLog(this.#home.conversation).tail(REACH).map(({ turn }) => turn);
     const from = placeOf(start, recent);
     const redactor = this.#redactor();
@@ -80,7 +80,7 @@ export class Sessions {
 }
 
 /** A session's first turn may be out of reach, or forgotten. Its time then stands in. */
-function placeOf(start: Start, turns: readonly Turn[]): number {
+function placeOf(start: SessionStart, turns: readonly Turn[]): number {
   const places = [
     turns.findIndex(({ id }) => id === start.first),
     turns.findIndex(({ ts }) => Date.parse(ts ?? "") >= Date.parse(start.ts)),

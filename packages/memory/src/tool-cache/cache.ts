@@ -11,11 +11,11 @@ import {
 import type { Meaning } from "../meaning/meaning.js";
 import type { Recall } from "../recall/recall.js";
 import { CALLS } from "../sources.js";
-import { type Call, callOf, identifiersOf, isMemoryTool, textOf } from "./call.js";
+import { type CanonicalCall, callOf, identifiersOf, isMemoryTool, textOf } from "./call.js";
 import { recordsSince } from "./records.js";
 import { resultStore } from "./stores.js";
 
-export interface CacheHit extends Call {
+export interface CacheHit extends CanonicalCall {
   result: string;
   time: Date;
   /** Whether its arguments are those that were asked about. Its score is then 1. */
@@ -25,7 +25,7 @@ export interface CacheHit extends Call {
 
 /** The latest usable result of a call, and the file that has it. */
 interface CachedCall {
-  call: Call;
+  call: CanonicalCall;
   time: number;
   path: string;
 }
@@ -35,7 +35,7 @@ const EMBEDDED_LENGTH = 2000;
 const NEAREST = 20;
 const TIMEOUT_MS = 10_000;
 
-/** Earlier results of tools, found by their arguments. It is only ever asked: it never answers in a tool's place. */
+/** Earlier results of tools, found by their arguments. Only `cache_lookup` reads it, so no call is ever skipped. */
 export class ToolCache {
   readonly #home: Home;
   readonly #settings: LiveSettings;
@@ -86,13 +86,13 @@ export class ToolCache {
   async store(tool: string, args: unknown, result: string, turnId?: string): Promise<string> {
     const call = this.#callOf(tool, args);
     if (isMemoryTool(call))
-      throw refusal("What memory's own tools return is not cached.", "Ask memory again.");
-    if (result.trim() === "") throw refusal("An empty result is not cached.", "Give the tool's result.");
+      throw notCached("What memory's own tools return is not cached.", "Ask memory again.");
+    if (result.trim() === "") throw notCached("An empty result is not cached.", "Give the tool's result.");
     const { redactor, current } = this.#settings;
     const limit = current.limits.message_bytes;
     if (Buffer.byteLength(call.args + result) > limit) {
       const hint = "Store less, or raise message_bytes under [limits] in config.toml.";
-      throw refusal(`That is too long to cache: the limit is ${limit} bytes.`, hint);
+      throw notCached(`That is too long to cache: the limit is ${limit} bytes.`, hint);
     }
     const record = { tool: call.tool, server: call.server, arguments: call.args };
     await this.#append({ ...record, result: redactor.redact(result), turn_id: turnId });
@@ -116,7 +116,7 @@ export class ToolCache {
     if (files === "" || stamp === this.#synced) return;
     const changed = await this.#locked(async () => {
       const lines = (await this.#entries()).map(({ call }) => {
-        // The tool stands as the person, for which a search by meaning can filter.
+        // The tool's name goes in `person`, as that is the field that a search by meaning can filter on.
         const line = {
           id: call.id,
           role: "agent",
@@ -133,8 +133,8 @@ export class ToolCache {
     if (changed) this.#meaning.sync();
   }
 
-  /** Recorded calls have lost their secrets, so one that is asked about must too. */
-  #callOf(tool: string, args: unknown): Call {
+  /** Redacts the call, so that it can match recorded calls, which are redacted. */
+  #callOf(tool: string, args: unknown): CanonicalCall {
     const { redactor } = this.#settings;
     return callOf(redactor.redact(tool), redactor.redact(callOf(tool, args).args));
   }
@@ -176,5 +176,5 @@ export class ToolCache {
   }
 }
 
-const refusal = (message: string, hint: string): MnemoError =>
+const notCached = (message: string, hint: string): MnemoError =>
   new MnemoError(message, { code: "not_cached", hint });

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 
-/** What makes two calls the same call. */
-export interface Call {
+/** A tool call in canonical form. Two calls with the same `id` are the same call. */
+export interface CanonicalCall {
   id: string;
   tool: string;
   /** The label of the MCP server that has the tool, where that is known. */
@@ -29,7 +29,7 @@ export const isMemoryTool = ({ tool, server }: { tool: string; server?: string }
   server === "cozy-presence" || MEMORY_TOOLS.has(tool.split(/\/|\.|__+/).at(-1) ?? "");
 
 /** `name` is a tool's own, or `server/tool`. */
-export function callOf(name: string, given: unknown, knownServer?: string): Call {
+export function callOf(name: string, given: unknown, knownServer?: string): CanonicalCall {
   const [, server = knownServer, tool = name.trim()] =
     (!knownServer && /^([^/]+)\/(.+)$/.exec(name.trim())) || [];
   const args = canonical(given);
@@ -41,10 +41,10 @@ export function callOf(name: string, given: unknown, knownServer?: string): Call
 }
 
 /** The text that stands for a call's meaning. */
-export const textOf = ({ tool, args }: Call): string => `${tool}: ${args}`;
+export const textOf = ({ tool, args }: CanonicalCall): string => `${tool}: ${args}`;
 
 /** The numbers, paths and addresses in a call's arguments. Two that differ by one character embed almost alike. */
-export const identifiersOf = ({ args }: Call): string =>
+export const identifiersOf = ({ args }: CanonicalCall): string =>
   (args.match(/[^\s"{}[\],]+/g) ?? [])
     .filter((word) => /\d|[/\\]|\w[.@]\w|^:(true|false)$/.test(word))
     .join(" ");

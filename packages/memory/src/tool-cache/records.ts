@@ -4,9 +4,12 @@ import { type Home, type Line, LogFile, linesBefore, parseJsonLine } from "@mnem
 
 import * as z from "zod";
 import { normaliseTimestamp } from "../log/timestamp.js";
-import { type Call, callOf, isMemoryTool } from "./call.js";
+import { type CanonicalCall, callOf, isMemoryTool } from "./call.js";
 
-export type CacheRecord = { time: number } & ({ call: Call; result: string } | { invalidated: string });
+export type CacheRecord = { time: number } & (
+  | { call: CanonicalCall; result: string }
+  | { invalidated: string }
+);
 
 /** How far back the cache reads a file, whatever the expiry. */
 const REACH_BYTES = 32 * 1024 * 1024;

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { createReadStream, createWriteStream } from "node:fs";
+import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { fileError, HOME_FORMAT, MnemoError } from "@mnemo/home";
@@ -18,10 +19,10 @@ const indexSchema = z.array(
   z.object({ name: z.string(), sha256: z.string(), blanked: z.boolean().optional() }),
 );
 
-export type Label = z.infer<typeof labelSchema>;
-export type Index = z.infer<typeof indexSchema>;
+export type BackupLabel = z.infer<typeof labelSchema>;
+export type Checksums = z.infer<typeof indexSchema>;
 
-export interface Member {
+export interface ArchiveFile {
   name: string;
   size: number;
   mtime: Date;
@@ -32,15 +33,19 @@ export interface Member {
 }
 
 /** Writes a new file, at mode 0600, and syncs it. */
-export async function writeArchive(path: string, label: Label, members: Iterable<Member>): Promise<void> {
+export async function writeArchive(
+  path: string,
+  label: BackupLabel,
+  members: Iterable<ArchiveFile>,
+): Promise<void> {
   const pack = tar.pack();
   const fill = async (): Promise<void> => {
-    const index: Index = [];
+    const index: Checksums = [];
     pack.entry({ name: LABEL, mode: 0o600 }, JSON.stringify(label));
     for (const { name, size, mtime, executable, blanked, content } of members) {
       const hash = createHash("sha256");
       const entry = pack.entry({ name: FOLDER + name, size, mtime, mode: executable ? 0o700 : 0o600 });
-      await pipeline(seen(content, hash), entry as unknown as NodeJS.WritableStream);
+      await pipeline(hashing(content, hash), entry as unknown as NodeJS.WritableStream);
       index.push({ name, sha256: hash.digest("hex"), ...(blanked && { blanked }) });
     }
     pack.entry({ name: INDEX, mode: 0o600 }, JSON.stringify(index));
@@ -51,7 +56,7 @@ export async function writeArchive(path: string, label: Label, members: Iterable
   await Promise.all([written, fill().catch((error: Error) => pack.destroy(error))]);
 }
 
-async function* seen(content: Member["content"], hash: { update(chunk: Uint8Array): void }) {
+async function* hashing(content: ArchiveFile["content"], hash: { update(chunk: Uint8Array): void }) {
   for await (const chunk of content) {
     hash.update(chunk);
     yield chunk;
@@ -67,8 +72,8 @@ const isSafeName = (name: string): boolean =>
 /** Gives each file to `take`, which must read it to its end. Nothing is to be trusted until this resolves. */
 export async function readArchive(
   path: string,
-  take: (member: Member) => Promise<void>,
-): Promise<{ label: Label; index: Index }> {
+  take: (member: ArchiveFile) => Promise<void>,
+): Promise<{ label: BackupLabel; index: Checksums }> {
   const bad = (fault: string, cause?: unknown): MnemoError =>
     new MnemoError(`${path} ${fault}. Nothing was restored.`, {
       code: "bad_backup",
@@ -85,8 +90,8 @@ export async function readArchive(
   read.catch(() => {});
 
   const hashes = new Map<string, string>();
-  let label: Label | undefined;
-  let index: Index | undefined;
+  let label: BackupLabel | undefined;
+  let index: Checksums | undefined;
   try {
     for await (const entry of extract) {
       const { name: full, type, size, mtime, mode } = entry.header;
@@ -100,7 +105,7 @@ export async function readArchive(
         throw bad(`holds ${JSON.stringify(full.slice(0, 200))}, which no backup would`);
       } else {
         const hash = createHash("sha256");
-        await take({ name, size, mtime, executable: (mode & 0o100) !== 0, content: seen(content, hash) });
+        await take({ name, size, mtime, executable: (mode & 0o100) !== 0, content: hashing(content, hash) });
         hashes.set(name, hash.digest("hex"));
       }
     }
@@ -121,12 +126,10 @@ export async function readArchive(
 
 async function recordOf(content: AsyncIterable<Uint8Array>, size: number): Promise<unknown> {
   if (size > LARGEST_RECORD) throw new Error("The record is too large.");
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of content) chunks.push(chunk);
-  return JSON.parse(Buffer.concat(chunks).toString());
+  return json(content);
 }
 
-function checkLabel(path: string, label: Label): Label {
+function checkLabel(path: string, label: BackupLabel): BackupLabel {
   if (label.format <= HOME_FORMAT) return label;
   throw new MnemoError(`${path} is in format ${label.format}, and this mnemo knows only ${HOME_FORMAT}.`, {
     code: "newer_format",

@@ -11,10 +11,10 @@ import {
 import { dirname, extname, join, resolve, sep } from "node:path";
 import { checkFormat, fileError, HOME_FORMAT, type Home, MnemoError, storeOf, syncFolder } from "@mnemo/home";
 import { allStores } from "../stores.js";
-import { type Member, writeArchive } from "./archive.js";
+import { type ArchiveFile, writeArchive } from "./archive.js";
 import { withoutSecrets } from "./blanking.js";
 import { kindOf, listFiles } from "./contents.js";
-import { type Pinned, pin, type Snapshot, takeSnapshot } from "./snapshot.js";
+import { type OpenFile, openFile, type Snapshot, takeSnapshot } from "./snapshot.js";
 
 const CHUNK = 256 * 1024;
 
@@ -98,12 +98,12 @@ function* membersOf(
   snapshot: Snapshot,
   secrets: boolean,
   report: BackupReport,
-): Generator<Member> {
+): Generator<ArchiveFile> {
   for (const [name, path] of snapshot.files) {
-    const file = snapshot.pinned.get(name) ?? pin(path);
+    const file = snapshot.opened.get(name) ?? openFile(path);
     if (!file) throw changed(path);
     try {
-      let member: Member = { ...file, name, content: chunksOf(file, path) };
+      let member: ArchiveFile = { ...file, name, content: chunksOf(file, path) };
       if (!secrets && storeOf(allStores(), name)?.backup === "redact") {
         const bytes = readFileSync(file.fd);
         const clean = withoutSecrets(home, name, bytes);
@@ -114,12 +114,12 @@ function* membersOf(
       report.files++;
       yield member;
     } finally {
-      if (!snapshot.pinned.has(name)) closeSync(file.fd);
+      if (!snapshot.opened.has(name)) closeSync(file.fd);
     }
   }
 }
 
-function* chunksOf({ fd, size }: Pinned, path: string): Generator<Buffer> {
+function* chunksOf({ fd, size }: OpenFile, path: string): Generator<Buffer> {
   for (let position = 0; position < size; ) {
     const chunk = Buffer.allocUnsafe(Math.min(CHUNK, size - position));
     const length = readSync(fd, chunk, 0, chunk.length, position);

@@ -4,8 +4,6 @@ import { applyEdits, type Edit, parse as parseJsonc, visit } from "jsonc-parser"
 import { parse, stringify } from "smol-toml";
 import { blankArgument, NAMES_A_VARIABLE, withoutUrlSecrets } from "./arguments.js";
 
-export const BLANK = REDACTED;
-
 type Path = (string | number)[];
 
 const TOML_STRING = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'/.source;
@@ -14,7 +12,7 @@ const TOML_TOKEN = new RegExp(
   "g",
 );
 /** A note of a password, or a setting that was commented out. */
-const TELLING_COMMENT =
+const SENSITIVE_COMMENT =
   /\b(pass(word|wd|phrase)?|pwd?|pin|secret)\b|["'].*["'],?\s*$|[=:]\s*["'[{]|:\/\/\S+@/i;
 
 const fold = (key: string | number): string => String(key).toLowerCase().replace(/[_-]/g, "");
@@ -26,20 +24,20 @@ function blankValue(root: unknown, path: Path, value: unknown): unknown {
   // A server may itself be called `env`.
   const inServer = keys.slice(keys[0]?.endsWith("servers") ? 2 : 1);
   if (inServer.some((key) => /^(env|(http|extra)?headers|clientsecret)$/.test(key)))
-    return NAMES_A_VARIABLE.test(String(value)) ? value : BLANK;
+    return NAMES_A_VARIABLE.test(String(value)) ? value : REDACTED;
   const index = path.at(-1);
   if (inServer.at(-2) === "args" && typeof index === "number") {
     const server = Object(path.slice(0, -2).reduce((outer, key) => Object(outer)[key], root));
     const args = Array.from(server[path.at(-2) ?? ""] ?? [], String);
     // A repeated key hides this list from the parser.
     const blanked =
-      args[index] === String(value) ? blankArgument(String(server.command), args, index) : BLANK;
+      args[index] === String(value) ? blankArgument(String(server.command), args, index) : REDACTED;
     return blanked === String(value) ? value : blanked;
   }
   return typeof value === "string" ? withoutUrlSecrets(value) : value;
 }
 
-/** Blanks those values and telling comments, and keeps the layout. It throws if the text cannot be read. */
+/** Blanks those values and sensitive comments, and keeps the layout. It throws if the text cannot be read. */
 export const withoutLiterals = (name: string, text: string): string =>
   name.endsWith(".toml") || /^\[mcp/m.test(text) ? blankToml(text) : blankJson(text);
 
@@ -54,8 +52,8 @@ function blankJson(text: string): string {
         if (blanked !== value) edits.push({ offset, length, content: JSON.stringify(blanked) });
       },
       onComment(offset, length) {
-        if (TELLING_COMMENT.test(text.slice(offset, offset + length)))
-          edits.push({ offset, length, content: `/* ${BLANK} */` });
+        if (SENSITIVE_COMMENT.test(text.slice(offset, offset + length)))
+          edits.push({ offset, length, content: `/* ${REDACTED} */` });
       },
       onError() {
         throw new Error("It is not JSON.");
@@ -85,7 +83,8 @@ function blankToml(text: string): string {
   const bare = (token: string): string => token.replace(/^["']|["']$/g, "");
   const hasServers = /mcp_?servers/i.test(text);
   const edited = text.replace(TOML_TOKEN, (token, comment: string | undefined, key = "", value = "") => {
-    if (comment !== undefined) return hasServers && TELLING_COMMENT.test(comment) ? `# ${BLANK}` : comment;
+    if (comment !== undefined)
+      return hasServers && SENSITIVE_COMMENT.test(comment) ? `# ${REDACTED}` : comment;
     // A bare word with no key is part of a section's name.
     const blanked = key || /^["'\d]/.test(value) ? changes.get(`${bare(key)}=${bare(value)}`) : undefined;
     return blanked === undefined ? token : token.slice(0, -value.length) + JSON.stringify(blanked);

@@ -29,7 +29,7 @@ import {
 } from "@mnemo/home";
 import { forgetAgain, TOMBSTONES } from "@mnemo/memory";
 import { allStores, SET_ASIDE } from "../stores.js";
-import { type Index, type Member, readArchive } from "./archive.js";
+import { type ArchiveFile, type Checksums, readArchive } from "./archive.js";
 import { listFiles } from "./contents.js";
 
 /** The names of the stores that a restore treats in one of these ways. */
@@ -120,7 +120,7 @@ function roomAt(path: string): number {
   return bavail * bsize;
 }
 
-async function unpack({ content, executable, mtime }: Member, path: string): Promise<void> {
+async function unpack({ content, executable, mtime }: ArchiveFile, path: string): Promise<void> {
   const failed = (cause: unknown): never => {
     throw fileError("write", path, cause);
   };
@@ -148,7 +148,7 @@ async function keepForgotten(home: Home, unpacked: Home): Promise<number> {
   return existsSync(home.path(TOMBSTONES)) ? forgetAgain(unpacked, allStores()) : 0;
 }
 
-async function compare(home: Home, unpacked: Home, index: Index) {
+async function compare(home: Home, unpacked: Home, index: Checksums) {
   const names = [...listFiles(unpacked).keys()];
   const blanked = index.flatMap((file) => (file.blanked ? file.name : []));
   const obstacles = new Set(names.flatMap((name) => linkAbove(home, name) ?? []));

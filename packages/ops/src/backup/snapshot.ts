@@ -6,7 +6,7 @@ import { listFiles } from "./contents.js";
 const MOST_TRIES = 20;
 
 /** An open file and its length. mnemo appends to a file or replaces it whole, so these bytes stay as they are. */
-export interface Pinned {
+export interface OpenFile {
   fd: number;
   size: number;
   ino: number;
@@ -17,12 +17,12 @@ export interface Pinned {
 export interface Snapshot {
   files: Map<string, string>;
   /** The files that change. The rest, such as attachments, are written once and may be too many to hold open. */
-  pinned: Map<string, Pinned>;
+  opened: Map<string, OpenFile>;
   close(): void;
 }
 
 /** `undefined` if the file has gone. */
-export function pin(path: string): Pinned | undefined {
+export function openFile(path: string): OpenFile | undefined {
   try {
     const fd = openSync(path, "r");
     const { size, ino, mtime, mode } = fstatSync(fd);
@@ -41,26 +41,26 @@ export function takeSnapshot(home: Home, wanted: (name: string) => boolean): Sna
     backup === "before_log" ? [[name, home.path(name)] as const] : [],
   );
   for (let tries = 1; ; tries++) {
-    const pinned = new Map<string, Pinned>();
+    const opened = new Map<string, OpenFile>();
     const close = (): void => {
-      for (const { fd } of pinned.values()) closeSync(fd);
+      for (const { fd } of opened.values()) closeSync(fd);
     };
     try {
       const paths = new Map([...first, ...listFiles(home)].filter(([name]) => wanted(name) && changes(name)));
       for (const [name, path] of paths) {
-        const file = pin(path);
-        if (file) pinned.set(name, file);
+        const file = openFile(path);
+        if (file) opened.set(name, file);
       }
-      const isAsPinned = ([name, path]: [string, string]): boolean => {
-        const [then, now] = [pinned.get(name), statSync(path, { throwIfNoEntry: false })];
+      const isUnchanged = ([name, path]: [string, string]): boolean => {
+        const [then, now] = [opened.get(name), statSync(path, { throwIfNoEntry: false })];
         return then?.ino === now?.ino && then?.size === now?.size;
       };
-      if ([...paths].every(isAsPinned) || tries === MOST_TRIES) {
-        // Listed afterwards, so that whatever a pinned line refers to is there.
+      if ([...paths].every(isUnchanged) || tries === MOST_TRIES) {
+        // Listed afterwards, so that whatever a line of an open file refers to is there.
         const rest = [...listFiles(home)].filter(([name]) => wanted(name) && !changes(name));
         return {
-          files: new Map([...[...paths].filter(([name]) => pinned.has(name)), ...rest]),
-          pinned,
+          files: new Map([...[...paths].filter(([name]) => opened.has(name)), ...rest]),
+          opened,
           close,
         };
       }

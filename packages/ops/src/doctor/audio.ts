@@ -14,8 +14,7 @@ export const audioCheck: Check = {
       await (await openAudio({ library, microphone, speaker })).close();
       return ok("The microphone and the speaker open.");
     } catch (error) {
-      const reason =
-        error instanceof Error && "hint" in error ? `${error.message} ${error.hint}` : explain(error);
+      const reason = explain(error);
       return (library ?? microphone ?? speaker) ? fail(reason, edit(home, home.config)) : skip(reason);
     }
   },

@@ -1,7 +1,6 @@
-import { type Home, type LiveSettings, readGateways, serverSecrets } from "@mnemo/home";
+import { type Home, type LiveSettings, REDACTED, readGateways, serverSecrets } from "@mnemo/home";
 import { counted, edit, explain, type Finding, fail, type Outcome, ok, skip, warn } from "@mnemo/home/checks";
 import { ServerFiles, type ServerStatus } from "@mnemo/mcp-client";
-import { BLANK } from "../backup/literals.js";
 import { probe } from "../servers/connect.js";
 
 export type ServerHealth = Pick<ServerStatus, "name" | "source" | "reason"> & {
@@ -18,7 +17,7 @@ export async function checkServers(
   const files = new ServerFiles(home);
   const [gateways, own] = [readGateways(home), files.load()];
   const blanked = own.servers.filter(
-    ({ enabled, endpoint }) => enabled && JSON.stringify(endpoint).includes(BLANK),
+    ({ enabled, endpoint }) => enabled && JSON.stringify(endpoint).includes(REDACTED),
   );
   const usable = own.servers.filter((server) => !blanked.includes(server));
   const reported = known.filter(({ name, source }) =>
@@ -54,7 +53,10 @@ export async function checkServers(
       })),
       ...blanked.map(({ name, source }) => ({
         check: `mcp ${name}`,
-        ...fail(`It has ${BLANK} where a backup left a value out. Put the value back.`, edit(home, source)),
+        ...fail(
+          `It has ${REDACTED} where a backup left a value out. Put the value back.`,
+          edit(home, source),
+        ),
       })),
       ...[...reported, ...started].map((server) => ({ check: `mcp ${server.name}`, ...judge(home, server) })),
     ]),

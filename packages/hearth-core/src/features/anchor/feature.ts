@@ -1,4 +1,5 @@
 import type { Redactor } from "@mnemo/home";
+import { explain } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { Anchor, anchorStores } from "@mnemo/memory";
 import { defineFeature } from "../../core/feature/feature.js";
@@ -11,14 +12,14 @@ const anchorEditNote = (edit: { id: string; diff: string }): string =>
 your consent or your objection, then reply to the message that follows. The operator has the last word.]
 ${JSON.stringify({ diff: edit.diff })}`;
 
-/** The agent's identity: it opens the system prompt, and changes only with both sides' say. */
+/** The agent's identity: it opens the system prompt, and changes only when the agent and the operator have both been asked. */
 export const anchor = defineFeature({
   stores: anchorStores,
   uses: ["diagnose", "home", "settings"],
   start({ diagnose, home, settings }) {
     const anchor = new Anchor(home);
     const { problem } = anchor.current();
-    if (problem) diagnose(`warning: ${problem.message} ${problem.hint}`);
+    if (problem) diagnose(`warning: ${explain(problem)}`);
     return {
       provides: { anchor },
       commands: {
@@ -35,7 +36,7 @@ export const anchor = defineFeature({
         const notify = (code: string, text: string): void =>
           frontend.send({ type: "notice", code, message: settings.redactor.redact(text) });
         const { problem } = anchor.current();
-        if (problem) notify(problem.code, `${problem.message} ${problem.hint}`);
+        if (problem) notify(problem.code, explain(problem));
         if (anchor.openProposals().length > 0)
           notify(
             "anchor_proposal",
@@ -49,7 +50,7 @@ export const anchor = defineFeature({
 /** An edit by the operator is put to the agent with the next saved turn. */
 function identityFor(anchor: Anchor, { question, save, reporter }: PendingReply): ContextPart {
   const { prompt, problem, edit } = anchor.current();
-  if (problem) reporter.notice(problem.code, `${problem.message} ${problem.hint}`);
+  if (problem) reporter.notice(problem.code, explain(problem));
   if (!edit || !save) return { instructions: prompt };
   return {
     instructions: prompt,

@@ -18,14 +18,14 @@ const REVOKED: HearthMessage = {
 /** Secrets are looked up by their hashes, so the time that a look-up takes tells nothing of them. */
 const hash = (secret: string): string => createHash("sha256").update(secret).digest("hex");
 
-interface Naming {
+interface DeviceNames {
   device?: string;
   person?: string;
 }
 
 /** The paired devices, and the codes that are still good. Codes are kept in memory only. */
 export class Devices {
-  readonly #codes = new Map<string, Naming & { expires: Date }>();
+  readonly #codes = new Map<string, DeviceNames & { expires: Date }>();
 
   constructor(
     private readonly home: Home,
@@ -33,15 +33,15 @@ export class Devices {
     private readonly now: () => Date,
   ) {}
 
-  invite(naming: Naming): { secret: string; expires: Date } {
+  invite(names: DeviceNames): { secret: string; expires: Date } {
     const secret = randomBytes(16).toString("hex");
     const expires = new Date(this.now().getTime() + CODE_LIFE_MS);
-    this.#codes.set(hash(secret), { ...naming, expires });
+    this.#codes.set(hash(secret), { ...names, expires });
     return { secret, expires };
   }
 
-  /** Spends a code, if `secret` is that of a good one. What its maker named beats what the device asks for. */
-  redeem(secret: string, asked: Naming): Extract<HearthMessage, { type: "paired" }> | undefined {
+  /** Pairs a device if `secret` is that of a valid code. Names given with the code override those that the device asks for. */
+  redeem(secret: string, asked: DeviceNames): Extract<HearthMessage, { type: "paired" }> | undefined {
     for (const [key, { expires }] of this.#codes) if (expires <= this.now()) this.#codes.delete(key);
     const code = this.#codes.get(hash(secret));
     if (!code) return undefined;

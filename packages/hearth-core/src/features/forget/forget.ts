@@ -1,10 +1,13 @@
+import { claimHearth, LiveSettings } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { type ForgetContext, forgetTurns, type Turn } from "@mnemo/memory";
+import { type ForgetContext, forgetTurns, Recall, type Turn } from "@mnemo/memory";
+import { Journal } from "../../core/conversation/journal.js";
+import type { Uses } from "../../core/feature/core.js";
 import { excerpt } from "../../core/shared/quotes.js";
 import { type CommandNamed, toProblem, toWireTurn } from "../../core/shared/wire.js";
 
 export type ForgetCommand = Omit<CommandNamed<"forget">, "name">;
-export type ForgetReport = CommandResults["forget"];
+type ForgetReport = CommandResults["forget"];
 
 /** A report must fit in one line of the protocol. */
 const LISTED_AT_MOST = 2000;
@@ -20,8 +23,8 @@ function passage(text: string, terms: readonly string[]): string {
 }
 
 /** Forgets in every store, and reports it as a frontend may see it. */
-export async function forget(context: ForgetContext, command: ForgetCommand): Promise<ForgetReport> {
-  const { doomed, records, doubtful, terms, replies, failures, ...rest } = await forgetTurns(
+export async function forgetAndReport(context: ForgetContext, command: ForgetCommand): Promise<ForgetReport> {
+  const { selected, records, doubtful, terms, replies, failures, ...rest } = await forgetTurns(
     context,
     command,
   );
@@ -31,10 +34,10 @@ export async function forget(context: ForgetContext, command: ForgetCommand): Pr
     return { ...wire, content: passage(wire.content, words) };
   };
   return {
-    turns: doomed
+    turns: selected
       .slice(0, LISTED_AT_MOST)
       .map(({ turn, source, derived }) => ({ ...shown(turn, terms), source, derived })),
-    count: doomed.length,
+    count: selected.length,
     records: records.slice(0, LISTED_AT_MOST).map(({ kind, text }) => ({
       kind,
       text: passage(redactor.redact(text.split("\0").filter(Boolean).join(" · ")), terms),
@@ -51,4 +54,20 @@ export async function forget(context: ForgetContext, command: ForgetCommand): Pr
     })),
     ...rest,
   };
+}
+
+/** Does what the hearth's `forget` command does, while none runs. It holds the home's claim meanwhile. */
+export async function forgetWithoutHearth(
+  { home, stores }: Uses<"home" | "stores">,
+  command: ForgetCommand,
+): Promise<ForgetReport> {
+  const settings = new LiveSettings(home);
+  const claim = claimHearth(home);
+  const recall = new Recall(home);
+  try {
+    const waiting = () => new Journal(home).read();
+    return await forgetAndReport({ home, settings, recall, stores, waiting }, command);
+  } finally {
+    await recall.close().finally(claim.release);
+  }
 }

@@ -4,8 +4,8 @@ import type { Frontend } from "../../core/frontends/frontends.js";
 const LONGEST = 24;
 
 /**
- * What a frontend's tools are named under. It cannot pick the start, and a paired device cannot pick the rest, so none
- * gains by the rules that were written for a server or for another device.
+ * The prefix of a frontend's tool names. It starts with `client-` or `device-`, and a paired device's ends in its own
+ * name, so that no frontend's tools match the rules that were written for a server or for another device.
  */
 export function namespaceOf({ device, label, channel }: Frontend): string {
   return device === undefined ? `client-${slug(label ?? channel)}` : `device-${slug(device)}`;

@@ -1,4 +1,4 @@
-import { type LiveSettings, MnemoError } from "@mnemo/home";
+import { type LiveSettings, limitError, MnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { adaptSpec } from "@mnemo/mcp-client";
 import type { Tool, ToolResult } from "@mnemo/tools";
@@ -9,26 +9,26 @@ import { namespaceOf } from "./names.js";
 
 type Registration = CommandNamed<"register_tool">;
 
-/** `own` is the name that its frontend knows it by. `offer` outlasts a new registration of that name. */
+/** `own` is the name that its frontend knows it by. `offer` aborts when it is withdrawn, and not when it is registered again. */
 export type FrontendTool = Tool & { server: string; own: string; offer: AbortController };
 
-interface Provider {
+interface ToolOwner {
   server: string;
   tools: Map<string, FrontendTool>;
   calls: FrontendCalls;
 }
 
 /** Changes that come this close together are told as one. */
-const NEWS_MS = 50;
+const DEBOUNCE_MS = 50;
 
 /** The registry's source of tools that run in frontends. */
 export class FrontendTools {
   readonly #settings: LiveSettings;
   readonly #onChange: () => void;
-  readonly #providers = new Map<Frontend, Provider>();
+  readonly #owners = new Map<Frontend, ToolOwner>();
   /** By full name, in the order of registering. The first is on offer, and the next takes over when it goes. */
   readonly #claims = new Map<string, FrontendTool[]>();
-  #news: NodeJS.Timeout | undefined;
+  #debounce: NodeJS.Timeout | undefined;
 
   constructor(settings: LiveSettings, onChange: () => void) {
     this.#settings = settings;
@@ -44,30 +44,34 @@ export class FrontendTools {
   }
 
   register(frontend: Frontend, registration: Registration): CommandResults["register_tool"] {
-    const provider = this.#providers.get(frontend) ?? {
+    const owner = this.#owners.get(frontend) ?? {
       server: namespaceOf(frontend),
       tools: new Map<string, FrontendTool>(),
       calls: new FrontendCalls(frontend),
     };
     const { frontend_tools: most, frontend_tool_bytes: bytes } = this.#settings.lastGood.limits;
-    const earlier = provider.tools.get(registration.tool);
-    if (!earlier && provider.tools.size >= most)
-      throw pastLimit(`A frontend may register ${most} tools.`, "frontend_tools");
+    const earlier = owner.tools.get(registration.tool);
+    if (!earlier && owner.tools.size >= most)
+      throw limitError(`A frontend may register ${most} tools.`, "Register less", "frontend_tools");
     if (Buffer.byteLength(JSON.stringify(registration)) > bytes)
-      throw pastLimit(`A tool's description and schema may take ${bytes} bytes.`, "frontend_tool_bytes");
+      throw limitError(
+        `A tool's description and schema may take ${bytes} bytes.`,
+        "Register less",
+        "frontend_tool_bytes",
+      );
 
-    const tool = this.#define(provider, registration, earlier?.offer ?? new AbortController());
+    const tool = this.#define(owner, registration, earlier?.offer ?? new AbortController());
     const claims = this.#claims.get(tool.name) ?? [];
     claims[earlier ? claims.indexOf(earlier) : claims.length] = tool;
     this.#claims.set(tool.name, claims);
-    provider.tools.set(tool.own, tool);
-    this.#providers.set(frontend, provider);
+    owner.tools.set(tool.own, tool);
+    this.#owners.set(frontend, owner);
     this.#changed();
     return { name: tool.name, active: claims[0] === tool };
   }
 
   unregister(frontend: Frontend, own: string): void {
-    const tools = this.#providers.get(frontend)?.tools;
+    const tools = this.#owners.get(frontend)?.tools;
     const tool = tools?.get(own);
     if (!tool) return;
     tools?.delete(own);
@@ -80,19 +84,19 @@ export class FrontendTools {
 
   /** A frontend can end only a call that it was sent. */
   settle(frontend: Frontend, id: string, ending: ToolResult | Error): void {
-    this.#providers.get(frontend)?.calls.settle(id, ending);
+    this.#owners.get(frontend)?.calls.settle(id, ending);
   }
 
   leave(frontend: Frontend): void {
-    const provider = this.#providers.get(frontend);
-    if (!provider) return;
-    for (const own of provider.tools.keys()) this.unregister(frontend, own);
-    this.#providers.delete(frontend);
-    provider.calls.leave();
+    const owner = this.#owners.get(frontend);
+    if (!owner) return;
+    for (const own of owner.tools.keys()) this.unregister(frontend, own);
+    this.#owners.delete(frontend);
+    owner.calls.leave();
   }
 
   #define(
-    { server, calls }: Provider,
+    { server, calls }: ToolOwner,
     { tool: own, description, parameters }: Registration,
     offer: AbortController,
   ): FrontendTool {
@@ -105,7 +109,7 @@ export class FrontendTools {
       offer,
       withdrawn: offer.signal,
       ...withoutSecrets(told, settings.redactor),
-      // A frontend's word that its tool is harmless would count for nothing.
+      // A frontend cannot be trusted to say that its tool is harmless, so every call counts as a change.
       inspect(args) {
         asObject(args);
         return { effect: "change" };
@@ -119,10 +123,10 @@ export class FrontendTools {
   }
 
   #changed(): void {
-    this.#news ??= setTimeout(() => {
-      this.#news = undefined;
+    this.#debounce ??= setTimeout(() => {
+      this.#debounce = undefined;
       this.#onChange();
-    }, NEWS_MS).unref();
+    }, DEBOUNCE_MS).unref();
   }
 }
 
@@ -135,10 +139,4 @@ const withdrawn = (): MnemoError =>
   new MnemoError("The frontend that runs this tool has left, or has withdrawn it.", {
     code: "frontend_left",
     hint: "The call was not made.",
-  });
-
-const pastLimit = (message: string, key: string): MnemoError =>
-  new MnemoError(message, {
-    code: "limit_exceeded",
-    hint: `Register less, or raise ${key} under [limits] in config.toml.`,
   });

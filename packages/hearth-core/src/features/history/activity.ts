@@ -4,7 +4,7 @@ import { preview } from "../../core/conversation/reporter.js";
 import type { Uses } from "../../core/feature/core.js";
 import { pageBytes } from "../../core/shared/limits.js";
 import type { CommandNamed } from "../../core/shared/wire.js";
-import { entriesSince } from "../usage/entries.js";
+import { usageSince } from "../usage/records.js";
 
 type Activity = CommandResults["activity"];
 
@@ -33,7 +33,7 @@ export async function reportActivity(
     }),
   );
   const usage = latest(
-    entriesSince(home, new Date(since)).flatMap(
+    usageSince(home, new Date(since)).flatMap(
       ({ ts, turn_id, model, input_tokens, output_tokens, cost_usd }) =>
         turn_id ? { ts, reply_to: turn_id, model, input_tokens, output_tokens, cost_usd } : [],
     ),

@@ -8,7 +8,7 @@ const DELAY_MS = 250;
 
 type IndexingParts = Uses<"conversation" | "home" | "warnings"> & Memory;
 
-/** Keeps up what derives from the turns: indexes and session summaries. A failure is a warning, and costs no turn. */
+/** Keeps the indexes and session summaries up to date. A failure is a warning, and no turn is lost. */
 export class Indexing {
   readonly #parts: IndexingParts;
   readonly #sessions: Sessions;
@@ -31,7 +31,7 @@ export class Indexing {
   add(turn: Turn): void {
     this.#timer.refresh();
     try {
-      if (this.#state === "running") this.#sessions.hear(turn, this.#parts.now());
+      if (this.#state === "running") this.#sessions.noteTurn(turn, this.#parts.now());
     } catch (error) {
       this.#parts.warnings.report(error);
     }

@@ -11,13 +11,14 @@ export interface Presence {
   close(): Promise<void>;
 }
 
+/** Opens memory's tools on a home. Call `close` when done. */
 export function openPresence(home: Home, onWarning: (message: string) => void): Presence {
   const settings = new LiveSettings(home);
   const warn = (message: string): void => onWarning(settings.redactor.redact(message));
   const memory = openMemory(home, settings, () => new Date(), warn);
   const log = new ConversationLog(home.conversation);
 
-  /** A call that comes through a gateway does not say which turn it is for. A turn still unanswered is that one. */
+  /** A call through a gateway does not say which turn it is for, so it is taken to be for the unanswered one. */
   const openTurn = (): string | undefined => {
     const last = runningHearth(home) && log.tail({ turns: 1, bytes: 0 })[0]?.turn;
     return last?.role === "user" ? last.id : undefined;

@@ -34,7 +34,7 @@ export class SessionRecall {
     this.#lastAsked = Number.NEGATIVE_INFINITY;
   }
 
-  /** The recalled turns for a reply. It goes ahead without them if it must. */
+  /** The recalled turns for a reply. If the search fails, the reply goes on without them. */
   async notesFor(reply: PendingReply): Promise<ContextPart["notes"]> {
     const { question, reporter } = reply;
     try {

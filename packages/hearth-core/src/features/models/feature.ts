@@ -27,7 +27,7 @@ export const models = defineFeature({
   }),
 });
 
-/** A typo looks just like an alias or a model that the server does not list, so this refuses nothing. */
+/** Only warns, as an unlisted name may be a typo but may also be an alias that works. */
 async function warnIfUnlisted(
   models: Models,
   frontend: Frontend,

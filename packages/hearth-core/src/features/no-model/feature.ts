@@ -1,3 +1,4 @@
+import { explain } from "@mnemo/home";
 import { defineFeature } from "../../core/feature/feature.js";
 import { anchor } from "../anchor/feature.js";
 import { eventsFor } from "../inbox/events.js";
@@ -13,7 +14,7 @@ export const noModel = defineFeature({
   start: ({ anchor, inbox, modes, now, recall }) => ({
     async replyWithoutModel({ question, save, reporter }) {
       const { name, problem } = anchor.current();
-      if (problem) reporter.notice(problem.code, `${problem.message} ${problem.hint}`);
+      if (problem) reporter.notice(problem.code, explain(problem));
       reporter.text(await replyWithoutModel(question, { recall, agentName: name, now: now(), save }));
       // The hand-over and the events were for this message, and would be stale by the time that a model answers one.
       if (save) modes.takeSnippet("text");

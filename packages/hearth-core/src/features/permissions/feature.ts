@@ -3,7 +3,7 @@ import type { JudgedCall } from "@mnemo/tools";
 import { defineFeature } from "../../core/feature/feature.js";
 import { type CommandNamed, withoutSecrets } from "../../core/shared/wire.js";
 
-type Arrived = CommandNamed<"authorize" | "vouch"> & { action?: JudgedCall["action"] };
+type GatewayCall = CommandNamed<"authorize" | "vouch"> & { action?: JudgedCall["action"] };
 
 /** Reports and sets the policy, and applies it to the calls that reach a gateway. */
 export const permissions = defineFeature({
@@ -29,7 +29,7 @@ export const permissions = defineFeature({
   }),
 });
 
-const callOf = ({ server, tool, arguments: json, action }: Arrived): JudgedCall => ({
+const callOf = ({ server, tool, arguments: json, action }: GatewayCall): JudgedCall => ({
   tool: action ? tool : `${server}__${tool}`,
   server,
   arguments: parseArguments(json),

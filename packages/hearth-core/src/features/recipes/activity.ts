@@ -28,7 +28,7 @@ export class RecipeActivity {
   }
 
   /** Does work that `stop` and `close` can end. A run learns its id only once it has begun. */
-  hold<T>(id: () => string | undefined, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  track<T>(id: () => string | undefined, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     const stop = new AbortController();
     const done = work(stop.signal).finally(() => this.#work.delete(done));
     this.#work.set(done, { stop, id });
@@ -97,7 +97,7 @@ export class RecipeActivity {
       const note = noteOf(run);
       if (note) await keepNote(this.#parts, note);
     };
-    await this.hold(
+    await this.track(
       () => undefined,
       () => runs.tellLapsed(tell),
     ).catch((error) =>

@@ -17,7 +17,7 @@ import { agentNames } from "./draft.js";
 import { announce, type RecipeParts, runInHearth } from "./host.js";
 import { answerStep } from "./prompt-step.js";
 
-export async function survey(
+export async function listRecipes(
   { home, now, recipes, settings }: RecipeParts,
   { run, limit = 20 }: CommandNamed<"recipes">,
 ): Promise<CommandResults["recipes"]> {
@@ -89,7 +89,7 @@ export async function step(
   frontend: Frontend,
   command: CommandNamed<"recipe_step">,
 ): Promise<CommandResults["recipe_step"]> {
-  const { text, costUsd } = await hearth.recipes.hold(
+  const { text, costUsd } = await hearth.recipes.track(
     () => command.id,
     (signal) => answerStep(hearth, command, frontend.permissions, AbortSignal.any([signal, frontend.gone])),
   );

@@ -39,7 +39,7 @@ stages:                                 # or only "steps:", if there is no gate
 export const agentNames = async (home: Home): Promise<string[]> =>
   (await loadAgents(home)).agents.map(({ name }) => name);
 
-/** Lets the model write a recipe. No mode or rule spares the user the question, and no tool starts a run. */
+/** Lets the model write a recipe. The user is always asked before it is saved, and the model cannot run it. */
 export function draftRecipe(home: Home, settings: LiveSettings): Tool {
   return defineTool({
     name: "draft_recipe",

@@ -19,7 +19,7 @@ export const recipes = defineFeature({
     const parts = { ...given, recipes: activity };
     return {
       commands: {
-        recipes: async (command) => (await load()).survey(parts, command),
+        recipes: async (command) => (await load()).listRecipes(parts, command),
         recipe_run: async (command, from) => (await load()).start(parts, from, command),
         recipe_decide: async (command, from) => (await load()).decide(parts, from, command),
         recipe_resume: async (command, from) => (await load()).resume(parts, from, command),

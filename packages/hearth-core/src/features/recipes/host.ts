@@ -1,4 +1,4 @@
-import { toMnemoError } from "@mnemo/home";
+import { explain, toMnemoError } from "@mnemo/home";
 import { describeEvent, noteOf, type Run, type RunHost } from "@mnemo/recipes";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import type { ActivityParts, RecipeActivity } from "./activity.js";
@@ -53,14 +53,13 @@ export function runInHearth(
       );
     };
     recipes
-      .hold(() => begun?.run, work)
+      .track(() => begun?.run, work)
       .catch((error) => {
         if (!begun) return reject(error);
-        const { message, hint } = toMnemoError(error);
         recipes.show({
           ...begun,
           status: "interrupted",
-          text: `Run ${begun.run} broke off. ${message} ${hint}`,
+          text: `Run ${begun.run} broke off. ${explain(error)}`,
         });
       });
   });

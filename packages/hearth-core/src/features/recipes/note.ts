@@ -7,7 +7,7 @@ const KEPT_CHARACTERS = 4000;
 
 export type NoteParts = Uses<"now" | "settings"> & { notify: Notify; observations: Observations };
 
-/** The inbox brings a run's note to the next turn, and lets it go in time. The observation is what stays. */
+/** Puts a run's note in the inbox for the next turn, and stores it as an observation, since the inbox drops old events. */
 export async function keepNote(
   { notify, now, observations, settings }: NoteParts,
   { id, text }: { id: string; text: string },

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { jsonlStore, MnemoError, toMnemoError } from "@mnemo/home";
+import { explain, jsonlStore, limitError } from "@mnemo/home";
 import * as z from "zod";
 import type { Uses } from "../../core/feature/core.js";
 import { momentOf } from "../../core/shared/dates.js";
@@ -21,7 +21,7 @@ export const timerStore = jsonlStore({
   forget: { line: "timer", link: "turn_id" },
 });
 
-/** A timeout stands still while the machine sleeps, so the clock is read at least this often. */
+/** A timeout does not advance while the machine sleeps, so the clock is read at least this often. */
 const LONGEST_WAIT_MS = 30_000;
 
 type TimerParts = Uses<"home" | "now" | "settings" | "warnings"> & { notify: Notify };
@@ -29,8 +29,8 @@ type TimerParts = Uses<"home" | "now" | "settings" | "warnings"> & { notify: Not
 /** The agent's timers. Nothing but the file holds them, so a restart loses none and `forget` leaves none. */
 export class Timers {
   readonly #parts: TimerParts;
-  #alarm: NodeJS.Timeout | undefined;
-  #ringing: Promise<void> = Promise.resolve();
+  #timeout: NodeJS.Timeout | undefined;
+  #firing: Promise<void> = Promise.resolve();
   #closed = false;
 
   constructor(parts: TimerParts) {
@@ -49,10 +49,10 @@ export class Timers {
     const timer = { id, due: due.toISOString(), text: redactor.redact(text), turn_id: turnId };
     const { event_bytes: bytes, timers: most } = lastGood.limits;
     if (Buffer.byteLength(eventOf(timer).text) > bytes)
-      throw pastLimit(`A timer's event may take ${bytes} bytes.`, "Shorten the message", "event_bytes");
+      throw limitError(`A timer's event may take ${bytes} bytes.`, "Shorten the message", "event_bytes");
     await this.#locked((timers) => {
       if (timers.length >= most)
-        throw pastLimit(`At most ${most} timers may be set.`, "Delete one", "timers");
+        throw limitError(`At most ${most} timers may be set.`, "Delete one", "timers");
       timerStore.write(this.#parts.home, [...timers, timer]);
     });
     this.watch();
@@ -65,22 +65,21 @@ export class Timers {
 
   /** Fires what is due, and waits for the rest. */
   watch(): void {
-    this.#ringing = this.#ringing.then(async () => {
+    this.#firing = this.#firing.then(async () => {
       const waitMs = await this.#fireDue().catch((error: unknown) => {
-        const { message, hint } = toMnemoError(error);
-        this.#parts.warnings.raise(`A timer could not fire, and will be tried again. ${message} ${hint}`);
+        this.#parts.warnings.raise(`A timer could not fire, and will be tried again. ${explain(error)}`);
         return LONGEST_WAIT_MS;
       });
-      clearTimeout(this.#alarm);
+      clearTimeout(this.#timeout);
       if (waitMs !== undefined && !this.#closed)
-        this.#alarm = setTimeout(() => this.watch(), Math.min(waitMs, LONGEST_WAIT_MS)).unref();
+        this.#timeout = setTimeout(() => this.watch(), Math.min(waitMs, LONGEST_WAIT_MS)).unref();
     });
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    clearTimeout(this.#alarm);
-    await this.#ringing;
+    clearTimeout(this.#timeout);
+    await this.#firing;
   }
 
   /** Resolves to the time until the next timer, if there is one. */
@@ -120,9 +119,3 @@ const eventOf = ({ id, due, text }: Timer) => ({
   source: "timer",
   text: `${text} (due ${momentOf(due)})`,
 });
-
-const pastLimit = (message: string, cure: string, key: string): MnemoError =>
-  new MnemoError(message, {
-    code: "limit_exceeded",
-    hint: `${cure}, or raise ${key} under [limits] in config.toml.`,
-  });

@@ -1,7 +1,7 @@
 import { loadSettings } from "@mnemo/home";
 import { defineFeature } from "../../core/feature/feature.js";
-import { usageStore } from "./entries.js";
 import { Meter } from "./meter.js";
+import { usageStore } from "./records.js";
 import { reportUsage } from "./report.js";
 
 /** Counts the tokens and cost of every request to a model, and holds them to the daily cap. */

@@ -1,24 +1,24 @@
 import type { Agent, AgentEvent, ReplyRequest } from "@mnemo/agent";
-import { MnemoError, toMnemoError } from "@mnemo/home";
+import { explain, MnemoError } from "@mnemo/home";
 import type { Uses } from "../../core/feature/core.js";
 import type { Purpose } from "../../core/models/models.js";
 import { dayOf } from "../../core/shared/dates.js";
-import { type Entry, entriesSince, usageStore } from "./entries.js";
 import { priceOf } from "./prices.js";
+import { type UsageRecord, usageSince, usageStore } from "./records.js";
 import { startOfDays } from "./report.js";
 
 export const NO_TOKENS = { input_tokens: 0, cached_tokens: 0, output_tokens: 0 };
 
-type Ports = Uses<"home" | "now" | "settings" | "warnings">;
+type UsageParts = Uses<"home" | "now" | "settings" | "warnings">;
 
 /** Every call of a model passes here, to be counted and held to the daily cap. */
 export class Meter {
-  readonly #ports: Ports;
+  readonly #parts: UsageParts;
   /** Read from the file only once a cap asks for it. */
   #spent?: { day: string; usd: number };
 
-  constructor(ports: Ports) {
-    this.#ports = ports;
+  constructor(parts: UsageParts) {
+    this.#parts = parts;
   }
 
   /** Asks a model, and records what each of its requests used. */
@@ -36,7 +36,7 @@ export class Meter {
     };
     const beforeRequest: ReplyRequest["beforeRequest"] = ({ provider, model }) => {
       countCutOff();
-      this.admit();
+      this.checkDailyCap();
       asked = { provider, model };
     };
     for await (const event of ask({ ...request, beforeRequest })) {
@@ -63,8 +63,8 @@ export class Meter {
   }
 
   /** Throws if today's spending has reached the cap. */
-  admit(): void {
-    const cap = this.#ports.settings.lastGood.daily_cap_usd;
+  checkDailyCap(): void {
+    const cap = this.#parts.settings.lastGood.daily_cap_usd;
     if (cap === undefined || this.#spentToday() < cap) return;
     throw new MnemoError(`Today's spending has reached the daily cap of $${cap}.`, {
       code: "daily_cap",
@@ -72,9 +72,9 @@ export class Meter {
     });
   }
 
-  /** Returns the cost, if it is known. A failure to write is a warning, and costs no reply. */
-  record(used: Omit<Entry, "ts">): number | undefined {
-    const { home, settings, now, warnings } = this.#ports;
+  /** Returns the cost, if it is known. A failure to write is a warning, and the reply goes on. */
+  record(used: Omit<UsageRecord, "ts">): number | undefined {
+    const { home, settings, now, warnings } = this.#parts;
     const { prices, daily_cap_usd } = settings.lastGood;
     const time = now();
     const cost = used.cost_usd ?? priceOf(used, prices);
@@ -88,17 +88,16 @@ export class Meter {
     try {
       usageStore.append(home, { ts: time.toISOString(), ...used, cost_usd: cost }, { sync: false });
     } catch (error) {
-      const { message, hint } = toMnemoError(error);
-      warnings.raise(`Usage is not being recorded. ${message} ${hint}`);
+      warnings.raise(`Usage is not being recorded. ${explain(error)}`);
     }
     return cost;
   }
 
   #spentToday(): number {
-    const now = this.#ports.now();
+    const now = this.#parts.now();
     const day = dayOf(now);
     if (this.#spent?.day !== day) {
-      const entries = entriesSince(this.#ports.home, startOfDays(now, 1));
+      const entries = usageSince(this.#parts.home, startOfDays(now, 1));
       const todays = entries.filter(({ ts }) => dayOf(new Date(ts)) === day);
       this.#spent = { day, usd: todays.reduce((sum, { cost_usd = 0 }) => sum + cost_usd, 0) };
     }

@@ -1,8 +1,8 @@
 import type { Settings } from "@mnemo/home";
-import type { Entry } from "./entries.js";
+import type { UsageRecord } from "./records.js";
 
-/** What the user's prices make of an entry: nothing if none applies, or if nothing was counted. */
-export function priceOf(entry: Omit<Entry, "ts">, prices: Settings["prices"]): number | undefined {
+/** A record's cost by the user's prices. It is `undefined` if no price applies, or if no tokens were counted. */
+export function priceOf(entry: Omit<UsageRecord, "ts">, prices: Settings["prices"]): number | undefined {
   const name = entry.model.toLowerCase();
   // A provider often answers `small` as `small-2026-01-15`.
   const [price] = prices

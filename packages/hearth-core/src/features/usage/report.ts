@@ -1,7 +1,7 @@
 import type { Home, Settings } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { dayOf } from "../../core/shared/dates.js";
-import { entriesSince } from "./entries.js";
+import { usageSince } from "./records.js";
 
 type Report = CommandResults["usage"];
 
@@ -12,7 +12,7 @@ export const startOfDays = (now: Date, days: number): Date =>
 /** Adds up what was used, by day, cause and model, oldest day first. It needs no hearth. */
 export function reportUsage(home: Home, settings: Settings, days = 30, now = new Date()): Report {
   const rows = new Map<string, Report["rows"][number]>();
-  for (const entry of entriesSince(home, startOfDays(now, days))) {
+  for (const entry of usageSince(home, startOfDays(now, days))) {
     const { cause, provider, model, seconds, cost_usd } = entry;
     const day = dayOf(new Date(entry.ts));
     const key = JSON.stringify([day, cause, provider, model]);

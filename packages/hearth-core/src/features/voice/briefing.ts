@@ -2,13 +2,13 @@ import { toMnemoError } from "@mnemo/home";
 import type { Anchor, Hit, Recall, Turn } from "@mnemo/memory";
 import { estimateTokens } from "../../core/context/budget.js";
 import { instructions } from "../../core/context/instructions.js";
-import { turnsAfter } from "../../core/context/messages.js";
 import { summaryNote } from "../../core/context/summary.js";
 import type { Uses } from "../../core/feature/core.js";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { momentOf } from "../../core/shared/dates.js";
 import { briefCall, excerpt } from "../../core/shared/quotes.js";
 import { recalledNote } from "../memory/quotes.js";
+import { contextTurns } from "./context-turns.js";
 import type { Modes } from "./modes.js";
 
 const RECENT_TOKENS = 4000;
@@ -29,7 +29,7 @@ export type BriefingParts = Uses<"callHistory" | "contextState" | "log" | "now" 
   recall: Recall;
 };
 
-/** Older turns that bear on what the user said last. A call goes ahead without them if it must. */
+/** Older turns that are relevant to what the user said last. If the search fails, the call starts without them. */
 export async function recallForCall(parts: BriefingParts, frontend: Frontend): Promise<Hit[]> {
   const { recall, settings, now } = parts;
   if (settings.lastGood.recall === "off") return [];
@@ -82,12 +82,8 @@ export function briefing(
 }
 
 /** As many of the latest turns as fit, with their secrets removed before any is cut short. */
-function latestTurns({ log, contextState, settings }: BriefingParts): Turn[] {
-  const { redactor, lastGood } = settings;
-  const tail = log.tail({ turns: lastGood.history_turns, bytes: RECENT_BYTES }).map(({ turn }) => turn);
-  const turns = turnsAfter(tail, contextState.current.contextAfter)
-    .filter(({ provider }) => provider !== "none")
-    .map((turn) => ({ ...turn, text: redactor.redact(turn.text) }));
+function latestTurns(parts: BriefingParts): Turn[] {
+  const turns = contextTurns(parts, { turns: parts.settings.lastGood.history_turns, bytes: RECENT_BYTES });
   let tokens = 0;
   const overflow = turns.findLastIndex((turn) => {
     tokens += estimateTokens(quoteTurn(turn));

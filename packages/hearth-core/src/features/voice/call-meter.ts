@@ -32,7 +32,7 @@ export class CallMeter {
     this.#counts = { ...this.#counts, input_tokens, output_tokens };
     this.#record();
     try {
-      this.#parts.meter.admit();
+      this.#parts.meter.checkDailyCap();
     } catch (error) {
       this.#onCap(error);
     }

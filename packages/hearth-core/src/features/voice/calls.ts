@@ -75,7 +75,7 @@ export class VoiceCalls {
     this.#setHolder(undefined);
   }
 
-  /** A transcript from a frontend that never asked for a call begins one, unless it trails the last. */
+  /** A transcript from a frontend that never asked for a call begins one, unless it is a late part of the last call. */
   spoken(from: Frontend, call: string | undefined): void {
     const { modes } = this.#parts;
     const asking = this.#requestsOf(from).length > 0;
@@ -100,7 +100,7 @@ export class VoiceCalls {
     if (this.holds(from)) this.#setHolder(undefined);
   }
 
-  /** A hearth that has let go of its home must start no call in it. */
+  /** Refuses the pending requests, as a hearth that is stopping must start no call. */
   close(): void {
     this.#release.abort();
     for (const { from } of this.#requests) this.#abandonRequests(from);
@@ -111,7 +111,7 @@ export class VoiceCalls {
     const askedAt = parts.now();
     this.#requireFree(from, request);
     const settings = parts.settings.current;
-    parts.meter.admit();
+    parts.meter.checkDailyCap();
     const { token, url, expiresAt } = await mintVoiceSecret(settings, signal);
     const [recalled] = await Promise.all([recallForCall(parts, from), parts.registry.prepare("voice")]);
     signal.throwIfAborted();
@@ -146,7 +146,7 @@ export class VoiceCalls {
     return call;
   }
 
-  /** The call's id takes it over from a connection that is dead and not yet known to be. */
+  /** A frontend that gives the call's id may take it over, as the holder's connection may have died unnoticed. */
   #requireFree(from: Frontend, { call }: CallRequest): void {
     if (!this.#holder || this.holds(from) || call === this.#parts.modes.call) return;
     throw new MnemoError("Another frontend is in a voice call.", {

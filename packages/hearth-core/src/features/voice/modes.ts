@@ -8,12 +8,12 @@ import {
 } from "@mnemo/cross-modal";
 import { toMnemoError } from "@mnemo/home";
 import * as z from "zod";
-import { turnsAfter } from "../../core/context/messages.js";
 import type { Uses } from "../../core/feature/core.js";
+import { contextTurns } from "./context-turns.js";
 
 const SNIPPET_REACH = { turns: 64, bytes: 8 * 1024 * 1024 };
 
-const keptSchema = z.object({
+const storedModeSchema = z.object({
   mode: z.enum(["text", "voice"]),
   by: z.string(),
   switchedAt: z.number().optional(),
@@ -22,18 +22,18 @@ const keptSchema = z.object({
   call: z.string().optional(),
 });
 
-type Kept = z.infer<typeof keptSchema>;
+type StoredMode = z.infer<typeof storedModeSchema>;
 
-type ModePorts = Uses<"contextState" | "log" | "now" | "settings" | "warnings">;
+type ModeParts = Uses<"contextState" | "log" | "now" | "settings" | "warnings">;
 
 /** Whether the conversation is typed or spoken, kept across restarts. A snippet is made from the log when it is due. */
 export class Modes {
-  readonly #ports: ModePorts;
-  #state: Kept;
+  readonly #parts: ModeParts;
+  #state: StoredMode;
 
-  constructor(ports: ModePorts) {
-    this.#ports = ports;
-    this.#state = keptSchema.safeParse(ports.contextState.current.modes).data ?? initialModeState;
+  constructor(parts: ModeParts) {
+    this.#parts = parts;
+    this.#state = storedModeSchema.safeParse(parts.contextState.current.modes).data ?? initialModeState;
   }
 
   get mode(): Mode {
@@ -51,32 +51,26 @@ export class Modes {
 
   enter(
     mode: Mode,
-    { by, call, at = this.#ports.now() }: { by?: string; call?: string; at?: Date } = {},
+    { by, call, at = this.#parts.now() }: { by?: string; call?: string; at?: Date } = {},
   ): void {
     if (mode === this.mode && call === this.call) return;
-    this.#keep({ ...switchMode(this.#state, mode, at.getTime(), by), call });
+    this.#save({ ...switchMode(this.#state, mode, at.getTime(), by), call });
   }
 
   /** The hand-over for this mode's model, once for each switch. */
   takeSnippet(mode: Mode): string | undefined {
     if (!this.isDue(mode)) return undefined;
-    const { log, contextState, settings, now } = this.#ports;
-    const { redactor } = settings;
-    const recent = log.tail(SNIPPET_REACH).map(({ turn }) => turn);
-    const turns = turnsAfter(recent, contextState.current.contextAfter)
-      .filter(({ provider }) => provider !== "none")
-      .map((turn) => ({ ...turn, text: redactor.redact(turn.text) }));
-    const snippet = buildSnippet(this.#state, turns);
-    this.#keep(markInjected(this.#state, now().getTime()));
+    const snippet = buildSnippet(this.#state, contextTurns(this.#parts, SNIPPET_REACH));
+    this.#save(markInjected(this.#state, this.#parts.now().getTime()));
     return snippet;
   }
 
-  #keep(modes: Kept): void {
+  #save(modes: StoredMode): void {
     this.#state = modes;
     try {
-      this.#ports.contextState.update({ modes });
+      this.#parts.contextState.update({ modes });
     } catch (error) {
-      this.#ports.warnings.raise(
+      this.#parts.warnings.raise(
         `A restart would lose the switch between text and voice. ${toMnemoError(error).message}`,
       );
     }

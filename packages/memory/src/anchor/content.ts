@@ -5,7 +5,7 @@ import { applyEdits, modify, parse } from "jsonc-parser";
 import { type Continuity, continuitySchema, DEFAULT_CONTINUITY } from "./schema.js";
 
 /** The anchor's two files at one moment. */
-export interface Draft {
+export interface AnchorContent {
   /** `continuity.json` as written, with its comments and layout. */
   continuity: string;
   /** `protocol.md`, empty if there is none. */
@@ -21,23 +21,23 @@ export const ownValue = (parent: object, key: string): unknown =>
 
 const format = (data: unknown): string => `${JSON.stringify(data, null, 2)}\n`;
 
-export const defaultDraft = (): Draft => ({
+export const defaultAnchor = (): AnchorContent => ({
   continuity: format(DEFAULT_CONTINUITY),
   protocol: "",
   data: DEFAULT_CONTINUITY,
 });
 
 /** An error gives `name` and the line. */
-export function parseDraft(continuity: string, protocol: string, name: string): Draft {
+export function parseAnchor(continuity: string, protocol: string, name: string): AnchorContent {
   parseJson(continuity, continuitySchema, name);
   // The schema's output would have the keys in its own order.
   return { continuity, protocol, data: parse(continuity) };
 }
 
 /** A unified diff of what the two say. It is empty if only layout, comments or the order of keys differ. */
-export function diffDrafts(before: Draft, after: Draft): string {
+export function diffAnchors(before: AnchorContent, after: AnchorContent): string {
   const data = isDeepStrictEqual(before.data, after.data) ? before.data : after.data;
-  const prose = ({ protocol }: Draft): string => protocol.trim() && `${protocol.trim()}\n`;
+  const prose = ({ protocol }: AnchorContent): string => protocol.trim() && `${protocol.trim()}\n`;
   const diff =
     diffFile("continuity.json", format(before.data), format(data)) +
     diffFile("protocol.md", prose(before), prose(after));
@@ -57,19 +57,19 @@ function diffFile(name: string, before: string, after: string): string {
   );
 }
 
-/** The draft with other data, keeping the comments and layout of what is unchanged. */
-export function withData(draft: Draft, data: Continuity): Draft {
-  const indent = /^[ \t]+/m.exec(draft.continuity)?.[0] ?? "  ";
+/** The anchor with other data, keeping the comments and layout of what is unchanged. */
+export function withData(content: AnchorContent, data: Continuity): AnchorContent {
+  const indent = /^[ \t]+/m.exec(content.continuity)?.[0] ?? "  ";
   const formattingOptions = { insertSpaces: !indent.startsWith("\t"), tabSize: indent.length };
-  let text = draft.continuity;
-  for (const { path, value } of differences(draft.data, data, [])) {
+  let text = content.continuity;
+  for (const { path, value } of differences(content.data, data, [])) {
     text = applyEdits(text, modify(text, path, value, { formattingOptions }));
   }
   const errors: Parameters<typeof parse>[1] = [];
   // Editing in place can miss, as where a key stands twice.
   const exact =
     isDeepStrictEqual(parse(text, errors, { allowTrailingComma: true }), data) && errors.length === 0;
-  return { ...draft, data, continuity: exact ? text : format(data) };
+  return { ...content, data, continuity: exact ? text : format(data) };
 }
 
 function differences(before: unknown, after: unknown, path: string[]): { path: string[]; value: unknown }[] {
@@ -83,7 +83,11 @@ function differences(before: unknown, after: unknown, path: string[]): { path: s
 const CLASH = Symbol("clash");
 
 /** Undoes the step from `before` to `after` in `now`. It is `undefined` if a later change touched the same place. */
-export function undo(before: Draft, after: Draft, now: Draft): Draft | undefined {
+export function undo(
+  before: AnchorContent,
+  after: AnchorContent,
+  now: AnchorContent,
+): AnchorContent | undefined {
   if (now.continuity === after.continuity && now.protocol === after.protocol) return before;
   const data = undoValue(before.data, after.data, now.data);
   const patch = structuredPatch("", "", after.protocol, before.protocol, "", "", { context: 1 });
