@@ -26,8 +26,8 @@ export { addGateway, type Publication, publishGateway, removeGateway } from "./g
 export { readGateways } from "./gateways/read.js";
 export { claimHearth, runningHearth } from "./hearth-claim.js";
 export { type Environment, expandTilde, type Home, locateHome, userHomeOf } from "./home.js";
-export { openHome } from "./open-home.js";
 export { limitError } from "./limit-error.js";
+export { openHome } from "./open-home.js";
 export { readLines } from "./process/lines.js";
 export { spawnTethered, type Tethered } from "./process/tether.js";
 export { startWatchdog, type Watchdog } from "./process/watchdog.js";
