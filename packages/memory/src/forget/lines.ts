@@ -11,7 +11,7 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { encodingOf, errorCode, fileError, syncFolder } from "@mnemo/home";
 
 const CHUNK = 64 * 1024;
@@ -55,7 +55,7 @@ async function visit(fd: number, path: string, onLine: (line: string, span: Span
   const encoding = encodingOf(head, path);
   const width = encoding === "utf-8" ? 1 : 2;
   let position = (MARKS.find((mark) => head.toString("hex").startsWith(mark))?.length ?? 0) / 2;
-  for (let span = CHUNK; position < size; await breathe()) {
+  for (let span = CHUNK; position < size; await yieldToLoop()) {
     const last = position + span >= size;
     const read = readSpan(fd, position, Math.min(size, position + span));
     const chunk = read.subarray(0, read.length - (read.length % width));
@@ -112,7 +112,7 @@ export async function cutLines(path: string, test: Test, beforeSwap = (): void =
           position += bytes.length;
           // Only a full chunk is followed by a pause, so nothing comes between the file's end and the swap.
           more = bytes.length === CHUNK;
-          if (more) await breathe();
+          if (more) await yieldToLoop();
         }
         position = end;
       }

@@ -33,7 +33,8 @@ export async function findRemainingCopies(
       stores.find((each) => isUsersOwn(each) && !each.pattern && name.startsWith(each.name));
     if (store?.forget === "skip" || notes.includes(path)) continue;
     const wanted = store?.forget === "report_details" ? [...phrases, ...details] : phrases;
-    if (!(await fileHolds(path, wanted).catch(() => true))) continue;
+    const asRecords = stores.some((each) => "schema" in each && name.startsWith(each.name));
+    if (!(await fileHolds(path, wanted, asRecords).catch(() => true))) continue;
     const own = (store && isUsersOwn(store)) || folders.some((folder) => isWithin(folder, path));
     found[own ? "own" : "copies"].push(path);
   }

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { decodeFile, encodingOf, errorCode, fileError } from "@mnemo/home";
 import { lineHolds } from "./content.js";
 import { eachLine, readSpan, withFile } from "./lines.js";
@@ -26,10 +26,14 @@ export function filesIn(folder: string): string[] {
   }
 }
 
-/** Whether a file of any kind holds one of these folded phrases. */
-export async function fileHolds(path: string, phrases: readonly string[]): Promise<boolean> {
+/** Whether a file of any kind holds one of these folded phrases. With `asRecords`, it is read as JSON lines. */
+export async function fileHolds(
+  path: string,
+  phrases: readonly string[],
+  asRecords = false,
+): Promise<boolean> {
   if (phrases.length === 0) return false;
-  if (/\.jsonl|^bookmarks\.json/.test(basename(path))) {
+  if (asRecords || basename(path).includes(".jsonl")) {
     // A line that is not UTF-8 has U+FFFD for each letter outside ASCII. It may hold the words, so its file is named.
     const unreadable = phrases.map((phrase) => phrase.replace(/\P{ASCII}/gu, "\ufffd"));
     let found = false;
@@ -47,7 +51,7 @@ export async function fileHolds(path: string, phrases: readonly string[]): Promi
       if (chunk.length === 0) return false;
       if (decoder ? phrasesIn(decoder.decode(chunk), phrases).length > 0 : bytesHold(chunk, phrases))
         return true;
-      await breathe();
+      await yieldToLoop();
     }
   });
   return found ?? false;
