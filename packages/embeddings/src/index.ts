@@ -2,7 +2,7 @@ export { type Choice, chooseEmbedder } from "./embedders/choice.js";
 export { type Embedder, type MeaningProgress, silence } from "./embedders/embedder.js";
 export { EmbedderPool } from "./embedders/pool.js";
 export { probeEmbedder, probeQdrant } from "./probes.js";
-export { isBusy, isDamage } from "./sqlite-faults.js";
+export { IN_MEMORY, isBusy, isDamage, SqliteFile } from "./sqlite-file.js";
 export {
   type Collection,
   type Filter,

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { Tokenizer } from "@huggingface/tokenizers";
-import { decodeText, type Environment, type Home, MnemoError, userHomeOf } from "@mnemo/home";
+import { decodeText, type Environment, expandTilde, type Home, MnemoError } from "@mnemo/home";
 import type { Choice } from "./choice.js";
 import { type DownloadContext, fetchPinned, isCached, type PinnedFile, sha256Of } from "./download.js";
 import { type Embedder, PROBE, startOf } from "./embedder.js";
@@ -39,14 +39,8 @@ export const isDownloaded = (variables: Environment): boolean =>
 
 export async function openLocal(home: Home, choice: Choice, context: DownloadContext): Promise<Embedder> {
   const runtime = loadRuntime();
-  const user = userHomeOf(home.env);
   const files = choice.folder
-    ? readFolder(
-        resolve(
-          home.dir,
-          choice.folder.replace(/^~(?=\/|$)/, () => user),
-        ),
-      )
+    ? readFolder(resolve(home.dir, expandTilde(choice.folder, home.env)))
     : await download(choice, context);
   try {
     return await start(runtime, files, choice.query_prefix ?? "");

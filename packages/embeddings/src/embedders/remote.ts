@@ -1,4 +1,4 @@
-import { errorCode, type LiveSettings, MnemoError, parseOrUndefined } from "@mnemo/home";
+import { deadlineIn, errorCode, type LiveSettings, MnemoError, parseOrUndefined } from "@mnemo/home";
 import type { Dispatcher } from "undici";
 import * as z from "zod";
 import type { Choice } from "./choice.js";
@@ -123,8 +123,7 @@ class EmbeddingsApi {
     const input = texts.map((text) => startOf(text, LONGEST_TEXT));
     const timeoutMs = ANSWER_MS + MS_A_CHARACTER * input.join("").length;
     // One deadline for the whole answer, which a server that trickles cannot put off.
-    const late = new AbortController();
-    const timer = setTimeout(() => late.abort(), timeoutMs).unref();
+    const deadline = deadlineIn(timeoutMs);
     try {
       const { statusCode, body } = await this.#connections.request({
         origin: this.#url.origin,
@@ -132,15 +131,13 @@ class EmbeddingsApi {
         method: "POST",
         headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
         body: JSON.stringify({ model, input, dimensions }),
-        signal: AbortSignal.any([this.signal, late.signal]),
+        signal: AbortSignal.any([this.signal, deadline]),
       });
       return { status: statusCode, body: await body.text() };
     } catch (cause) {
-      if (late.signal.aborted) throw silence(timeoutMs, `The embedder at ${this.#url.origin}`);
+      if (deadline.aborted) throw silence(timeoutMs, `The embedder at ${this.#url.origin}`);
       const hint = "Check that it runs, and the address in the embedder's settings.";
       throw this.failure(`cannot be reached: ${reasonOf(cause)}`, "embedder_unreachable", hint);
-    } finally {
-      clearTimeout(timer);
     }
   }
 

@@ -41,7 +41,7 @@ describe("the embedded store", () => {
     const { home, open } = storesWith();
     const store = await open();
     await store.upsert(pointsOf(600));
-    const [file, loaded] = [await VectorFile.open(home.path(FILE)), new LoadedBlocks()];
+    const [file, loaded] = [await VectorFile.at(home.path(FILE)), new LoadedBlocks()];
     const refresh = () => file.read(() => [...loaded.refresh(file)]);
     const before = await refresh();
     await store.upsert([pointOf(600)]);

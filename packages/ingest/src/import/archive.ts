@@ -4,11 +4,10 @@ import {
   fstatSync,
   ftruncateSync,
   openSync,
-  statSync,
   truncateSync,
   writeFileSync,
 } from "node:fs";
-import { fileError, type Home, LogFile, linesBefore, withLock } from "@mnemo/home";
+import { fileError, fileStamp, type Home, LogFile, linesBefore, withLock } from "@mnemo/home";
 import {
   ConversationLog,
   pathOf,
@@ -54,8 +53,7 @@ export class Archive {
   }
 
   #forgotten(): Tombstones {
-    const stat = statSync(this.#home.path(TOMBSTONES), { throwIfNoEntry: false });
-    const stamp = `${stat?.ino} ${stat?.size}`;
+    const stamp = fileStamp(this.#home.path(TOMBSTONES)) ?? "";
     if (this.#tombstones?.stamp !== stamp)
       this.#tombstones = { stamp, forgotten: readTombstones(this.#home) };
     return this.#tombstones.forgotten;

@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
 import type { Embedder, VectorStore } from "@mnemo/embeddings";
 import * as z from "zod";
+import { onlyGrew } from "../log/tracker.js";
 import { type Passage, type PassageReader, START } from "./passages.js";
 import { outdatedPoints } from "./prune.js";
 
@@ -158,7 +159,7 @@ export class Backlog {
     });
     await whileWriting(async () => {
       // If the file was rewritten meanwhile, these may be the very turns that were forgotten.
-      if (reader.onlyGrewSince(stat))
+      if (onlyGrew(stat, reader.stat()))
         await store.upsert(points, await this.#marksWith(reader, mark(refused)));
     });
     return refused;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { type Collection, chooseEmbedder } from "@mnemo/embeddings";
-import { type Home, type Settings, writeAtomic } from "@mnemo/home";
+import { fileStamp, type Home, type Settings, writeAtomic } from "@mnemo/home";
 import { FILES } from "./collections.js";
 
 // A stamp lets the hearth see that there is nothing to embed without starting a process to ask the store.
@@ -9,18 +9,15 @@ import { FILES } from "./collections.js";
 const stampFile = (home: Home, collection: Collection): string =>
   home.path("index", `${collection}.embedded`);
 
-const statsOf = (home: Home, collection: Collection) =>
-  FILES[collection](home).map(({ path }) => statSync(path, { throwIfNoEntry: false }));
-
 /** Changes with any setting that decides a collection's vectors, or where they are kept. */
 export const setUpOf = (settings: Settings, collection: Collection): string =>
   JSON.stringify([chooseEmbedder(settings, collection), settings.qdrant]);
 
 export const isEmpty = (home: Home, collection: Collection): boolean =>
-  statsOf(home, collection).every((stat) => !stat?.size);
+  FILES[collection](home).every(({ path }) => !statSync(path, { throwIfNoEntry: false })?.size);
 
 export function stampOf(home: Home, settings: Settings, collection: Collection): string {
-  const files = statsOf(home, collection).map((stat) => stat && [stat.ino, stat.size, stat.ctimeMs]);
+  const files = FILES[collection](home).map(({ path }) => fileStamp(path));
   return createHash("sha256")
     .update(JSON.stringify([setUpOf(settings, collection), files]))
     .digest("hex");

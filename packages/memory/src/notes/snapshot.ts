@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
-import { constants, existsSync, renameSync, rmSync, statSync } from "node:fs";
+import { constants, existsSync, renameSync, rmSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import {
   decodeText,
   fileError,
+  fileStamp,
   type Home,
   knownSecrets,
   loadSettings,
@@ -38,7 +39,7 @@ export async function refreshNotes(home: Home, onWarning: Warn = () => {}): Prom
   if (![...inputs, ...traces].some((path) => existsSync(path))) return 0;
 
   const isCurrent = (stamp: string): boolean =>
-    readText(stampFile) === stamp + stampOf(snapshot) && !existsSync(draft);
+    readText(stampFile) === stamp + fileStamp(snapshot) && !existsSync(draft);
 
   async function rewrite(): Promise<void> {
     const { files, warnings, stamp } = await takeStock(home);
@@ -56,16 +57,11 @@ export async function refreshNotes(home: Home, onWarning: Warn = () => {}): Prom
     } finally {
       rmSync(draft, { force: true });
     }
-    writeAtomic(stampFile, stamp + stampOf(snapshot));
+    writeAtomic(stampFile, stamp + fileStamp(snapshot));
   }
   const { files, stamp } = await takeStock(home);
   if (!isCurrent(stamp)) await withLock(`${snapshot}.lock`, rewrite, TIMEOUT_MS);
   return files.length;
-}
-
-function stampOf(path: string): string {
-  const stat = statSync(path, { throwIfNoEntry: false });
-  return stat ? ` ${stat.ino}-${stat.size}-${stat.mtimeMs}` : " absent";
 }
 
 /** The files to read, and a stamp of all that the snapshot depends on. */
@@ -77,7 +73,7 @@ async function takeStock(home: Home): Promise<{ files: NoteFile[]; warnings: str
   const warnings = [...(survey?.warnings ?? [])];
   if (survey?.exceeded) warnings.push(`Some notes are left out, past the limit ${survey.exceeded}.`);
 
-  const hash = createHash("sha256").update([home.path(TOMBSTONES), home.secrets].map(stampOf).join());
+  const hash = createHash("sha256").update([home.path(TOMBSTONES), home.secrets].map(fileStamp).join());
   for (const { path, title, stamp } of files) hash.update(`${path}\0${title}\0${stamp}\0`);
   return { files, warnings, stamp: hash.update(warnings.join()).digest("hex") };
 }

@@ -2,7 +2,7 @@ import type { Turn } from "../log/turn.js";
 import type { SourceName } from "../sources.js";
 import type { IndexedTurn, Store } from "./lexicon/store.js";
 import type { WordIndex } from "./lexicon/word-index.js";
-import { turnsHeld } from "./rank/gather.js";
+import { turnsHeld, widened } from "./rank/gather.js";
 
 /** `file` is the one that a note came from. */
 export type SourcedTurn = Turn & { source: SourceName; file?: string };
@@ -31,9 +31,8 @@ export async function lookUp(
 /** A turn of another imported conversation, or another note, is no context. */
 function among(store: Store, index: WordIndex, { position, cursor }: IndexedTurn, reach: number): Turn[] {
   const thread = index.turnAt(cursor)?.thread;
-  const positions = Array.from({ length: 2 * reach + 1 }, (_, at) => position - reach + at);
   return store
-    .turnsAt(positions)
+    .turnsAt(widened([position], reach))
     .flatMap((each) => index.turnAt(each.cursor) ?? [])
     .filter((turn) => turn.thread === thread);
 }

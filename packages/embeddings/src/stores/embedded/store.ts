@@ -48,7 +48,7 @@ async function openFile(
   path: string,
   wanted?: Model,
 ): Promise<{ file: VectorFile; model: Model } | undefined> {
-  const file = await VectorFile.open(path);
+  const file = await VectorFile.at(path);
   let model: Model | undefined;
   try {
     model = await file.prepare(wanted);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isBusy, isDamage } from "@mnemo/embeddings";
+import { isBusy, isDamage, SqliteFile } from "@mnemo/embeddings";
 import { MnemoError, toMnemoError } from "@mnemo/home";
 import { StaleIndex, Store } from "./store.js";
 
@@ -18,7 +18,7 @@ export class StoreKeeper {
     for (let rebuilds = 0; ; ) {
       signal.throwIfAborted();
       if (this.#store?.lost) this.close();
-      this.#store ??= await Store.open(this.path);
+      this.#store ??= await SqliteFile.open(Store, this.path, 0);
       const store = this.#store;
       try {
         await store.prepare();
@@ -27,7 +27,7 @@ export class StoreKeeper {
         const unsound = error instanceof StaleIndex || isDamage(error) || store.lost;
         if (unsound && rebuilds++ < MOST_REBUILDS) {
           this.#store = undefined;
-          await store.discard();
+          await store.discard().finally(() => store.close());
         } else if (isBusy(error) && performance.now() < deadline) await sleep(20, undefined, { signal });
         else throw error instanceof MnemoError || signal.aborted ? error : this.#unusable(error);
       }
@@ -37,7 +37,7 @@ export class StoreKeeper {
   /** Deletes the index. The next use makes an empty one. */
   async discard(): Promise<void> {
     this.close();
-    await Store.remove(this.path);
+    await SqliteFile.remove(this.path);
   }
 
   close(): void {

@@ -1,14 +1,9 @@
-import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { makeFolder, withLock } from "@mnemo/home";
-import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
+import { SqliteFile } from "@mnemo/embeddings";
+import type { Checkpoint } from "../../log/tracker.js";
 import { entriesOf, keyOf } from "./postings.js";
 import type { Traits } from "./traits.js";
 
 const VERSION = 3;
-
-/** The path of a store that has no file. */
-export const IN_MEMORY = ":memory:";
 
 /** How many turns or postings one statement covers, which bounds how long it holds the event loop. */
 export const BLOCK = 32_768;
@@ -72,10 +67,7 @@ export interface TurnFilter {
 }
 
 /** How far the log is indexed. */
-export interface Progress {
-  cursor: string;
-  /** Of all the log's bytes up to the cursor. */
-  checksum: number;
+export interface Progress extends Checkpoint {
   /** How many turns are indexed. */
   size: number;
   totalWords: number;
@@ -93,92 +85,39 @@ export interface Batch {
 /** The index no longer agrees with the log or with this program. */
 export class StaleIndex extends Error {}
 
-const inodeOf = (path: string): bigint | undefined =>
-  statSync(path, { throwIfNoEntry: false, bigint: true })?.ino;
-
-/** Opening and removing take turns, so that no process pairs one index with another's journal. */
-const exclusively = async <T>(path: string, work: () => T): Promise<T> =>
-  path === IN_MEMORY ? work() : withLock(`${path}.lock`, work);
-
-function removeFiles(path: string): void {
-  for (const suffix of ["", "-wal", "-shm"]) rmSync(path + suffix, { force: true });
-}
-
 /** The SQLite file. No call waits for another process: it throws SQLite's "busy", for the caller to try again. */
-export class Store {
-  readonly #database: DatabaseSyncInstance;
-  readonly #path: string;
-  readonly #inode: bigint | undefined;
-  readonly #statements = new Map<string, StatementSyncInstance>();
+export class Store extends SqliteFile {
   #ready = false;
-
-  static async open(path: string): Promise<Store> {
-    const { DatabaseSync } = await import("@photostructure/sqlite");
-    if (path === IN_MEMORY) return new Store(new DatabaseSync(path), path);
-    makeFolder(dirname(path));
-    return exclusively(path, () => {
-      if (!existsSync(path)) {
-        removeFiles(path);
-        // SQLite gives its journal files the mode of this one.
-        writeFileSync(path, "", { mode: 0o600 });
-      }
-      return new Store(new DatabaseSync(path, { timeout: 0 }), path);
-    });
-  }
-
-  /** Works on a full disk too, where the lock cannot be written. */
-  static async remove(path: string): Promise<void> {
-    if (existsSync(path)) await exclusively(path, () => removeFiles(path)).catch(() => removeFiles(path));
-  }
-
-  private constructor(database: DatabaseSyncInstance, path: string) {
-    this.#database = database;
-    this.#path = path;
-    this.#inode = inodeOf(path);
-  }
-
-  /** Whether the file was deleted or replaced while open. */
-  get lost(): boolean {
-    return inodeOf(this.#path) !== this.#inode;
-  }
 
   /** Call before anything else is read or written. */
   async prepare(): Promise<void> {
     if (this.#ready) return;
-    await exclusively(this.#path, () => {
-      this.#database.exec(
-        "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -1000",
-      );
-      const [{ user_version: version } = { user_version: 0 }] = this.#rows<{ user_version: number }>(
-        "PRAGMA user_version",
-      );
-      if (version === 0) this.#database.exec(SCHEMA);
+    await this.exclusively(() => {
+      this.database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -1000");
+      const { version } = this;
+      if (version === 0) this.database.exec(SCHEMA);
       else if (version !== VERSION) throw new StaleIndex();
     });
     this.#ready = true;
   }
 
   progress(): Progress {
-    const [progress] = this.#rows<Progress>("SELECT * FROM progress");
+    const [progress] = this.rows<Progress>("SELECT * FROM progress");
     if (!progress) throw new StaleIndex();
     return progress;
   }
 
   /** Adds what `next` finds past the present progress, in one transaction. Returns whether it found any. */
   advance(next: (progress: Progress) => Batch | undefined): boolean {
-    this.#database.exec("BEGIN IMMEDIATE");
-    try {
+    return this.transaction("IMMEDIATE", () => {
       const batch = next(this.progress());
       if (batch) this.#insert(batch);
-      this.#database.exec("COMMIT");
       return batch !== undefined;
-    } finally {
-      if (this.#database.isTransaction) this.#database.exec("ROLLBACK");
-    }
+    });
   }
 
   people(): Speaker[] {
-    return this.#rows<Speaker>("SELECT * FROM people");
+    return this.rows<Speaker>("SELECT * FROM people");
   }
 
   /** The next block of the keys of the turns that have a word, in order. */
@@ -223,26 +162,13 @@ export class Store {
 
   /** Empties the journal, where a writer may have left words uncommitted. Fails while another process uses it. */
   settle(): boolean {
-    return this.#rows<{ busy: number }>("PRAGMA wal_checkpoint(TRUNCATE)")[0]?.busy === 0;
-  }
-
-  close(): void {
-    this.#database.close();
-  }
-
-  /** Closes and deletes the index, unless another process has already put a new one in its place. */
-  async discard(): Promise<void> {
-    try {
-      await exclusively(this.#path, () => this.#inode && !this.lost && removeFiles(this.#path));
-    } finally {
-      this.close();
-    }
+    return this.rows<{ busy: number }>("PRAGMA wal_checkpoint(TRUNCATE)")[0]?.busy === 0;
   }
 
   #insert({ turns, progress }: Batch): void {
-    const addTurn = this.#statement(`INSERT INTO turns VALUES (${COLUMNS.map(() => "?")})`);
-    const addWords = this.#statement("INSERT INTO lexicon (rowid, words) VALUES (?, ?)");
-    const addPerson = this.#statement("INSERT OR IGNORE INTO people VALUES (?, ?)");
+    const addTurn = this.statement(`INSERT INTO turns VALUES (${COLUMNS.map(() => "?")})`);
+    const addWords = this.statement("INSERT INTO lexicon (rowid, words) VALUES (?, ?)");
+    const addPerson = this.statement("INSERT OR IGNORE INTO people VALUES (?, ?)");
     const roles = new Map<string, string>();
     for (const turn of turns) {
       const { position, person, role, words } = turn;
@@ -251,25 +177,15 @@ export class Store {
       if (person) roles.set(person, role);
     }
     for (const [person, role] of roles) addPerson.run(person, role);
-    this.#statement(
+    this.statement(
       `UPDATE progress SET cursor = :cursor, checksum = :checksum, size = :size, totalWords = :totalWords,
        session = :session, time = :time, thread = :thread`,
     ).run({ ...progress });
   }
 
-  #statement(sql: string): StatementSyncInstance {
-    const statement = this.#statements.get(sql) ?? this.#database.prepare(sql);
-    this.#statements.set(sql, statement);
-    return statement;
-  }
-
-  #rows<Row>(sql: string, ...values: (string | number | null)[]): Row[] {
-    return this.#statement(sql).all(...values) as Row[];
-  }
-
   /** One JSON array crosses from SQLite many times faster than as many rows. */
   #list<Value>(value: string, from: string, ...values: (string | number | null)[]): Value[] {
-    const [row] = this.#rows<{ list: string }>(
+    const [row] = this.rows<{ list: string }>(
       `SELECT json_group_array(${value}) AS list FROM ${from}`,
       ...values,
     );

@@ -1,10 +1,12 @@
 import { existsSync, statSync } from "node:fs";
+import { IN_MEMORY } from "@mnemo/embeddings";
 import { type Home, MnemoError, startWorker, toMnemoError } from "@mnemo/home";
+import { offsetOf } from "../../log/cursor.js";
 import type { Turn } from "../../log/turn.js";
 import type { Source, SourceName } from "../../sources.js";
 import { Feed } from "./feed.js";
 import { StoreKeeper } from "./keeper.js";
-import { IN_MEMORY, StaleIndex, type Store } from "./store.js";
+import { StaleIndex, type Store } from "./store.js";
 
 const SLICE = { turns: 16, bytes: 8 * 1024 };
 const LARGE_BACKLOG = 128 * 1024;
@@ -78,8 +80,8 @@ export class WordIndex {
         if (this.sourceBytes > FITS_IN_MEMORY) throw error;
         this.trouble = toMnemoError(error);
         // What was verified for one store says nothing of the other.
-        this.#feed.distrust();
-        return await this.#whenCaughtUp(this.#inMemory, work).finally(() => this.#feed.distrust());
+        this.#feed.invalidate();
+        return await this.#whenCaughtUp(this.#inMemory, work).finally(() => this.#feed.invalidate());
       }
     });
   }
@@ -87,7 +89,7 @@ export class WordIndex {
   /** A turn as the source has it now. If it has changed, the next use builds the index again. */
   turnAt(cursor: string): Turn | undefined {
     const turn = this.#feed.log.at(cursor);
-    if (!turn) this.#feed.distrust();
+    if (!turn) this.#feed.invalidate();
     return turn;
   }
 
@@ -106,8 +108,8 @@ export class WordIndex {
       const { signal } = this.#closing;
       const isClean = async (store: Store): Promise<boolean> => {
         const settled = store.settle();
-        this.#feed.distrust();
-        await this.#feed.verify(store.progress(), signal);
+        this.#feed.invalidate();
+        if (!(await this.#feed.startsWith(store.progress(), signal))) throw new StaleIndex();
         return settled;
       };
       if (!(await this.#onDisk.use(signal, isClean).catch(() => false))) await this.#onDisk.discard();
@@ -134,8 +136,8 @@ export class WordIndex {
   #whenCaughtUp<T>(keeper: StoreKeeper, work: (store: Store) => T | Promise<T>): Promise<T> {
     const { signal } = this.#closing;
     return keeper.use(signal, async (store) => {
-      await this.#feed.verify(store.progress(), signal);
-      if (keeper === this.#onDisk && this.#feed.backlog(store.progress()) > LARGE_BACKLOG)
+      if (!(await this.#feed.startsWith(store.progress(), signal))) throw new StaleIndex();
+      if (keeper === this.#onDisk && this.#feed.size() - offsetOf(store.progress().cursor) > LARGE_BACKLOG)
         await this.#runIndexer();
       signal.throwIfAborted();
       if (store.lost) throw new StaleIndex();

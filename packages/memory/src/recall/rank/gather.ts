@@ -62,7 +62,8 @@ export async function turnsHeld(store: Store, ids: readonly string[]): Promise<I
   return store.turnsAt(positions);
 }
 
-const widened = (positions: readonly number[], reach: number): number[] =>
+/** The positions, each with `reach` more on either side. */
+export const widened = (positions: readonly number[], reach: number): number[] =>
   positions.flatMap((position) => Array.from({ length: 2 * reach + 1 }, (_, at) => position - reach + at));
 
 const passes = ({ time, person, role, mode }: IndexedTurn, filter: TurnFilter): boolean =>

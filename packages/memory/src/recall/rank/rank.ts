@@ -31,8 +31,6 @@ export const wantsAllOf = (query: Query, { since, until }: Period): boolean =>
   query.gist === "" || until - since < 32 * DAY_MS;
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-const most = (values: readonly number[], least = 0): number =>
-  values.reduce((best, value) => Math.max(best, value), least);
 
 /** Orders the turns of all sources, best first. `cosines` are those of the turns nearest in meaning, best first. */
 export function rank<Source extends Findings>(
@@ -51,18 +49,11 @@ export function rank<Source extends Findings>(
 
   // Each kind of evidence counts relative to its best, as raw scores depend on the model and the size of the log.
   const enough = ENOUGH_OF_QUERY * sum(weights) || 1;
-  const bestWords = most(
-    weighed.map(({ evidence }) => evidence.words),
-    enough,
-  );
-  const bestSession = most(
-    weighed.map(({ evidence }) => evidence.sessionWords),
-    enough,
-  );
-  const bestMeaning = most(
-    weighed.map(({ evidence }) => evidence.ownMeaning),
-    judge.clear,
-  );
+  const best = (kind: "words" | "sessionWords" | "ownMeaning", least: number): number =>
+    weighed.reduce((most, { evidence }) => Math.max(most, evidence[kind]), least);
+  const bestWords = best("words", enough);
+  const bestSession = best("sessionWords", enough);
+  const bestMeaning = best("ownMeaning", judge.clear);
   const wordWeight = query.gist === "" && query.periods.length > 0 ? WEIGHTS.nameOfTime : 1;
   const wholePeriods = query.periods.filter((period) => wantsAllOf(query, period));
 
