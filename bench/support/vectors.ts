@@ -1,18 +1,18 @@
 import { type Home, loadSettings } from "@mnemo/home";
-import type { Model } from "../../packages/embeddings/src/stores/contract.js";
+import type { EmbeddingModel } from "../../packages/embeddings/src/stores/contract.js";
 import { openVectorStore } from "../../packages/embeddings/src/stores/open.js";
 import { PassageReader, START } from "../../packages/memory/src/meaning/passages.js";
 import { seeded } from "./homes.js";
 
 const PAGE = 5000;
 
-export function randomVectors(count: number, { dimensions }: Model, seed: number): Float32Array {
+export function randomVectors(count: number, { dimensions }: EmbeddingModel, seed: number): Float32Array {
   const random = seeded(seed);
   return new Float32Array(count * dimensions).map(() => random() - 0.5);
 }
 
 /** Gives every turn a random vector and marks it as embedded, which would take a real model hours. */
-export async function fillWithRandomVectors(home: Home, model: Model): Promise<void> {
+export async function fillWithRandomVectors(home: Home, model: EmbeddingModel): Promise<void> {
   const store = await openVectorStore(home, loadSettings(home), "conversation", model);
   const reader = new PassageReader({ name: "conversation", path: home.conversation });
   for (let place = START, seed = 1; ; seed++) {

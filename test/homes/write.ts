@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { connectHearth } from "@mnemo/ipc-protocol/node";
 import { gate, startEmbeddings, startXai } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
-import { recordCollection } from "../../packages/embeddings/src/stores/qdrant/ledger.js";
+import { recordCollection } from "../../packages/embeddings/src/stores/qdrant/registry.js";
 import { UnsentFile } from "../../packages/ops/src/hearth/spoken/file.js";
 import { fixtureServer } from "../support/gateway-command.js";
 import { fixtureOverHttp } from "../support/mcp-fixture/http.js";

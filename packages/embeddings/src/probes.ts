@@ -1,15 +1,15 @@
 import type { Home, LiveSettings, Settings } from "@mnemo/home";
 import { chooseEmbedder } from "./embedders/choice.js";
 import { EmbedderPool } from "./embedders/pool.js";
-import type { Collection, Model } from "./stores/contract.js";
+import type { Collection, EmbeddingModel } from "./stores/contract.js";
 
-/** Embeds one word. It downloads nothing. */
+/** Tries a collection's embedder on one word, and gives its model. It downloads nothing. */
 export async function probeEmbedder(
   home: Home,
   settings: LiveSettings,
   collection: Collection,
   signal: AbortSignal,
-): Promise<Model | "none" | "not downloaded"> {
+): Promise<EmbeddingModel | "none" | "not downloaded"> {
   const choice = chooseEmbedder(settings.current, collection);
   if (!choice) return "none";
   if (choice.provider === "local" && !choice.folder) {
@@ -21,7 +21,7 @@ export async function probeEmbedder(
   return embedder.model;
 }
 
-/** Whether the conversation's collection is there yet. One that is not this home's is a fault. */
+/** Whether the conversation's collection is there yet. It rejects if another home or program owns it. */
 export async function probeQdrant(home: Home, settings: Settings, url: string): Promise<boolean> {
   const { QdrantServer } = await import("./stores/qdrant/server.js");
   const { collectionName, QdrantCollection } = await import("./stores/qdrant/collection.js");

@@ -29,7 +29,7 @@ async function setUp() {
   onTestFinished(() => server.close().closeAllConnections());
   const home = scratchHome();
   const progress = [];
-  const get = ({ insist = false, ...variables } = {}) =>
+  const get = ({ retryNow = false, ...variables } = {}) =>
     fetchPinned(FILE, {
       variables: {
         HOME: home.dir,
@@ -38,7 +38,7 @@ async function setUp() {
       },
       signal: new AbortController().signal,
       onProgress: (step) => progress.push(step),
-      insist,
+      retryNow,
     }).then((bytes) => bytes.equals(CONTENT));
   return { hub, server, get, progress, home, folder: home.path(".cache/mnemo/models/owner/model") };
 }
@@ -67,7 +67,7 @@ it.each([
   hub.send = sound;
   await expect(get()).rejects.toThrow(problem);
   expect(hub.downloads).toBe(1);
-  expect(await get({ insist: true })).toBe(true);
+  expect(await get({ retryNow: true })).toBe(true);
   expect(readdirSync(folder)).toEqual(["model.onnx"]);
 });
 

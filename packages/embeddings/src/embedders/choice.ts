@@ -2,10 +2,10 @@ import type { Settings } from "@mnemo/home";
 import type { Collection } from "../stores/contract.js";
 
 /** An embedder's settings, from wherever they were given. */
-export type Choice = Settings["embedder"] & { provider: string; keyVariable: string };
+export type EmbedderChoice = Settings["embedder"] & { provider: string; keyVariable: string };
 
 /** The embedder of a collection, or `undefined` if it is to have none. */
-export function chooseEmbedder(settings: Settings, collection: Collection): Choice | undefined {
+export function chooseEmbedder(settings: Settings, collection: Collection): EmbedderChoice | undefined {
   const main = section(settings, "embedder");
   const chosen = collection === "tool-cache" ? vary(main, section(settings, "tool_cache_embedder")) : main;
   const { provider = "local", ...rest } = chosen;

@@ -19,12 +19,12 @@ export interface PinnedFile {
 export interface DownloadContext extends EmbedderContext {
   variables: Environment;
   /** Try now, even if the last try failed a moment ago. */
-  insist: boolean;
+  retryNow: boolean;
 }
 
 const STALL_MS = 20_000;
-/** So that a machine with no network does not wait for it at every search. */
-const REST_MS = 2 * 60_000;
+/** A failed download is not retried sooner, or a machine with no network would wait at every search. */
+const RETRY_AFTER_MS = 2 * 60_000;
 
 export const sha256Of = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
@@ -36,21 +36,21 @@ const folderOf = (file: PinnedFile, variables: Environment): string =>
   join(cacheFolder(variables), "models", file.repository);
 
 export const isCached = (file: PinnedFile, variables: Environment): boolean =>
-  readSound(join(folderOf(file, variables), basename(file.path)), file) !== undefined;
+  readVerified(join(folderOf(file, variables), basename(file.path)), file) !== undefined;
 
-/** The file's bytes: from the cache if it is there and sound, else from the hub. One process downloads at a time. */
+/** The file's bytes: from the cache if it is there with the right checksum, else from the hub. One process downloads at a time. */
 export async function fetchPinned(file: PinnedFile, context: DownloadContext): Promise<Buffer> {
   const folder = folderOf(file, context.variables);
   const path = join(folder, basename(file.path));
   try {
     for (; ; await sleep(100, undefined, { signal: context.signal })) {
-      const cached = readSound(path, file);
+      const cached = readVerified(path, file);
       if (cached) return cached;
       mkdirSync(folder, { recursive: true });
       const lock = tryLock(`${path}.lock`);
       if (!lock) continue;
       try {
-        return readSound(path, file) ?? (await save(path, file, context));
+        return readVerified(path, file) ?? (await save(path, file, context));
       } finally {
         lock.release();
       }
@@ -66,7 +66,7 @@ export async function fetchPinned(file: PinnedFile, context: DownloadContext): P
   }
 }
 
-function readSound(path: string, { bytes, sha256 }: PinnedFile): Buffer | undefined {
+function readVerified(path: string, { bytes, sha256 }: PinnedFile): Buffer | undefined {
   if (statSync(path, { throwIfNoEntry: false })?.size !== bytes) return undefined;
   const content = readFileSync(path);
   return sha256Of(content) === sha256 ? content : undefined;
@@ -83,7 +83,7 @@ async function save(path: string, file: PinnedFile, context: DownloadContext): P
 
   const note = `${path}.failed`;
   const failedAt = statSync(note, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (!context.insist && Math.abs(Date.now() - failedAt) < REST_MS) {
+  if (!context.retryNow && Math.abs(Date.now() - failedAt) < RETRY_AFTER_MS) {
     const [origin, reason] = readText(note)?.split("\n") ?? [];
     if (origin === hub.origin && reason) throw failed(reason);
   }

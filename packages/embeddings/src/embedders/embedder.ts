@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import type { Model } from "../stores/contract.js";
+import type { EmbeddingModel } from "../stores/contract.js";
 
 /** How far a long job has got, in bytes. */
 export interface MeaningProgress {
@@ -9,7 +9,7 @@ export interface MeaningProgress {
 }
 
 export interface Embedder {
-  readonly model: Model;
+  readonly model: EmbeddingModel;
   query(text: string): Promise<Float32Array>;
   /** A vector for each text, or `undefined` for one that a working embedder refuses. */
   documents(texts: readonly string[]): Promise<(Float32Array | undefined)[]>;
@@ -28,7 +28,8 @@ export const PROBE = "Hello.";
 export const startOf = (text: string, length: number): string =>
   text.slice(0, length).replace(/\p{Surrogate}/gu, "");
 
-export const silence = (waitedMs: number, who = "The embedder"): MnemoError =>
+/** The error for an embedder that did not answer in time. */
+export const embedderTimeout = (waitedMs: number, who = "The embedder"): MnemoError =>
   new MnemoError(`${who} did not answer within ${Math.round(waitedMs / 1000)} s.`, {
     code: "embedder_silent",
     hint: "Look at its log or restart it, then run `mnemo memory reindex`.",

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { Tokenizer } from "@huggingface/tokenizers";
 import { decodeText, type Environment, expandTilde, type Home, MnemoError } from "@mnemo/home";
-import type { Choice } from "./choice.js";
+import type { EmbedderChoice } from "./choice.js";
 import { type DownloadContext, fetchPinned, isCached, type PinnedFile, sha256Of } from "./download.js";
 import { type Embedder, PROBE, startOf } from "./embedder.js";
 import { loadRuntime, type Runtime } from "./runtime.js";
@@ -26,7 +26,7 @@ const VOCABULARY: PinnedFile = {
 const WEIGHTS_IN_FOLDER = ["model_quantized.onnx", "model.onnx"].flatMap((name) => [name, `onnx/${name}`]);
 
 /** The longest input that the model was trained on. */
-const MOST_TOKENS = 256;
+const MAX_TOKENS = 256;
 
 interface ModelFiles {
   name: string;
@@ -37,7 +37,11 @@ interface ModelFiles {
 export const isDownloaded = (variables: Environment): boolean =>
   [VOCABULARY, WEIGHTS].every((file) => isCached(file, variables));
 
-export async function openLocal(home: Home, choice: Choice, context: DownloadContext): Promise<Embedder> {
+export async function openLocal(
+  home: Home,
+  choice: EmbedderChoice,
+  context: DownloadContext,
+): Promise<Embedder> {
   const runtime = loadRuntime();
   const files = choice.folder
     ? readFolder(resolve(home.dir, expandTilde(choice.folder, home.env)))
@@ -53,7 +57,7 @@ export async function openLocal(home: Home, choice: Choice, context: DownloadCon
   }
 }
 
-async function download({ model }: Choice, context: DownloadContext): Promise<ModelFiles> {
+async function download({ model }: EmbedderChoice, context: DownloadContext): Promise<ModelFiles> {
   if (model && basename(model).toLowerCase() !== basename(repository).toLowerCase()) {
     throw new MnemoError(`The local embedder downloads only ${repository}, not ${model}.`, {
       code: "bad_setting",
@@ -87,9 +91,9 @@ async function start(runtime: Runtime, files: ModelFiles, queryPrefix: string): 
 
   // One text a run: quantised weights are scaled to the whole input, so a batch would change each text's vector.
   async function embed(text: string): Promise<Float32Array> {
-    const { ids } = tokenizer.encode(startOf(text, MOST_TOKENS * 8));
+    const { ids } = tokenizer.encode(startOf(text, MAX_TOKENS * 8));
     // The last token marks the end, and stays.
-    ids.splice(MOST_TOKENS - 1, ids.length - MOST_TOKENS);
+    ids.splice(MAX_TOKENS - 1, ids.length - MAX_TOKENS);
     const inputs = session.inputNames.map((name) => {
       const values = name === "input_ids" ? ids : ids.map(() => Number(name === "attention_mask"));
       return [name, new runtime.Tensor("int64", BigInt64Array.from(values, BigInt), [1, ids.length])];

@@ -1,8 +1,8 @@
 import { deadlineIn, errorCode, type LiveSettings, MnemoError, parseOrUndefined } from "@mnemo/home";
 import type { Dispatcher } from "undici";
 import * as z from "zod";
-import type { Choice } from "./choice.js";
-import { type Embedder, PROBE, silence, startOf } from "./embedder.js";
+import type { EmbedderChoice } from "./choice.js";
+import { type Embedder, embedderTimeout, PROBE, startOf } from "./embedder.js";
 import { connectionsTo, reasonOf, webAddress } from "./network.js";
 
 const DEFAULT_MODEL = "qwen3-embedding:0.6b";
@@ -23,7 +23,7 @@ const answerSchema = z.object({
 
 /** An OpenAI-compatible `/v1/embeddings`. */
 export async function openRemote(
-  choice: Choice,
+  choice: EmbedderChoice,
   settings: LiveSettings,
   signal: AbortSignal,
 ): Promise<Embedder> {
@@ -78,7 +78,7 @@ class EmbeddingsApi {
   readonly #connections: Dispatcher;
 
   constructor(
-    readonly choice: Choice,
+    readonly choice: EmbedderChoice,
     readonly settings: LiveSettings,
     readonly signal: AbortSignal,
   ) {
@@ -122,7 +122,7 @@ class EmbeddingsApi {
     const key = this.settings.lastGood.variables[keyVariable];
     const input = texts.map((text) => startOf(text, LONGEST_TEXT));
     const timeoutMs = ANSWER_MS + MS_A_CHARACTER * input.join("").length;
-    // One deadline for the whole answer, which a server that trickles cannot put off.
+    // One deadline covers the whole answer, so a server cannot extend it by sending slowly.
     const deadline = deadlineIn(timeoutMs);
     try {
       const { statusCode, body } = await this.#connections.request({
@@ -135,7 +135,7 @@ class EmbeddingsApi {
       });
       return { status: statusCode, body: await body.text() };
     } catch (cause) {
-      if (deadline.aborted) throw silence(timeoutMs, `The embedder at ${this.#url.origin}`);
+      if (deadline.aborted) throw embedderTimeout(timeoutMs, `The embedder at ${this.#url.origin}`);
       const hint = "Check that it runs, and the address in the embedder's settings.";
       throw this.failure(`cannot be reached: ${reasonOf(cause)}`, "embedder_unreachable", hint);
     }
@@ -157,7 +157,7 @@ class EmbeddingsApi {
         `Put its key in secrets.env, as ${this.choice.keyVariable}.`,
       );
     }
-    // 501 lasts: it is how llama.cpp says that it was not started to embed.
+    // 501 is permanent: it is how llama.cpp says that it was not started to embed.
     const hint =
       status === 429 || status > 501
         ? "Give it a moment, or look at its log."

@@ -3,13 +3,13 @@ import { MnemoError } from "@mnemo/home";
 export type Collection = "conversation" | "tool-cache";
 
 /** The embedder whose vectors a store holds. Two models can share a size, so the name counts too. */
-export interface Model {
+export interface EmbeddingModel {
   name: string;
   dimensions: number;
 }
 
-/** All that is given must hold. A point that lacks a field fails any condition on it. */
-export interface Filter {
+/** A point must meet every condition that is given. A point that lacks a field fails any condition on it. */
+export interface PointFilter {
   /** In milliseconds, inclusive. */
   since?: number | undefined;
   /** In milliseconds, exclusive. */
@@ -21,7 +21,7 @@ export interface Filter {
 }
 
 /** A store holds no text: a match is read from the file that it came from. */
-export interface Point {
+export interface VectorPoint {
   /** Unique in the collection, whatever the source. */
   id: string;
   source: string;
@@ -33,7 +33,7 @@ export interface Point {
   mode?: string | undefined;
 }
 
-export interface Match {
+export interface PointMatch {
   id: string;
   source: string;
   /** The cosine, to within 0.01. */
@@ -45,13 +45,13 @@ export interface Match {
  * close it, open it again and go on from the progress found there.
  */
 export interface VectorStore {
-  readonly model: Model;
+  readonly model: EmbeddingModel;
   /** Adds points, or replaces those of the same id. `progress` is never saved without them. */
-  upsert(points: readonly Point[], progress?: string): Promise<void>;
-  /** The last one given to `upsert`. It lives with the points, so a lost store loses it too. */
+  upsert(points: readonly VectorPoint[], progress?: string): Promise<void>;
+  /** The last `progress` given to `upsert`. It is stored with the points, so a lost store loses it too. */
   progress(): Promise<string | undefined>;
   /** The best first, among the points that pass the filter. */
-  nearest(vector: Float32Array, limit: number, filter?: Filter): Promise<Match[]>;
+  nearest(vector: Float32Array, limit: number, filter?: PointFilter): Promise<PointMatch[]>;
   /** By id, for those that are there. */
   digests(ids: readonly string[]): Promise<Map<string, string>>;
   /** Every id, or those of one source, a page at a time. */
@@ -62,21 +62,22 @@ export interface VectorStore {
   close(): Promise<void>;
 }
 
-export interface OpenOptions {
+export interface StoreOptions {
   /** Start afresh if the store holds another model's vectors, rather than reject with `other_model`. */
   replace?: boolean;
 }
 
-export const sameModel = (one: Model, other: Model): boolean =>
+export const sameModel = (one: EmbeddingModel, other: EmbeddingModel): boolean =>
   one.name === other.name && one.dimensions === other.dimensions;
 
+/** A person's name as stores compare it. */
 export const foldName = (person: string): string => person.normalize("NFC").toLowerCase();
 
-const describe = (model: Model): string => `${model.name} (${model.dimensions} dimensions)`;
+const describe = (model: EmbeddingModel): string => `${model.name} (${model.dimensions} dimensions)`;
 
 const REINDEX = "Run `mnemo memory reindex`.";
 
-export const otherModel = (place: string, held: Model, wanted: Model): MnemoError =>
+export const otherModel = (place: string, held: EmbeddingModel, wanted: EmbeddingModel): MnemoError =>
   new MnemoError(`${place} was made for ${describe(held)}, and the embedder is now ${describe(wanted)}.`, {
     code: "other_model",
     hint: REINDEX,
@@ -85,7 +86,7 @@ export const otherModel = (place: string, held: Model, wanted: Model): MnemoErro
 export const storeLost = (place: string, cause?: unknown): MnemoError =>
   new MnemoError(`${place} was deleted, damaged or replaced.`, { code: "store_lost", hint: REINDEX, cause });
 
-export function checkVector(vector: Float32Array, model: Model): void {
+export function checkVector(vector: Float32Array, model: EmbeddingModel): void {
   if (vector.length === model.dimensions && vector.every(Number.isFinite)) return;
   const fault =
     vector.length === model.dimensions ? "holds something other than numbers" : `has ${vector.length}`;

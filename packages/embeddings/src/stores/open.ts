@@ -1,16 +1,22 @@
 import { type Home, MnemoError, type Settings } from "@mnemo/home";
-import type { Collection, Model, OpenOptions, VectorStore } from "./contract.js";
+import type { Collection, EmbeddingModel, StoreOptions, VectorStore } from "./contract.js";
 import { findEmbedded, openEmbedded } from "./embedded/store.js";
-import { ledgerPath, vectorsPath } from "./files.js";
-import { readLedger } from "./qdrant/ledger.js";
+import { registryPath, vectorsPath } from "./files.js";
+import { readRegistry } from "./qdrant/registry.js";
 
-/** Opens the store that the settings choose, making it if need be. */
+/**
+ * Opens the store that the settings choose, making it if need be.
+ *
+ * @example
+ * const store = await openVectorStore(home, settings, "conversation", embedder.model);
+ * const matches = await store.nearest(await embedder.query("dog"), 5);
+ */
 export async function openVectorStore(
   home: Home,
   settings: Settings,
   collection: Collection,
-  model: Model,
-  options: OpenOptions = {},
+  model: EmbeddingModel,
+  options: StoreOptions = {},
 ): Promise<VectorStore> {
   const { url } = settings.qdrant;
   if (url === undefined) return openEmbedded(vectorsPath(home, collection), model, options);
@@ -36,8 +42,8 @@ export async function* existingVectorStores(
     const { findInQdrant } = await import("./qdrant/open.js");
     reached = yield* findInQdrant({ home, settings, collection, url });
   }
-  // A server that the settings no longer name is not dialled: the key is for another.
-  const left = readLedger(home)?.collections.find(
+  // A server that the settings no longer name is not contacted, as the API key is for another server.
+  const left = readRegistry(home)?.collections.find(
     (made) => made.holds === collection && made.url !== reached,
   );
   if (!left) return;
@@ -45,7 +51,7 @@ export async function* existingVectorStores(
     `The collection ${left.name} in Qdrant at ${left.url} is no longer in use, but holds vectors.`,
     {
       code: "qdrant_left_behind",
-      hint: `Delete that collection, then its entry in ${ledgerPath(home)}.`,
+      hint: `Delete that collection, then its entry in ${registryPath(home)}.`,
     },
   );
 }

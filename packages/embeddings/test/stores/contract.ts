@@ -3,10 +3,10 @@ import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
 import type {
   Collection,
-  Filter,
-  Model,
-  OpenOptions,
-  Point,
+  EmbeddingModel,
+  PointFilter,
+  StoreOptions,
+  VectorPoint,
   VectorStore,
 } from "../../src/stores/contract.js";
 import { existingVectorStores, openVectorStore } from "../../src/stores/open.js";
@@ -21,7 +21,7 @@ export function vectorOf(seed: number, dimensions = MODEL.dimensions): Float32Ar
   );
 }
 
-export const pointOf = (seed: number, rest: Partial<Point> = {}): Point => ({
+export const pointOf = (seed: number, rest: Partial<VectorPoint> = {}): VectorPoint => ({
   id: `turn-${seed}`,
   source: "conversation",
   digest: `digest-${seed}`,
@@ -29,7 +29,8 @@ export const pointOf = (seed: number, rest: Partial<Point> = {}): Point => ({
   ...rest,
 });
 
-export const pointsOf = (count: number): Point[] => Array.from({ length: count }, (_, seed) => pointOf(seed));
+export const pointsOf = (count: number): VectorPoint[] =>
+  Array.from({ length: count }, (_, seed) => pointOf(seed));
 
 export async function idsIn(store: VectorStore, source?: string): Promise<string[]> {
   const all: string[] = [];
@@ -49,7 +50,10 @@ export function storesWith(variables: Record<string, string> = {}) {
   const settings = (changed = {}) => loadSettings({ ...home, env: { ...home.env, ...changed } });
   return {
     home,
-    async open(model: Model = MODEL, options: OpenOptions & { collection?: Collection; env?: object } = {}) {
+    async open(
+      model: EmbeddingModel = MODEL,
+      options: StoreOptions & { collection?: Collection; env?: object } = {},
+    ) {
       const store = await openVectorStore(
         home,
         settings(options.env),
@@ -109,7 +113,7 @@ export function vectorStoreContract(variables: () => Record<string, string>): vo
     expect(await store.nearest(query, 0)).toEqual([]);
   });
 
-  it.each<[Filter, string[]]>([
+  it.each<[PointFilter, string[]]>([
     [{ since: 2000 }, ["b", "c"]],
     [{ until: 2000 }, ["a", "old"]],
     [{ since: 0, until: 3000 }, ["a", "b"]],

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSyn
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { LoadedBlocks } from "../../src/stores/embedded/blocks.js";
-import { Query, round } from "../../src/stores/embedded/dot.js";
+import { QuantisedQuery, round } from "../../src/stores/embedded/dot.js";
 import { encodeRecord } from "../../src/stores/embedded/records.js";
 import { VectorFile } from "../../src/stores/embedded/vector-file.js";
 import { idsIn, MODEL, pointOf, pointsOf, storesWith, vectorOf, vectorStoreContract } from "./contract.js";
@@ -120,7 +120,7 @@ it("multiplies packed bytes exactly, even at their extremes", () => {
       127,
     );
     const plain = values.reduce((sum, value, at) => sum + value * query.values[at], 0);
-    expect(new Query(vector).times(new Int32Array(values.buffer), 0)).toBe(plain * query.scale);
+    expect(new QuantisedQuery(vector).times(new Int32Array(values.buffer), 0)).toBe(plain * query.scale);
   });
   fc.assert(property, { seed: 4, numRuns: 500 });
 });

@@ -5,7 +5,7 @@ import { readSpan, type Turn } from "@mnemo/memory";
 
 /**
  * Each turn's text, oldest first. An undated turn keeps its place after the one before it.
- * The texts wait in a file with no name, since a history may not fit in memory.
+ * The texts wait in an unlinked temporary file, since a history may not fit in memory.
  */
 export async function* inTimeOrder(
   home: Home,

@@ -20,7 +20,7 @@ const REASONS: Record<SkipReason, string> = {
   bad_encoding: "with letters that are not UTF-8: save the file as UTF-8 and import it again",
 };
 
-/** A report as lines for the user, but for its faults and problems. */
+/** A report as lines for the user, without its `faults` and `problems`. */
 export function describeImport({
   formats,
   otherFiles,

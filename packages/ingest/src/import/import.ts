@@ -8,12 +8,12 @@ import {
   withLock,
 } from "@mnemo/home";
 import { Decoding } from "../text.js";
+import { type ExportFile, ExportFiles } from "./files.js";
 import { isClaudeManifest } from "./formats/claude.js";
 import { recognise } from "./formats/recognise.js";
-import { Intake } from "./intake.js";
 import { type Item, type ItemLimits, itemsOf } from "./items.js";
-import { type Part, Parts } from "./parts.js";
 import { emptyReport, type ImportReport, passOver, skip } from "./report.js";
+import { ImportWriter } from "./writer.js";
 
 export interface ImportOptions {
   /** A ZIP, a folder or a file, or the bytes of one. */
@@ -29,9 +29,14 @@ export interface ImportOptions {
 /** A second import waits for the first, as it must see what that adds. */
 const TIMEOUT_MS = 60 * 60_000;
 /** A file that begins with this many unreadable items is some other kind of file. */
-const MOST_STRANGERS = 1000;
+const MAX_LEADING_UNREADABLE = 1000;
 
-/** Adds the turns of an export to `imported.jsonl`, but for those that are there already or were forgotten. */
+/**
+ * Adds the turns of an export to `imported.jsonl`, except those that are there already or were forgotten.
+ *
+ * @example
+ * const { added, problems } = await importHistory(home, loadSettings(home), { from: "chatgpt-export.zip" });
+ */
 export async function importHistory(
   home: Home,
   settings: Settings,
@@ -43,30 +48,35 @@ export async function importHistory(
   }: ImportOptions,
 ): Promise<ImportReport> {
   const report = emptyReport();
-  const finder = new Parts(home, settings.limits.import_bytes);
-  const intake = new Intake(home, new Redactor(knownSecrets(home, settings)), report);
+  const finder = new ExportFiles(home, settings.limits.import_bytes);
+  const writer = new ImportWriter(home, new Redactor(knownSecrets(home, settings)), report);
   try {
-    const parts = await finder.of(from, name);
+    const files = await finder.of(from, name);
     for (const file of finder.passedOver) passOver(report, file);
-    const total = parts.reduce((sum, { size = 0 }) => sum + size, 0) || undefined;
+    const total = files.reduce((sum, { size = 0 }) => sum + size, 0) || undefined;
     let read = 0;
-    async function* counted(part: Part): AsyncGenerator<Buffer> {
-      for await (const chunk of part.read()) {
+    async function* counted(file: ExportFile): AsyncGenerator<Buffer> {
+      for await (const chunk of file.read()) {
         read += chunk.length;
         onProgress?.(read, total);
         yield chunk;
       }
     }
     const work = async (): Promise<void> => {
-      await intake.learnWhatIsThere();
-      for (const part of parts) {
-        await readPart({ ...part, read: () => counted(part) }, settings.limits, intake, includeDoNotRemember);
+      await writer.loadExisting();
+      for (const file of files) {
+        await importFile(
+          { ...file, read: () => counted(file) },
+          settings.limits,
+          writer,
+          includeDoNotRemember,
+        );
       }
-      await intake.flush();
+      await writer.flush();
     };
     await withLock(home.path("import.lock"), work, TIMEOUT_MS);
   } finally {
-    intake.close();
+    writer.close();
     finder.close();
   }
   if (report.formats.length > 0) return report;
@@ -80,49 +90,49 @@ export async function importHistory(
   );
 }
 
-async function readPart(
-  part: Part,
+async function importFile(
+  file: ExportFile,
   limits: ItemLimits,
-  intake: Intake,
+  writer: ImportWriter,
   includeDoNotRemember?: boolean,
 ): Promise<void> {
-  const { report } = intake;
-  const text = new Decoding(part.read());
+  const { report } = writer;
+  const text = new Decoding(file.read());
   let recognised = false;
   /** Unreadable items count only once the file has proved to be one that should be read. */
-  const strangers: string[] = [];
+  const unreadable: string[] = [];
 
   function take({ value, place }: Item): void {
     const reading = recognise(value, includeDoNotRemember);
-    const where = (): string => `${part.name}, ${place}`;
-    if (!reading && !part.guessed && isClaudeManifest(value)) throw onlyLinks(part.name);
-    if (!reading) strangers.push(where());
+    const where = (): string => `${file.name}, ${place}`;
+    if (!reading && !file.guessed && isClaudeManifest(value)) throw onlyLinks(file.name);
+    if (!reading) unreadable.push(where());
     recognised ||= reading !== undefined;
-    if (recognised) for (const stranger of strangers.splice(0)) skip(report, "unreadable", stranger);
+    if (recognised) for (const position of unreadable.splice(0)) skip(report, "unreadable", position);
     if (reading && !report.formats.includes(reading.format)) report.formats.push(reading.format);
     for (const outcome of reading?.outcomes ?? []) {
       if (typeof outcome === "string") skip(report, outcome, outcome === "unreadable" ? where() : undefined);
-      // Kept with its letters lost, it would stand beside the true turn once the file was mended.
+      // A turn with lost letters is skipped, or importing the mended file would add it a second time.
       else if (text.damaged && JSON.stringify(outcome).includes("\ufffd"))
         skip(report, "bad_encoding", where());
-      else intake.add(outcome);
+      else writer.add(outcome);
     }
   }
 
   const onFailure = (error: unknown): void => {
-    if (part.guessed && !recognised) return;
-    const { message, code, hint } = fileError("read", part.name, error);
-    const sentence = error instanceof MnemoError ? `Cannot read all of ${part.name}. ${message}` : message;
+    if (file.guessed && !recognised) return;
+    const { message, code, hint } = fileError("read", file.name, error);
+    const sentence = error instanceof MnemoError ? `Cannot read all of ${file.name}. ${message}` : message;
     const cure = text.damaged ? `It is not all UTF-8, which may be why. ${hint}` : hint;
     report.problems.push(new MnemoError(sentence, { code, hint: cure, cause: error }));
   };
   for await (const items of until(itemsOf(text, limits), onFailure)) {
     for (const item of items) take(item);
-    if (strangers.length >= MOST_STRANGERS) break;
-    if (intake.full) await intake.flush();
+    if (unreadable.length >= MAX_LEADING_UNREADABLE) break;
+    if (writer.full) await writer.flush();
   }
-  if (!part.guessed) for (const stranger of strangers) skip(report, "unreadable", stranger);
-  else if (!recognised) passOver(report, part.name);
+  if (!file.guessed) for (const position of unreadable) skip(report, "unreadable", position);
+  else if (!recognised) passOver(report, file.name);
 }
 
 const onlyLinks = (name: string): MnemoError =>
@@ -131,7 +141,7 @@ const onlyLinks = (name: string): MnemoError =>
     hint: "In a browser that is signed in to Claude, open the export_url of each conversations-….zip that it lists. Import those files.",
   });
 
-/** Ends a stream at its failure. A failure of whoever reads it is not caught. */
+/** Ends a stream at its failure. An error in the loop that reads it is not caught. */
 async function* until<T>(stream: AsyncIterable<T>, onFailure: (error: unknown) => void): AsyncGenerator<T> {
   try {
     yield* stream;

@@ -11,7 +11,7 @@ const contentOf = ({ role, text, ts, person }: Turn): number =>
 /** The id that a turn takes when a different turn has its own. It is the same in every run. */
 export const secondId = (turn: Turn): string => `${turn.id}-${contentOf(turn).toString(36).slice(0, 8)}`;
 
-/** Which ids are taken, and by what. Only hashes are kept, in a database that spills to a nameless file. */
+/** Which ids are taken, and by what. Only hashes are kept, in a database that spills to a temporary file. */
 export class KnownTurns {
   readonly #database = new DatabaseSync("");
   readonly #insert;

@@ -33,15 +33,14 @@ export const emptyReport = (): ImportReport => ({
   problems: [],
 });
 
-const MOST_FAULTS = 5;
+const MAX_LISTED = 5;
 
 export function skip(report: ImportReport, reason: SkipReason, fault?: string): void {
   report.skipped[reason] = (report.skipped[reason] ?? 0) + 1;
-  if (fault && report.faults.length < MOST_FAULTS && !report.faults.includes(fault))
-    report.faults.push(fault);
+  if (fault && report.faults.length < MAX_LISTED && !report.faults.includes(fault)) report.faults.push(fault);
 }
 
 export function passOver(report: ImportReport, path: string): void {
   skip(report, "other_file");
-  if (report.otherFiles.length < MOST_FAULTS) report.otherFiles.push(basename(path));
+  if (report.otherFiles.length < MAX_LISTED) report.otherFiles.push(basename(path));
 }

@@ -4,23 +4,23 @@ const XAI = "https://api.x.ai/v1";
 const XAI_MANAGEMENT = "https://management-api.x.ai/v1";
 
 /** An API root, with the key that opens it and the variable that holds that key. */
-export interface Service {
+export interface ApiEndpoint {
   url: string;
   key: string | undefined;
   keyVariable: string;
 }
 
 /** xAI keeps files and collections behind two addresses, each with a key of its own. */
-export interface Account {
-  files: Service;
-  management: Service;
+export interface XaiAccount {
+  files: ApiEndpoint;
+  management: ApiEndpoint;
 }
 
-export function accountOf({ variables, providers, management_url, accounts }: Settings): Account {
+export function accountOf({ variables, providers, management_url, accounts }: Settings): XaiAccount {
   const url = rootOf(variables.XAI_BASE_URL || providers.xai?.base_url || XAI, "XAI_BASE_URL");
-  // Whoever sends the API elsewhere does not mean a part of their history to reach xAI itself.
+  // A user who points the API at another server does not want any of their history sent to xAI.
   const usual = /(^|\.)api\.x\.ai$/.test(new URL(url).hostname) ? XAI_MANAGEMENT : url;
-  const service = (url: string, keyVariable: string, stored?: string): Service => ({
+  const service = (url: string, keyVariable: string, stored?: string): ApiEndpoint => ({
     url,
     keyVariable,
     key: variables[keyVariable] ?? stored,
@@ -33,7 +33,7 @@ export function accountOf({ variables, providers, management_url, accounts }: Se
   };
 }
 
-export function keyOf({ key, keyVariable }: Service): string {
+export function keyOf({ key, keyVariable }: ApiEndpoint): string {
   if (key && /^[!-~]+$/.test(key)) return key;
   // People paste the key itself into `api_key_env`, and then it must not be repeated.
   const name = /^[A-Z_][A-Z\d_]*$/.test(keyVariable) ? keyVariable : "the variable that api_key_env names";

@@ -3,7 +3,7 @@ import { MnemoError, Redactor } from "@mnemo/home";
 import { createDispatcher } from "@mnemo/home/network";
 import { FormData, fetch } from "undici";
 import * as z from "zod";
-import { type Account, keyOf, type Service } from "./account.js";
+import { type ApiEndpoint, keyOf, type XaiAccount } from "./account.js";
 
 const RETRY_WAITS_MS = [500, 2000];
 const LONGEST_WAIT_MS = 30_000;
@@ -21,7 +21,7 @@ type Method = "GET" | "POST" | "DELETE";
 
 /** xAI's Files and Collections. Removing what is already gone succeeds. */
 export class CollectionsApi {
-  constructor(readonly account: Account) {}
+  constructor(readonly account: XaiAccount) {}
 
   async createCollection(name: string): Promise<string> {
     const schema = z.object({ collection_id: z.string().min(1) });
@@ -85,7 +85,7 @@ const unlessGone = <T>(request: Promise<T>): Promise<T | undefined> =>
   });
 
 async function call<T>(
-  service: Service,
+  service: ApiEndpoint,
   method: Method,
   path: string,
   schema: z.ZodType<T>,
@@ -110,7 +110,7 @@ async function call<T>(
   }
 }
 
-async function exchange(service: Service, method: Method, path: string, body?: object) {
+async function exchange(service: ApiEndpoint, method: Method, path: string, body?: object) {
   const authorization = `Bearer ${keyOf(service)}`;
   const json = body && !(body instanceof FormData);
   const dispatcher = createDispatcher(new URL(service.url));
@@ -137,7 +137,7 @@ async function exchange(service: Service, method: Method, path: string, body?: o
   }
 }
 
-function refusal(service: Service, request: string, status: number, text: string): MnemoError {
+function refusal(service: ApiEndpoint, request: string, status: number, text: string): MnemoError {
   const detail = new Redactor([keyOf(service)]).redact(text).replace(/\s+/g, " ").slice(0, 300);
   const message = `${service.url} refused ${request} with ${status}: ${detail}`;
   if (NO_CREDITS.test(detail)) {

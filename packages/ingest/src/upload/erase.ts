@@ -1,11 +1,13 @@
 import { type Home, MnemoError, type Settings, toMnemoError } from "@mnemo/home";
 import { accountOf } from "./account.js";
 import type { CollectionsApi } from "./api.js";
-import { type DocumentRecord, Ledger } from "./ledger.js";
+import { type DocumentRecord, UploadRecords } from "./records.js";
 
 /** The names of the uploaded documents that hold one of these turns. */
 export const uploadsHolding = (home: Home, ids: ReadonlySet<string>): string[] =>
-  [...new Ledger(home).records()].flatMap(({ name, turns }) => (turns.some((id) => ids.has(id)) ? name : []));
+  [...new UploadRecords(home).records()].flatMap(({ name, turns }) =>
+    turns.some((id) => ids.has(id)) ? name : [],
+  );
 
 /**
  * Deletes every uploaded document that holds one of these turns. The next upload sends their other turns again.
@@ -16,22 +18,22 @@ export async function eraseUploads(
   settings: Settings,
   forgottenIds: ReadonlySet<string>,
 ): Promise<void> {
-  const ledger = new Ledger(home);
-  await ledger.locked(async () => {
-    const doomed: DocumentRecord[] = [];
-    for (const record of ledger.records()) {
+  const uploads = new UploadRecords(home);
+  await uploads.locked(async () => {
+    const affected: DocumentRecord[] = [];
+    for (const record of uploads.records()) {
       if (!record.turns.some((id) => forgottenIds.has(id))) continue;
-      ledger.save({ ...record, state: "void" });
-      doomed.push(record);
+      uploads.save({ ...record, state: "void" });
+      affected.push(record);
     }
-    if (doomed.length === 0) return;
+    if (affected.length === 0) return;
 
     const { CollectionsApi } = await import("./api.js");
     const staying: string[] = [];
     let failure: MnemoError | undefined;
-    for (const record of doomed) {
+    for (const record of affected) {
       try {
-        await discard(new CollectionsApi(accountOf(settings)), ledger, record);
+        await deleteDocument(new CollectionsApi(accountOf(settings)), uploads, record);
       } catch (error) {
         failure ??= toMnemoError(error);
         staying.push(`${record.name} in ${record.collection}`);
@@ -47,7 +49,11 @@ export async function eraseUploads(
 }
 
 /** Deletes a document and its file, and only then its record. */
-export async function discard(api: CollectionsApi, ledger: Ledger, record: DocumentRecord): Promise<void> {
+export async function deleteDocument(
+  api: CollectionsApi,
+  uploads: UploadRecords,
+  record: DocumentRecord,
+): Promise<void> {
   // Another server would answer that there is no such file, which would pass for success.
   if (record.url !== api.account.files.url) {
     throw new MnemoError(`It was sent to ${record.url}, which is no longer the API's address.`, {
@@ -62,5 +68,5 @@ export async function discard(api: CollectionsApi, ledger: Ledger, record: Docum
       await api.deleteFile(file);
     }
   }
-  ledger.drop(record);
+  uploads.drop(record);
 }

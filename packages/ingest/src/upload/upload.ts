@@ -6,8 +6,8 @@ import { toMarkdown } from "../export/markdown.js";
 import { accountOf, keyOf } from "./account.js";
 import { CollectionsApi } from "./api.js";
 import { collectionOf, saveOwnCollection } from "./collection.js";
-import { discard } from "./erase.js";
-import { type DocumentRecord, Ledger } from "./ledger.js";
+import { deleteDocument } from "./erase.js";
+import { type DocumentRecord, UploadRecords } from "./records.js";
 
 export interface UploadOptions {
   /** Asked before anything is sent or made. It is not asked when there is nothing new. */
@@ -41,28 +41,28 @@ export async function uploadHistory(
     throw new MnemoError("Another upload is under way.", { code: "locked", hint: "Wait until it ends." });
   }
   try {
-    return await new Upload(home, settings, new CollectionsApi(account)).run(options);
+    return await new HistoryUpload(home, settings, new CollectionsApi(account)).run(options);
   } finally {
     lock.release();
   }
 }
 
-class Upload {
-  readonly #ledger: Ledger;
+class HistoryUpload {
+  readonly #uploads: UploadRecords;
 
   constructor(
     readonly home: Home,
     readonly settings: Settings,
     readonly api: CollectionsApi,
   ) {
-    this.#ledger = new Ledger(home);
+    this.#uploads = new UploadRecords(home);
   }
 
   async run({ confirm, onProgress, onWarning }: UploadOptions): Promise<UploadReport | undefined> {
     let collection = await this.#findCollection();
-    const earlier = await this.#settle(collection);
+    const earlier = await this.#reconcile(collection);
     const sent = new Set<string>();
-    for (const record of this.#ledger.records()) {
+    for (const record of this.#uploads.records()) {
       if (record.collection === collection && record.state !== "void")
         for (const id of record.turns) sent.add(id);
     }
@@ -86,7 +86,7 @@ class Upload {
       if (count > 0) done.documents++;
       onProgress?.(done.turns, plan.turns);
     }
-    return { collection, ...done, ...(await this.#settle(collection)) };
+    return { collection, ...done, ...(await this.#reconcile(collection)) };
   }
 
   async #findCollection(): Promise<string | undefined> {
@@ -100,17 +100,17 @@ class Upload {
   }
 
   /** Clears away what an earlier run left unfinished, and learns how the processing of documents has ended. */
-  #settle(collection: string | undefined): Promise<{ processing: number; failed: number }> {
-    return this.#ledger.locked(async () => {
+  #reconcile(collection: string | undefined): Promise<{ processing: number; failed: number }> {
+    return this.#uploads.locked(async () => {
       const counts = { processing: 0, failed: 0, ready: 0 };
-      for (const record of this.#ledger.records()) {
+      for (const record of this.#uploads.records()) {
         if (record.url !== this.api.account.files.url) continue;
-        if (record.state === "void") await discard(this.api, this.#ledger, record);
+        if (record.state === "void") await deleteDocument(this.api, this.#uploads, record);
         if (record.state !== "processing" || record.collection !== collection || !record.file) continue;
         const state = await this.api.documentState(collection, record.file);
         counts[state]++;
-        if (state === "ready") this.#ledger.save({ ...record, state });
-        if (state === "failed") await discard(this.api, this.#ledger, record);
+        if (state === "ready") this.#uploads.save({ ...record, state });
+        if (state === "failed") await deleteDocument(this.api, this.#uploads, record);
       }
       return { processing: counts.processing, failed: counts.failed };
     });
@@ -139,7 +139,7 @@ class Upload {
 
   /** Gives the number of turns sent, which leaves out any that were forgotten since they were read. */
   #send(collection: string, candidates: Turn[]): Promise<number> {
-    return this.#ledger.locked(async () => {
+    return this.#uploads.locked(async () => {
       const forgotten = readTombstones(this.home);
       const turns = candidates.filter((turn) => !forgotten.has(turn));
       if (turns.length === 0) return 0;
@@ -150,11 +150,11 @@ class Upload {
         state: "void",
         turns: turns.map(({ id }) => id),
       };
-      this.#ledger.save(record);
+      this.#uploads.save(record);
       const file = await this.api.uploadFile(record.name, turns.map(toMarkdown).join(""));
-      this.#ledger.save({ ...record, file });
+      this.#uploads.save({ ...record, file });
       await this.api.addDocument(collection, file);
-      this.#ledger.save({ ...record, file, state: "processing" });
+      this.#uploads.save({ ...record, file, state: "processing" });
       return turns.length;
     });
   }

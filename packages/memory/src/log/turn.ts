@@ -26,7 +26,7 @@ export interface Turn {
   recalled?: string[];
 }
 
-/** The original program left this in text that it handed from one mode to the other. */
+/** The original program put this marker in text that it passed between text mode and voice mode. */
 const HANDOVER_MARK = "<!-- cozy-june-inject -->";
 
 const ROLES = ["user", "human", "agent", "assistant", "ai", "bot", "model"];

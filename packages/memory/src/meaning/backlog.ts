@@ -7,30 +7,30 @@ import { outdatedPoints } from "./prune.js";
 
 const BATCH = 32;
 /** How many passages to look at in one step while they all have their vectors, as after a rewrite. */
-const SKIM = 1024;
+const SKIP_BATCH = 1024;
 const RECENT_TURNS = 64;
 /** In bytes: more than a second or so of work. */
 export const FAR_BEHIND = 32 * 1024;
-const MOST_REFUSED = 100;
+const MAX_REFUSED = 100;
 
 /** For each file: how far it is embedded, and the cursors of lines before that which the embedder refused. */
-const marksSchema = z.record(
+const progressSchema = z.record(
   z.string(),
   z.object({ cursor: z.string(), checksum: z.number(), refused: z.array(z.string()) }),
 );
-type Marks = z.infer<typeof marksSchema>;
-type Mark = Marks[string];
+type StoreProgress = z.infer<typeof progressSchema>;
+type FileProgress = StoreProgress[string];
 
-const UNREAD: Mark = { ...START, refused: [] };
+const UNREAD: FileProgress = { ...START, refused: [] };
 
 /** A file as a step found it. */
-interface Visit {
+interface FileState {
   reader: PassageReader;
-  mark: Mark;
+  progress: FileProgress;
   stat: Stats | undefined;
 }
 
-export interface BacklogParts {
+export interface BacklogOptions {
   readers: PassageReader[];
   embedder: Embedder;
   store: VectorStore;
@@ -38,119 +38,123 @@ export interface BacklogParts {
   onWarning(message: string): void;
 }
 
-/** Carries a collection's files into its store, a batch at a time. All that it has done is recorded in the store. */
+/** Embeds a collection's files a batch at a time. Its progress is saved in the store, with the vectors. */
 export class Backlog {
-  readonly #parts: BacklogParts;
-  #reach = BATCH;
+  readonly #options: BacklogOptions;
+  #pageSize = BATCH;
   /** Each file's size when its latest turns were last embedded out of order. */
-  readonly #previewed = new Map<PassageReader, number>();
+  readonly #latestEmbeddedAt = new Map<PassageReader, number>();
   readonly #retried = new Set<PassageReader>();
 
-  constructor(parts: BacklogParts) {
-    this.#parts = parts;
+  constructor(options: BacklogOptions) {
+    this.#options = options;
   }
 
   /** In bytes. */
   async measure(): Promise<{ remaining: number; total: number }> {
-    const marks = await this.#marks();
+    const savedProgress = await this.#savedProgress();
     const sizes = { remaining: 0, total: 0 };
-    for (const reader of this.#parts.readers) {
-      const mark = marks[reader.name] ?? UNREAD;
+    for (const reader of this.#options.readers) {
+      const progress = savedProgress[reader.name] ?? UNREAD;
       const size = reader.size();
       sizes.total += size;
-      sizes.remaining += (await reader.holds(mark)) ? reader.remaining(mark.cursor) : Math.max(size, 1);
+      sizes.remaining += (await reader.isValid(progress))
+        ? reader.remaining(progress.cursor)
+        : Math.max(size, 1);
     }
     return sizes;
   }
 
   /** Gives the passages that were refused one more try. */
-  forgive(): void {
+  retryRefused(): void {
     this.#retried.clear();
   }
 
   /** Does the most urgent piece of work, or returns false if there is none. One process may call it at a time. */
   async step(): Promise<boolean> {
-    const marks = await this.#marks();
-    const files = this.#parts.readers.map((reader) => ({
+    const savedProgress = await this.#savedProgress();
+    const files = this.#options.readers.map((reader) => ({
       reader,
-      mark: marks[reader.name] ?? UNREAD,
+      progress: savedProgress[reader.name] ?? UNREAD,
       stat: reader.stat(),
     }));
-    for (const { reader, mark } of files) {
-      if (await reader.holds(mark)) continue;
+    for (const { reader, progress } of files) {
+      if (await reader.isValid(progress)) continue;
       await this.#startOver(reader);
       return true;
     }
     // The shortest queue goes first, so that what was just said never waits for an import.
     const [next] = files
-      .map((file) => ({ ...file, remaining: file.reader.remaining(file.mark.cursor) }))
+      .map((file) => ({ ...file, remaining: file.reader.remaining(file.progress.cursor) }))
       .filter(({ remaining }) => remaining > 0)
       .sort((one, other) => one.remaining - other.remaining);
-    const unseen = files.find(({ reader }) => next && this.#previewed.get(reader) !== reader.size());
-    const owed = files.find(({ reader, mark }) => mark.refused.length > 0 && !this.#retried.has(reader));
-    if (unseen) await this.#preview(unseen);
+    const unseen = files.find(({ reader }) => next && this.#latestEmbeddedAt.get(reader) !== reader.size());
+    const refusing = files.find(
+      ({ reader, progress }) => progress.refused.length > 0 && !this.#retried.has(reader),
+    );
+    if (unseen) await this.#embedLatest(unseen);
     else if (next) await this.#advance(next);
-    else if (owed) await this.#retry(owed);
-    return Boolean(next ?? owed);
+    else if (refusing) await this.#retry(refusing);
+    return Boolean(next ?? refusing);
   }
 
   async #startOver(reader: PassageReader): Promise<void> {
-    const { store, whileWriting } = this.#parts;
+    const { store, whileWriting } = this.#options;
     await whileWriting(async () => {
       const outdated = await outdatedPoints(store, reader);
       if (outdated.length > 0) await store.remove(outdated);
-      await store.upsert([], await this.#marksWith(reader, UNREAD));
+      await store.upsert([], await this.#progressWith(reader, UNREAD));
     });
   }
 
   /** Embeds the end of a file that is far behind. */
-  async #preview(visit: Visit): Promise<void> {
-    const { reader, mark } = visit;
+  async #embedLatest(file: FileState): Promise<void> {
+    const { reader, progress } = file;
     const size = reader.size();
-    if (reader.remaining(mark.cursor) > FAR_BEHIND) {
+    if (reader.remaining(progress.cursor) > FAR_BEHIND) {
       const missing = await this.#missing(reader.latest(RECENT_TURNS));
-      while (missing.length > 0) await this.#embed(visit, missing.splice(-BATCH), () => mark);
+      while (missing.length > 0) await this.#embed(file, missing.splice(-BATCH), () => progress);
     }
-    this.#previewed.set(reader, size);
+    this.#latestEmbeddedAt.set(reader, size);
   }
 
-  async #advance(visit: Visit): Promise<void> {
-    const { reader, mark } = visit;
-    const page = reader.after(mark.cursor, this.#reach) ?? [];
+  async #advance(file: FileState): Promise<void> {
+    const { reader, progress } = file;
+    const page = reader.after(progress.cursor, this.#pageSize) ?? [];
     const missing = await this.#missing(page);
-    this.#reach = missing.length === 0 ? SKIM : BATCH;
+    this.#pageSize = missing.length === 0 ? SKIP_BATCH : BATCH;
     const last = missing.length > BATCH ? missing[BATCH - 1] : page.at(-1);
     if (!last) return;
-    const place = reader.advance(mark, last.cursor);
-    await this.#embed(visit, missing.slice(0, BATCH), (refused) => ({
+    const place = reader.advance(progress, last.cursor);
+    await this.#embed(file, missing.slice(0, BATCH), (refused) => ({
       ...place,
-      refused: [...mark.refused, ...refused].slice(-MOST_REFUSED),
+      refused: [...progress.refused, ...refused].slice(-MAX_REFUSED),
     }));
   }
 
-  async #retry(visit: Visit): Promise<void> {
-    const { reader, mark } = visit;
-    const missing = await this.#missing(mark.refused.flatMap((cursor) => reader.at(cursor)));
-    const refused = await this.#embed(visit, missing, (refused) => ({ ...mark, refused }));
+  async #retry(file: FileState): Promise<void> {
+    const { reader, progress } = file;
+    const missing = await this.#missing(progress.refused.flatMap((cursor) => reader.at(cursor)));
+    const refused = await this.#embed(file, missing, (refused) => ({ ...progress, refused }));
     this.#retried.add(reader);
     if (refused.length === 0) return;
     const turns = refused.length === 1 ? "1 turn" : `${refused.length} turns`;
-    this.#parts.onWarning(`The embedder refuses ${turns} (${reader.name}), which only words will find.`);
+    this.#options.onWarning(`The embedder refuses ${turns} (${reader.name}), which only words will find.`);
   }
 
   async #missing(passages: Passage[]): Promise<Passage[]> {
     const wanted = passages.filter(({ text }) => text !== "");
-    const held = await this.#parts.store.digests(wanted.map(({ point }) => point.id));
+    const held = await this.#options.store.digests(wanted.map(({ point }) => point.id));
     return wanted.filter(({ point }) => held.get(point.id) !== point.digest);
   }
 
-  /** Saves the passages' vectors and a new mark together. Returns the cursors of those that were refused. */
+  /** Saves the passages' vectors and the file's progress together. Returns the cursors of those that were refused. */
   async #embed(
-    { reader, stat }: Visit,
+    { reader, stat }: FileState,
     passages: Passage[],
-    mark: (refused: string[]) => Mark,
+    progress: (refused: string[]) => FileProgress,
   ): Promise<string[]> {
-    const { embedder, store, whileWriting } = this.#parts;
+    const { embedder, store, whileWriting } = this.#options;
     const vectors = passages.length > 0 ? await embedder.documents(passages.map(({ text }) => text)) : [];
     const refused = passages.filter((_, index) => !vectors[index]).map(({ cursor }) => cursor);
     const points = passages.flatMap(({ point }, index) => {
@@ -160,19 +164,19 @@ export class Backlog {
     await whileWriting(async () => {
       // If the file was rewritten meanwhile, these may be the very turns that were forgotten.
       if (onlyGrew(stat, reader.stat()))
-        await store.upsert(points, await this.#marksWith(reader, mark(refused)));
+        await store.upsert(points, await this.#progressWith(reader, progress(refused)));
     });
     return refused;
   }
 
-  async #marksWith(reader: PassageReader, mark: Mark): Promise<string> {
-    return JSON.stringify({ ...(await this.#marks()), [reader.name]: mark });
+  async #progressWith(reader: PassageReader, progress: FileProgress): Promise<string> {
+    return JSON.stringify({ ...(await this.#savedProgress()), [reader.name]: progress });
   }
 
-  async #marks(): Promise<Marks> {
-    const saved = await this.#parts.store.progress();
+  async #savedProgress(): Promise<StoreProgress> {
+    const saved = await this.#options.store.progress();
     try {
-      return marksSchema.parse(JSON.parse(saved ?? "{}"));
+      return progressSchema.parse(JSON.parse(saved ?? "{}"));
     } catch {
       return {};
     }

@@ -1,10 +1,10 @@
 import {
   type Collection,
   chooseEmbedder,
-  type Filter,
-  type Match,
   type MeaningProgress,
   mayHaveVectors,
+  type PointFilter,
+  type PointMatch,
 } from "@mnemo/embeddings";
 import {
   type Home,
@@ -23,13 +23,13 @@ import type { MeaningWorker } from "./worker.js";
 
 export interface NearestOptions {
   limit: number;
-  filter?: Filter | undefined;
+  filter?: PointFilter | undefined;
   /** The longest to wait. Without it, the first search waits for the model to be downloaded, but an API gets only seconds. */
   timeoutMs?: number | undefined;
 }
 
 export interface Nearest {
-  matches: Match[];
+  matches: PointMatch[];
   /** Says why matches may be missing, in words for the user. */
   degraded?: string;
 }
@@ -39,10 +39,10 @@ const SYNC_DELAY_MS = 1000;
 const LONGEST_RETRY_MS = 5 * 60_000;
 const IDLE_MS = 2 * 60_000;
 const LONGEST_GRACE_MS = 10_000;
-/** How long a search waits for an embeddings API, and how long once that has kept one waiting. */
+/** How long a search waits for an embeddings API, and how long after the API has once failed to answer. */
 const API_MS = { usual: 5000, stalled: 2000 };
 
-/** Search by meaning. It costs nothing until used, and then works in a process that ends when idle. */
+/** Search by meaning. The work is done by a worker, which starts on first use and ends when idle. */
 export class Meaning {
   readonly #home: Home;
   readonly #listeners: MeaningListeners;
@@ -57,7 +57,7 @@ export class Meaning {
   /** The latest progress in embedding, and when it was made. */
   #advance = { done: -1, at: 0 };
   /** Each collection catches up by itself, so that one that is slow or failing does not hold up the other. */
-  readonly #chores = new Map<Collection, { timer: NodeJS.Timeout; again: boolean }>();
+  readonly #pendingSyncs = new Map<Collection, { timer: NodeJS.Timeout; again: boolean }>();
   #lastFailure: string | undefined;
 
   constructor(home: Home, { onWarning = () => {}, onProgress = () => {} }: Partial<MeaningListeners> = {}) {
@@ -74,7 +74,7 @@ export class Meaning {
     };
   }
 
-  /** Catches up with the files in the background. A failure becomes a warning, and is tried again until it passes. */
+  /** Catches up with the files in the background. A failure becomes a warning, and is tried again until it succeeds. */
   sync(): void {
     for (const collection of COLLECTIONS) this.#schedule(collection);
   }
@@ -105,8 +105,8 @@ export class Meaning {
     const { limit, filter, timeoutMs = FOREVER_MS } = options;
     try {
       if (!query.trim() || !this.#isInUse(collection)) return { matches: [] };
-      const hurried = options.timeoutMs === undefined && this.#usesApi(collection);
-      const answerMs = hurried ? API_MS[this.#stalled ? "stalled" : "usual"] : undefined;
+      const limitApiWait = options.timeoutMs === undefined && this.#usesApi(collection);
+      const answerMs = limitApiWait ? API_MS[this.#stalled ? "stalled" : "usual"] : undefined;
       const graceMs = Math.min(timeoutMs / 2, answerMs ?? LONGEST_GRACE_MS);
       const search = this.#call((worker) =>
         worker.nearest(collection, { query, limit, filter, graceMs, answerMs }),
@@ -114,7 +114,7 @@ export class Meaning {
       const found = await inTime(search, timeoutMs);
       if (found) this.#stalled = false;
       if (found?.coverage === 1) return { matches: found.matches };
-      this.#schedule(collection, { surely: true });
+      this.#schedule(collection, { ignoreStamp: true });
       if (!found) return { matches: [], degraded: `Only words were searched. ${this.#whyLate()}` };
       const share = `${Math.floor(found.coverage * 100)}%`;
       const degraded = `Search by meaning is partial: ${share} is embedded so far. A running hearth does the rest, as does \`mnemo memory reindex\`.`;
@@ -138,7 +138,7 @@ export class Meaning {
   /** Stops embedding, which the next use of this home resumes. */
   async close(): Promise<void> {
     this.#closed = true;
-    for (const { timer } of this.#chores.values()) clearTimeout(timer);
+    for (const { timer } of this.#pendingSyncs.values()) clearTimeout(timer);
     await this.#stopWorker();
   }
 
@@ -161,28 +161,31 @@ export class Meaning {
     return `The embedder's model is being downloaded (${Math.floor((100 * done) / total)}%).`;
   }
 
-  /** `surely` overrules the stamp, which knows nothing of a store that was lost. */
-  #schedule(collection: Collection, { surely = false, delayMs = SYNC_DELAY_MS } = {}): void {
-    const pending = this.#chores.get(collection);
+  /** `ignoreStamp` is for when a search found vectors missing, since the stamp cannot tell that a store was lost. */
+  #schedule(collection: Collection, { ignoreStamp = false, delayMs = SYNC_DELAY_MS } = {}): void {
+    const pending = this.#pendingSyncs.get(collection);
     if (pending) pending.again = true;
     if (pending || this.#closed) return;
     const run = async (): Promise<void> => {
-      chore.again = false;
+      sync.again = false;
       try {
-        if (this.#isInUse(collection) && (surely || !isStamped(this.#home, this.#settings, collection))) {
+        if (
+          this.#isInUse(collection) &&
+          (ignoreStamp || !isStamped(this.#home, this.#settings, collection))
+        ) {
           await this.#call((worker) => worker.fill(collection, false));
           this.#lastFailure = undefined;
         }
-        this.#chores.delete(collection);
-        if (chore.again) this.#schedule(collection);
+        this.#pendingSyncs.delete(collection);
+        if (sync.again) this.#schedule(collection);
       } catch (error) {
         this.#warn(toMnemoError(error));
-        this.#chores.delete(collection);
-        this.#schedule(collection, { surely, delayMs: Math.min(2 * delayMs, LONGEST_RETRY_MS) });
+        this.#pendingSyncs.delete(collection);
+        this.#schedule(collection, { ignoreStamp, delayMs: Math.min(2 * delayMs, LONGEST_RETRY_MS) });
       }
     };
-    const chore = { timer: setTimeout(run, delayMs).unref(), again: false };
-    this.#chores.set(collection, chore);
+    const sync = { timer: setTimeout(run, delayMs).unref(), again: false };
+    this.#pendingSyncs.set(collection, sync);
   }
 
   #warn({ message, hint }: MnemoError): void {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Point } from "@mnemo/embeddings";
+import type { VectorPoint } from "@mnemo/embeddings";
 import type { LogEntry } from "../log/log.js";
 import { type Checkpoint, LogTracker } from "../log/tracker.js";
 import type { Turn } from "../log/turn.js";
@@ -11,7 +11,7 @@ import type { Turn } from "../log/turn.js";
 export interface Passage {
   cursor: string;
   text: string;
-  point: Omit<Point, "vector">;
+  point: Omit<VectorPoint, "vector">;
 }
 
 export const START: Checkpoint = { cursor: "", checksum: 0 };
@@ -46,7 +46,7 @@ export class PassageReader extends LogTracker {
   }
 
   /** Whether a checkpoint's cursor is still valid, and all before it unchanged. */
-  async holds(checkpoint: Checkpoint): Promise<boolean> {
+  async isValid(checkpoint: Checkpoint): Promise<boolean> {
     return this.log.after(checkpoint.cursor, { turns: 1, bytes: 0 }) ? this.startsWith(checkpoint) : false;
   }
 

@@ -7,7 +7,7 @@ import { PassageReader } from "./passages.js";
 const PAGE = 1000;
 const TIMEOUT_MS = 5 * 60_000;
 
-/** Every change to a collection's points is made under this lock, so that none in flight can outlive a purge. */
+/** Every change to a collection's points is made under this lock, so that no write lands after a purge of its turn. */
 export function whileWriting<T>(home: Home, collection: Collection, work: () => Promise<T>): Promise<T> {
   makeFolder(home.path("index"));
   return withLock(home.path("index", `${collection}.writing.lock`), work, TIMEOUT_MS);
@@ -15,16 +15,16 @@ export function whileWriting<T>(home: Home, collection: Collection, work: () => 
 
 /** The ids of a file's points whose line is gone, or no longer gives the passage that was embedded. */
 export async function outdatedPoints(store: VectorStore, reader: PassageReader): Promise<string[]> {
-  const sound = new Set<string>();
+  const current = new Set<string>();
   for (let cursor: string | undefined = ""; cursor !== undefined; await yieldToLoop()) {
     const page = reader.after(cursor, PAGE);
     if (!page) return outdatedPoints(store, reader);
     const held = await store.digests(page.map(({ point }) => point.id));
-    for (const { point } of page) if (held.get(point.id) === point.digest) sound.add(point.id);
+    for (const { point } of page) if (held.get(point.id) === point.digest) current.add(point.id);
     cursor = page.at(-1)?.cursor;
   }
   const outdated: string[] = [];
-  for await (const ids of store.ids(reader.name)) outdated.push(...ids.filter((id) => !sound.has(id)));
+  for await (const ids of store.ids(reader.name)) outdated.push(...ids.filter((id) => !current.has(id)));
   return outdated;
 }
 

@@ -4,13 +4,13 @@ import { type Collection, chooseEmbedder } from "@mnemo/embeddings";
 import { fileStamp, type Home, type Settings, writeAtomic } from "@mnemo/home";
 import { FILES } from "./collections.js";
 
-// A stamp lets the hearth see that there is nothing to embed without starting a process to ask the store.
+// A stamp is a hash of a collection's settings and files, saved when all is embedded. While it matches, no worker is needed.
 
 const stampFile = (home: Home, collection: Collection): string =>
   home.path("index", `${collection}.embedded`);
 
 /** Changes with any setting that decides a collection's vectors, or where they are kept. */
-export const setUpOf = (settings: Settings, collection: Collection): string =>
+export const configurationOf = (settings: Settings, collection: Collection): string =>
   JSON.stringify([chooseEmbedder(settings, collection), settings.qdrant]);
 
 export const isEmpty = (home: Home, collection: Collection): boolean =>
@@ -19,7 +19,7 @@ export const isEmpty = (home: Home, collection: Collection): boolean =>
 export function stampOf(home: Home, settings: Settings, collection: Collection): string {
   const files = FILES[collection](home).map(({ path }) => fileStamp(path));
   return createHash("sha256")
-    .update(JSON.stringify([setUpOf(settings, collection), files]))
+    .update(JSON.stringify([configurationOf(settings, collection), files]))
     .digest("hex");
 }
 

@@ -1,15 +1,15 @@
 import { setTimeout as sleep, setImmediate as yieldToLoop } from "node:timers/promises";
 import {
-  type Choice,
   type Collection,
   chooseEmbedder,
   type Embedder,
+  type EmbedderChoice,
   type EmbedderPool,
-  type Filter,
-  type Match,
+  embedderTimeout,
   type MeaningProgress,
   openVectorStore,
-  silence,
+  type PointFilter,
+  type PointMatch,
   type VectorStore,
 } from "@mnemo/embeddings";
 import {
@@ -26,7 +26,7 @@ import { Backlog, FAR_BEHIND } from "./backlog.js";
 import { FILES } from "./collections.js";
 import { PassageReader } from "./passages.js";
 import { whileWriting } from "./prune.js";
-import { saveStamp, setUpOf, stampOf } from "./stamp.js";
+import { configurationOf, saveStamp, stampOf } from "./stamp.js";
 
 export interface MeaningListeners {
   onWarning(message: string): void;
@@ -43,7 +43,7 @@ interface VectorIndexContext extends MeaningListeners {
 export interface VectorQuery {
   query: string;
   limit: number;
-  filter?: Filter | undefined;
+  filter?: PointFilter | undefined;
   /** The longest to wait for a few turns that have no vector yet. */
   graceMs: number;
   /** The longest to wait for an answer from the embedder, whose request is left to run. */
@@ -51,24 +51,24 @@ export interface VectorQuery {
 }
 
 export interface VectorResult {
-  matches: Match[];
+  matches: PointMatch[];
   /** The share of the collection that was searched, from 0 to 1. */
   coverage: number;
 }
 
-interface Opened {
+interface OpenIndex {
   embedder: Embedder;
   store: VectorStore;
   backlog: Backlog;
 }
 
-const MOST_REOPENINGS = 2;
+const MAX_REOPENINGS = 2;
 
-/** Keeps one collection open and up to date, whatever happens to its settings, files or store. */
+/** The vectors of one collection. It reopens its embedder and its store when the settings change or the store is lost. */
 export class VectorIndex {
   readonly #collection: Collection;
   readonly #context: VectorIndexContext;
-  #current: { setUp: string; opening: Promise<Opened> } | undefined;
+  #current: { configuration: string; opening: Promise<OpenIndex> } | undefined;
 
   constructor(collection: Collection, context: VectorIndexContext) {
     this.#collection = collection;
@@ -78,7 +78,7 @@ export class VectorIndex {
   async nearest({ query, limit, filter, graceMs, answerMs }: VectorQuery): Promise<VectorResult> {
     const answered = async <T>(request: Promise<T>): Promise<T> => {
       const answer = await inTime(request, answerMs);
-      if (answer === undefined) throw silence(answerMs ?? 0);
+      if (answer === undefined) throw embedderTimeout(answerMs ?? 0);
       return answer;
     };
     const choice = chooseEmbedder(this.#context.settings.current, this.#collection);
@@ -96,26 +96,26 @@ export class VectorIndex {
     return found ?? { matches: [], coverage: 1 };
   }
 
-  /** Embeds all that is left. While another caller or process is at that, it watches. `insist` means a user waits. */
-  async fill(insist: boolean): Promise<void> {
+  /** Embeds all that is left. If another caller or process is doing so, it waits. `userWaits` retries earlier failures. */
+  async fill(userWaits: boolean): Promise<void> {
     const { home, settings, signal } = this.#context;
-    if (insist) await this.#use(true, async ({ backlog }) => backlog.forgive());
+    if (userWaits) await this.#use(true, async ({ backlog }) => backlog.retryRefused());
     makeFolder(home.path("index"));
     const path = home.path("index", `${this.#collection}.embedding.lock`);
     let lock = tryLock(path);
     for (let waits = 1; !lock; lock = tryLock(path), waits++) {
       await sleep(Math.min(10 * waits, 1000), undefined, { signal });
-      if (insist) await this.#use(true, (opened) => this.#report(opened, true));
+      if (userWaits) await this.#use(true, (opened) => this.#report(opened, true));
     }
     try {
       for (let more = true; more; await yieldToLoop()) {
         const stamp = stampOf(home, settings.current, this.#collection);
-        const step = async (opened: Opened): Promise<boolean> => {
-          if (await opened.backlog.step()) return this.#report(opened, insist).then(() => true);
+        const step = async (opened: OpenIndex): Promise<boolean> => {
+          if (await opened.backlog.step()) return this.#report(opened, userWaits).then(() => true);
           saveStamp(home, this.#collection, stamp);
           return false;
         };
-        more = (await this.#use(insist, step)) ?? false;
+        more = (await this.#use(userWaits, step)) ?? false;
       }
     } finally {
       lock.release();
@@ -128,45 +128,45 @@ export class VectorIndex {
     await opening?.then(({ store }) => store.close()).catch(() => {});
   }
 
-  async #report({ backlog }: Opened, awaited: boolean): Promise<void> {
+  async #report({ backlog }: OpenIndex, awaited: boolean): Promise<void> {
     const { remaining, total } = await backlog.measure();
     if (remaining > FAR_BEHIND && !awaited) lowerPriority();
     this.#context.onProgress({ stage: "embed", done: Math.max(0, total - remaining), total });
   }
 
   /** Runs `work`, again if the store or the model changed under it. With no embedder, it is not run. */
-  async #use<T>(insist: boolean, work: (opened: Opened) => Promise<T>): Promise<T | undefined> {
+  async #use<T>(userWaits: boolean, work: (opened: OpenIndex) => Promise<T>): Promise<T | undefined> {
     for (let reopenings = 0; ; reopenings++) {
       this.#context.signal.throwIfAborted();
       const settings = this.#context.settings.current;
       const choice = chooseEmbedder(settings, this.#collection);
       if (!choice) return undefined;
-      const setUp = setUpOf(settings, this.#collection);
-      if (this.#current?.setUp !== setUp) {
+      const configuration = configurationOf(settings, this.#collection);
+      if (this.#current?.configuration !== configuration) {
         const closed = this.close();
-        this.#current = { setUp, opening: closed.then(() => this.#open(choice, insist)) };
+        this.#current = { configuration, opening: closed.then(() => this.#open(choice, userWaits)) };
       }
       const current = this.#current;
-      let opened: Opened | undefined;
+      let opened: OpenIndex | undefined;
       try {
         opened = await current.opening;
         return await work(opened);
       } catch (error) {
-        const overtaken = this.#current !== current;
+        const replaced = this.#current !== current;
         const changed = ["store_lost", "bad_vector"].includes(errorCode(error) ?? "");
         if (errorCode(error) === "bad_vector") this.#context.embedders.evict(choice);
-        if (!overtaken && (changed || !opened)) await this.close();
-        if (!(changed || (overtaken && opened)) || reopenings >= MOST_REOPENINGS) throw error;
+        if (!replaced && (changed || !opened)) await this.close();
+        if (!(changed || (replaced && opened)) || reopenings >= MAX_REOPENINGS) throw error;
       }
     }
   }
 
-  async #open(choice: Choice, insist: boolean): Promise<Opened> {
+  async #open(choice: EmbedderChoice, userWaits: boolean): Promise<OpenIndex> {
     const { home, settings, onWarning } = this.#context;
     const collection = this.#collection;
-    const embedder = await this.#context.embedders.get(choice, insist);
+    const embedder = await this.#context.embedders.get(choice, userWaits);
     // A search from a shell with other variables must not throw away the vectors that a running hearth uses.
-    const replace = insist || (runningHearth(home)?.pid ?? process.ppid) === process.ppid;
+    const replace = userWaits || (runningHearth(home)?.pid ?? process.ppid) === process.ppid;
     const store = await openVectorStore(home, settings.current, collection, embedder.model, { replace });
     const backlog = new Backlog({
       readers: FILES[collection](home).map((file) => new PassageReader(file)),

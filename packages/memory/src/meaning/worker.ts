@@ -9,7 +9,7 @@ const CLOSE_MS = 1000;
 
 export interface MeaningWorker {
   nearest(collection: Collection, search: VectorQuery): Promise<VectorResult>;
-  fill(collection: Collection, insist: boolean): Promise<void>;
+  fill(collection: Collection, userWaits: boolean): Promise<void>;
   purge(collection: Collection): Promise<void>;
 }
 
@@ -29,7 +29,7 @@ serveParent<MeaningListeners>((home, parent, signal): MeaningWorker => {
   });
   return {
     nearest: (collection, search) => indexes[collection].nearest(search),
-    fill: (collection, insist) => indexes[collection].fill(insist),
+    fill: (collection, userWaits) => indexes[collection].fill(userWaits),
     purge: (collection) => purgeCollection(home, settings.current, collection),
   };
 });

@@ -12,7 +12,7 @@ import {
   writeAtomic,
 } from "@mnemo/home";
 import * as z from "zod";
-import { surveyFolders } from "./survey.js";
+import { listNotes } from "./listing.js";
 
 const FILE = "notes.json";
 const schema = z.object({ folders: z.array(z.string()).default([]) });
@@ -39,14 +39,14 @@ export async function attachFolder(
   let files = 0;
   await change(home, async (folders) => {
     const all = [...new Set([...folders, folder])];
-    const survey = await surveyFolders(home, all, limits);
-    if (survey.exceeded) {
-      throw new MnemoError(`With ${path}, the notes would pass the limit ${survey.exceeded}.`, {
+    const listing = await listNotes(home, all, limits);
+    if (listing.exceeded) {
+      throw new MnemoError(`With ${path}, the notes would pass the limit ${listing.exceeded}.`, {
         code: "too_large",
         hint: "Attach a smaller folder, or raise that key under [limits] in config.toml.",
       });
     }
-    files = survey.files.filter((file) => isWithin(folder, file.path)).length;
+    files = listing.files.filter((file) => isWithin(folder, file.path)).length;
     return all;
   });
   return { folder, files };

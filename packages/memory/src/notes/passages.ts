@@ -1,5 +1,5 @@
 /** A piece of a note, with the headings that it stands under, outermost first. */
-export interface Passage {
+export interface NotePassage {
   headings: string[];
   text: string;
 }
@@ -14,7 +14,7 @@ const UNDERLINE = /^ {0,3}(={2,}|-{2,})[ \t]*$/;
 const FRONT_MATTER = /^---\n(\w[\w -]*:.*?)\n---(?=\n|$)/s;
 
 /** Splits at headings and then, where a section is long, at paragraphs, lines, sentences or words. */
-export function passagesOf(note: string, { markdown }: { markdown: boolean }): Passage[] {
+export function passagesOf(note: string, { markdown }: { markdown: boolean }): NotePassage[] {
   const sections = markdown ? sectionsOf(note.replace(FRONT_MATTER, "$1\n")) : [{ headings: [], text: note }];
   return sections.flatMap(({ headings, text }, index) => {
     const pieces = piecesOf(text);
@@ -25,8 +25,8 @@ export function passagesOf(note: string, { markdown }: { markdown: boolean }): P
   });
 }
 
-function sectionsOf(note: string): Passage[] {
-  const sections: Passage[] = [];
+function sectionsOf(note: string): NotePassage[] {
+  const sections: NotePassage[] = [];
   let trail: { level: number; title: string }[] = [];
   let lines: string[] = [];
   let fence: string | undefined;

@@ -19,8 +19,8 @@ import { readTombstones, TOMBSTONES } from "../log/tombstones.js";
 import type { Turn } from "../log/turn.js";
 import { pathOf } from "../sources.js";
 import { attachedFolders } from "./folders.js";
+import { listAttachments, listNotes, type NoteFile } from "./listing.js";
 import { passagesOf } from "./passages.js";
-import { type NoteFile, surveyAttachments, surveyFolders } from "./survey.js";
 
 type Warn = (message: string) => void;
 
@@ -34,15 +34,15 @@ export async function refreshNotes(home: Home, onWarning: Warn = () => {}): Prom
   const snapshot = pathOf(home, "notes");
   const stampFile = `${snapshot}.stamp`;
   const draft = `${snapshot}.tmp`;
-  const traces = [snapshot, draft, stampFile];
+  const outputs = [snapshot, draft, stampFile];
   const inputs = [home.path("notes.json"), home.path("attachments")];
-  if (![...inputs, ...traces].some((path) => existsSync(path))) return 0;
+  if (![...inputs, ...outputs].some((path) => existsSync(path))) return 0;
 
   const isCurrent = (stamp: string): boolean =>
     readText(stampFile) === stamp + fileStamp(snapshot) && !existsSync(draft);
 
   async function rewrite(): Promise<void> {
-    const { files, warnings, stamp } = await takeStock(home);
+    const { files, warnings, stamp } = await listInputs(home);
     if (isCurrent(stamp)) return;
     for (const warning of warnings) onWarning(warning);
     try {
@@ -59,19 +59,18 @@ export async function refreshNotes(home: Home, onWarning: Warn = () => {}): Prom
     }
     writeAtomic(stampFile, stamp + fileStamp(snapshot));
   }
-  const { files, stamp } = await takeStock(home);
+  const { files, stamp } = await listInputs(home);
   if (!isCurrent(stamp)) await withLock(`${snapshot}.lock`, rewrite, TIMEOUT_MS);
   return files.length;
 }
 
 /** The files to read, and a stamp of all that the snapshot depends on. */
-async function takeStock(home: Home): Promise<{ files: NoteFile[]; warnings: string[]; stamp: string }> {
+async function listInputs(home: Home): Promise<{ files: NoteFile[]; warnings: string[]; stamp: string }> {
   const folders = attachedFolders(home);
-  const survey =
-    folders.length > 0 ? await surveyFolders(home, folders, loadSettings(home).limits) : undefined;
-  const files = [...(survey?.files ?? []), ...surveyAttachments(home)];
-  const warnings = [...(survey?.warnings ?? [])];
-  if (survey?.exceeded) warnings.push(`Some notes are left out, past the limit ${survey.exceeded}.`);
+  const listing = folders.length > 0 ? await listNotes(home, folders, loadSettings(home).limits) : undefined;
+  const files = [...(listing?.files ?? []), ...listAttachments(home)];
+  const warnings = [...(listing?.warnings ?? [])];
+  if (listing?.exceeded) warnings.push(`Some notes are left out, past the limit ${listing.exceeded}.`);
 
   const hash = createHash("sha256").update([home.path(TOMBSTONES), home.secrets].map(fileStamp).join());
   for (const { path, title, stamp } of files) hash.update(`${path}\0${title}\0${stamp}\0`);

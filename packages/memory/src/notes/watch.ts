@@ -1,9 +1,9 @@
 import { type Home, toMnemoError } from "@mnemo/home";
 import { refreshNotes } from "./snapshot.js";
 
-/** A look at a large folder takes long enough to be worth sharing among the searches of one moment. */
+/** Listing more files than this is slow, so searches within `RECHECK_MS` of one another share a listing. */
 const MANY_FILES = 500;
-const REST_MS = 2000;
+const RECHECK_MS = 2000;
 
 /** Gives the function to call before a search of the notes. A failure becomes a warning, told once. */
 export function watchNotes(home: Home, onWarning: (message: string) => void): () => Promise<void> {
@@ -12,12 +12,12 @@ export function watchNotes(home: Home, onWarning: (message: string) => void): ()
     if (!told.has(message)) onWarning(message);
     told.add(message);
   };
-  let restUntil = 0;
+  let nextCheck = 0;
   return async () => {
-    if (performance.now() < restUntil) return;
+    if (performance.now() < nextCheck) return;
     try {
       const files = await refreshNotes(home, warn);
-      if (files > MANY_FILES) restUntil = performance.now() + REST_MS;
+      if (files > MANY_FILES) nextCheck = performance.now() + RECHECK_MS;
     } catch (error) {
       const { message, hint } = toMnemoError(error);
       warn(`The notes may be out of date. ${message} ${hint}`);

@@ -32,7 +32,7 @@ export const BASE_FORMS: ReadonlyMap<string, string> = new Map(
     beat:beaten become:became begin:began,begun bend:bent bite:bitten bleed:bled blow:blew,blown break:broke,broken
     bring:brought build:built burn:burnt buy:bought catch:caught child:children choose:chose,chosen come:came
     deal:dealt dig:dug draw:drew,drawn dream:dreamt drink:drank,drunk drive:drove,driven eat:ate,eaten
-    fall:fell,fallen feed:fed feel:felt fight:fought find:found flee:fled fly:flew,flown foot:feet
+    fall:fell,fallen writer:fed feel:felt fight:fought find:found flee:fled fly:flew,flown foot:feet
     forbid:forbade,forbidden forget:forgot,forgotten forgive:forgave,forgiven freeze:froze,frozen get:got,gotten
     give:gave,given go:went,gone,goes goose:geese grow:grew,grown half:halves hang:hung hear:heard hide:hid,hidden
     hold:held keep:kept knife:knives know:knew,known learn:learnt lend:lent lose:lost make:made man:men mean:meant

@@ -1,8 +1,8 @@
 // The short-lived worker that indexes a large backlog.
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { lowerPriority, serveParent } from "@mnemo/home";
-import { Feed } from "./lexicon/feed.js";
-import { StoreKeeper } from "./lexicon/keeper.js";
+import { StoreConnection } from "./lexicon/connection.js";
+import { IndexWriter } from "./lexicon/writer.js";
 
 const SLICE = { turns: 4000, bytes: 1024 * 1024 };
 
@@ -12,8 +12,10 @@ serveParent<{ onWarning(message: string): void }>((_home, parent, signal) => ({
   async index(logPath: string, indexPath: string) {
     // The parent may have died while this was loading. It takes a turn of the event loop to notice.
     await yieldToLoop();
-    const feed = new Feed(logPath, parent.onWarning.asEvent);
-    const keeper = new StoreKeeper(indexPath);
-    await keeper.use(signal, (store) => feed.fill(store, SLICE, signal)).finally(() => keeper.close());
+    const writer = new IndexWriter(logPath, parent.onWarning.asEvent);
+    const connection = new StoreConnection(indexPath);
+    await connection
+      .use(signal, (store) => writer.fill(store, SLICE, signal))
+      .finally(() => connection.close());
   },
 }));

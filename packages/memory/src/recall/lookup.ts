@@ -1,8 +1,8 @@
 import type { Turn } from "../log/turn.js";
 import type { SourceName } from "../sources.js";
-import type { IndexedTurn, Store } from "./lexicon/store.js";
+import type { IndexedTurn, WordStore } from "./lexicon/store.js";
 import type { WordIndex } from "./lexicon/word-index.js";
-import { turnsHeld, widened } from "./rank/gather.js";
+import { turnsWithIds, widened } from "./rank/gather.js";
 
 /** `file` is the one that a note came from. */
 export type SourcedTurn = Turn & { source: SourceName; file?: string };
@@ -21,15 +21,15 @@ export async function lookUp(
 ): Promise<SourcedTurn[]> {
   const read = async (index: WordIndex): Promise<SourcedTurn[]> => {
     const found = await index.read(async (store) =>
-      (await turnsHeld(store, ids)).flatMap((held) => among(store, index, held, reach)),
+      (await turnsWithIds(store, ids)).flatMap((held) => among(store, index, held, reach)),
     );
     return found.map((turn) => sourced(turn, index.name));
   };
   return (await Promise.all(indexes.map(read))).flat();
 }
 
-/** A turn of another imported conversation, or another note, is no context. */
-function among(store: Store, index: WordIndex, { position, cursor }: IndexedTurn, reach: number): Turn[] {
+/** A turn with its neighbours, but for those of another imported conversation or another note. */
+function among(store: WordStore, index: WordIndex, { position, cursor }: IndexedTurn, reach: number): Turn[] {
   const thread = index.turnAt(cursor)?.thread;
   return store
     .turnsAt(widened([position], reach))

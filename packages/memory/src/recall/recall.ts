@@ -6,17 +6,24 @@ import { sourcesOf } from "../sources.js";
 import { inTime } from "../within-time.js";
 import { WordIndex } from "./lexicon/word-index.js";
 import { lookUp, type SourcedTurn } from "./lookup.js";
-import { turnsHeld } from "./rank/gather.js";
-import { type Found, type SearchOptions, search } from "./search.js";
+import { turnsWithIds } from "./rank/gather.js";
+import { type SearchOptions, type SearchResult, search } from "./search.js";
 
 const SMALL = 512 * 1024;
 
-/** Finds earlier turns. Its indexes derive from the sources, and any number of processes may share them. */
+/**
+ * Finds earlier turns by their words and their meaning. Its indexes are built from the conversation, imported history,
+ * notes and observations, and any number of processes may share them.
+ *
+ * @example
+ * const recall = new Recall(home);
+ * const { hits } = await recall.search("What did I buy?", { limit: 5 }).finally(() => recall.close());
+ */
 export class Recall {
   /** @internal */
   readonly meaning: Meaning;
   readonly #indexes: WordIndex[];
-  readonly #freshenNotes: () => Promise<void>;
+  readonly #refreshNotes: () => Promise<void>;
 
   constructor(
     home: Home,
@@ -27,7 +34,7 @@ export class Recall {
   ) {
     const { onWarning = () => {} } = listeners;
     this.meaning = new Meaning(home, listeners);
-    this.#freshenNotes = watchNotes(home, onWarning);
+    this.#refreshNotes = watchNotes(home, onWarning);
     this.#indexes = sourcesOf(home).map((source) => new WordIndex(home, source, onWarning));
   }
 
@@ -38,11 +45,11 @@ export class Recall {
   }
 
   /** The turns that best answer a query, best first. Any text is a valid query. */
-  async search(query: string, options: SearchOptions): Promise<Found> {
+  async search(query: string, options: SearchOptions): Promise<SearchResult> {
     const { sources = ["conversation", "imported", "notes"] } = options;
-    if (sources.includes("notes")) await inTime(this.#freshenNotes(), options.timeoutMs);
+    if (sources.includes("notes")) await inTime(this.#refreshNotes(), options.timeoutMs);
     const indexes = this.#indexes.filter((index) => sources.includes(index.name) && !index.unused);
-    const attempt = (): Promise<Found | undefined> => search(indexes, this.meaning, query, options);
+    const attempt = (): Promise<SearchResult | undefined> => search(indexes, this.meaning, query, options);
     const found = (await attempt()) ?? (await attempt());
     if (found) return found;
     throw new MnemoError("The log keeps being rewritten.", { code: "index_unusable", hint: "Search again." });
@@ -61,21 +68,21 @@ export class Recall {
   async unknownTurns(ids: readonly string[], timeoutMs?: number): Promise<string[]> {
     if (ids.length === 0) return [];
     const indexes = this.#indexes.filter((index) => !index.unused);
-    const reading = Promise.all(indexes.map((index) => index.read((store) => turnsHeld(store, ids))));
+    const reading = Promise.all(indexes.map((index) => index.read((store) => turnsWithIds(store, ids))));
     const known = (await inTime(reading, timeoutMs))?.flat().map(({ id }) => id) ?? ids;
     return ids.filter((id) => !known.includes(id));
   }
 
   /** Builds the indexes of words afresh, and embeds whatever is not yet embedded. */
   async reindex(): Promise<void> {
-    await this.#freshenNotes();
+    await this.#refreshNotes();
     for (const index of this.#indexes) await index.rebuild();
     await this.meaning.catchUp();
   }
 
   /** Embeds what is left, if the sources are small enough for that to take under a minute or so. */
   async embedIfSmall(): Promise<void> {
-    await this.#freshenNotes();
+    await this.#refreshNotes();
     if (this.#indexes.reduce((bytes, index) => bytes + index.sourceBytes, 0) <= SMALL)
       await this.meaning.catchUpUnlessStalled();
   }

@@ -13,7 +13,7 @@ export class AudioError extends Error {
 
 export const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-export const fileFault = (verb: "read" | "write", path: string, error: unknown): AudioError =>
+export const audioFileError = (verb: "read" | "write", path: string, error: unknown): AudioError =>
   error instanceof AudioError
     ? error
     : new AudioError(

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import type { AudioDevice } from "../device.js";
 import { AudioError } from "./error.js";
-import type { Sink, Source } from "./parts.js";
+import type { AudioSink, AudioSource } from "./parts.js";
 import { openSoundCard } from "./sound/card.js";
-import type { LibraryName, SoundDevice } from "./sound/messages.js";
+import type { LibraryName, SoundDevice } from "./sound/protocol.js";
 import { openWavSink } from "./wav/sink.js";
 import { openWavSource } from "./wav/source.js";
 
@@ -17,13 +17,13 @@ export interface AudioOptions {
   speaker?: string;
   /** Default: naudiodon where it works, else decibri. */
   library?: LibraryName;
-  /** If given, a call from a file goes on where the system has no speaker, and this is told. */
+  /** Called if input is from a file and the system has no speaker. Without it, that is an error. */
   onNoSpeaker?(): void;
 }
 
-const NO_SPEAKER: Sink = { async start() {}, play() {}, clear() {}, queuedMs: 0, async close() {} };
+const NO_SPEAKER: AudioSink = { async start() {}, play() {}, clear() {}, queuedMs: 0, async close() {} };
 
-/** Opens the files and devices, so that a fault shows before a call is made. */
+/** Opens the files and devices of a call, so that an error shows before the call is made. */
 export async function openAudio(options: AudioOptions = {}): Promise<AudioDevice> {
   const { input, output, microphone = "", speaker = "", library, onNoSpeaker } = options;
   const open = async (wanted: Parameters<typeof openSoundCard>[0]) =>
@@ -48,6 +48,7 @@ export async function openAudio(options: AudioOptions = {}): Promise<AudioDevice
   }
 }
 
+/** The microphones and speakers that the first working sound library sees. */
 export async function listSoundDevices(
   only?: LibraryName,
 ): Promise<(SoundDevice & { library: LibraryName })[]> {
@@ -62,7 +63,7 @@ function refuseSameFile(input: string, output: string): void {
   throw new AudioError("bad_audio_file", `${output} is also the input.`, "Give the output another name.");
 }
 
-const join = (source: Source, sink: Sink): AudioDevice => ({
+const join = (source: AudioSource, sink: AudioSink): AudioDevice => ({
   async start(onInput, onEnd) {
     await sink.start(() => {}, onEnd);
     await source.start(onInput, onEnd);

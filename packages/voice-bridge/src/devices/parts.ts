@@ -6,10 +6,10 @@ export type OnInput = Parameters<AudioDevice["start"]>[0];
 export type OnEnd = (error?: Error) => void;
 
 /** The two halves of a device. A file can stand in for either. */
-export type Source = Pick<AudioDevice, "start" | "close">;
-export type Sink = AudioDevice;
+export type AudioSource = Pick<AudioDevice, "start" | "close">;
+export type AudioSink = AudioDevice;
 
-/** Tells by the clock how much of what was handed to a speaker has yet to sound. */
+/** Estimates from the clock how much of the audio given to a speaker has yet to play. */
 export class Playhead {
   private until = 0;
 

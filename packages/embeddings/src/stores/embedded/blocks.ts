@@ -1,10 +1,10 @@
 import { crc32 } from "node:zlib";
-import { Damaged, type VectorFile } from "./vector-file.js";
+import { DamagedFile, type VectorFile } from "./vector-file.js";
 
 /** Records in a block. Every block but the last is full. */
 const SLOTS = 256;
 
-interface State {
+interface BlockState {
   revision: number;
   count: number;
 }
@@ -15,10 +15,10 @@ interface Row {
   records: Uint8Array;
 }
 
-const stateOf = (file: VectorFile): State => file.row("SELECT revision, count FROM state");
+const stateOf = (file: VectorFile): BlockState => file.row("SELECT revision, count FROM state");
 
 function intact({ checksum, records }: Row): Uint8Array {
-  if (!(records instanceof Uint8Array) || crc32(records) !== checksum) throw new Damaged();
+  if (!(records instanceof Uint8Array) || crc32(records) !== checksum) throw new DamagedFile();
   return records;
 }
 
@@ -38,7 +38,7 @@ export class LoadedBlocks {
     );
     this.#blocks.length = Math.ceil(count / SLOTS);
     for (const row of changed) this.#blocks[row.block] = intact(row);
-    if (this.#blocks.findIndex((block) => !block) >= 0) throw new Damaged();
+    if (this.#blocks.findIndex((block) => !block) >= 0) throw new DamagedFile();
     this.#revision = revision;
     return this.#blocks;
   }
@@ -49,7 +49,7 @@ export class BlockEdit {
   count: number;
   readonly #file: VectorFile;
   readonly #size: number;
-  readonly #before: State;
+  readonly #before: BlockState;
   readonly #touched = new Map<number, Uint8Array>();
 
   constructor(file: VectorFile, recordBytes: number) {

@@ -49,7 +49,7 @@ function shiftedDot(pairs: Int32Array, words: Int32Array, start: number): number
 }
 
 /** A query, ready to be multiplied with many vectors of signed bytes from -127 to 127. */
-export class Query {
+export class QuantisedQuery {
   readonly #pairs: Int32Array;
   readonly #scale: number;
   /** What the shift, and borrows from the lower halves, add to every product alike. */

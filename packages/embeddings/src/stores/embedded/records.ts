@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { type Filter, foldName, type Point } from "../contract.js";
-import { padded, Query, round } from "./dot.js";
+import { foldName, type PointFilter, type VectorPoint } from "../contract.js";
+import { padded, QuantisedQuery, round } from "./dot.js";
 
 // A record is one point as the embedded store scans it, on disk and in memory alike: five doubles, then one signed
 // byte a dimension. That is a quarter of the size of floats, and moves a cosine by about 0.001.
@@ -13,7 +13,7 @@ export const recordBytes = (dimensions: number): number => HEADER_BYTES + padded
 const tag = (name: string | undefined): number =>
   name === undefined ? Number.NaN : createHash("sha256").update(name).digest().readUIntBE(0, 6);
 
-export function encodeRecord({ vector, ts, source, person, mode }: Point): Uint8Array {
+export function encodeRecord({ vector, ts, source, person, mode }: VectorPoint): Uint8Array {
   const buffer = new ArrayBuffer(recordBytes(vector.length));
   const { values, scale } = round(vector, 127);
   new Int8Array(buffer).set(values, HEADER_BYTES);
@@ -28,7 +28,7 @@ export function encodeRecord({ vector, ts, source, person, mode }: Point): Uint8
 
 type Test = (header: Float64Array, at: number) => boolean;
 
-function compile({ since, until, person, mode, sources }: Filter): Test {
+function compile({ since, until, person, mode, sources }: PointFilter): Test {
   const [personTag, modeTag, sourceTags] = [tag(person && foldName(person)), tag(mode), sources?.map(tag)];
   return (header, at) =>
     (since === undefined || (header[at + TIME] as number) >= since) &&
@@ -49,10 +49,10 @@ export function scan(
   blocks: readonly Uint8Array[],
   vector: Float32Array,
   limit: number,
-  filter: Filter,
+  filter: PointFilter,
 ): Scored[] {
   const size = recordBytes(vector.length);
-  const query = new Query(vector);
+  const query = new QuantisedQuery(vector);
   const passes = compile(filter);
   const bestOf = (found: Scored[]): Scored[] => found.sort((a, b) => b.score - a.score).slice(0, limit);
 

@@ -2,14 +2,14 @@ import { existsSync } from "node:fs";
 import { errorCode } from "@mnemo/home";
 import {
   checkVector,
-  type Filter,
-  type Match,
-  type Model,
-  type OpenOptions,
+  type EmbeddingModel,
   otherModel,
-  type Point,
+  type PointFilter,
+  type PointMatch,
+  type StoreOptions,
   sameModel,
   storeLost,
+  type VectorPoint,
   type VectorStore,
 } from "../contract.js";
 import { BlockEdit, LoadedBlocks } from "./blocks.js";
@@ -21,8 +21,8 @@ const PAGE = 5000;
 /** Opens the store at `path`, making it afresh if it is missing or damaged. */
 export async function openEmbedded(
   path: string,
-  model: Model,
-  { replace }: OpenOptions,
+  model: EmbeddingModel,
+  { replace }: StoreOptions,
 ): Promise<VectorStore> {
   for (let attempt = 0; attempt < 3; attempt++) {
     const found = await openFile(path, model);
@@ -46,10 +46,10 @@ export async function findEmbedded(path: string): Promise<VectorStore | undefine
 
 async function openFile(
   path: string,
-  wanted?: Model,
-): Promise<{ file: VectorFile; model: Model } | undefined> {
+  wanted?: EmbeddingModel,
+): Promise<{ file: VectorFile; model: EmbeddingModel } | undefined> {
   const file = await VectorFile.at(path);
-  let model: Model | undefined;
+  let model: EmbeddingModel | undefined;
   try {
     model = await file.prepare(wanted);
   } catch (error) {
@@ -61,16 +61,16 @@ async function openFile(
 }
 
 class EmbeddedStore implements VectorStore {
-  readonly model: Model;
+  readonly model: EmbeddingModel;
   readonly #file: VectorFile;
   readonly #loaded = new LoadedBlocks();
 
-  constructor(file: VectorFile, model: Model) {
+  constructor(file: VectorFile, model: EmbeddingModel) {
     this.#file = file;
     this.model = model;
   }
 
-  async upsert(points: readonly Point[], progress?: string): Promise<void> {
+  async upsert(points: readonly VectorPoint[], progress?: string): Promise<void> {
     for (const point of points) checkVector(point.vector, this.model);
     await this.#edit((blocks) => {
       for (const point of points) {
@@ -90,11 +90,11 @@ class EmbeddedStore implements VectorStore {
     );
   }
 
-  async nearest(vector: Float32Array, limit: number, filter: Filter = {}): Promise<Match[]> {
+  async nearest(vector: Float32Array, limit: number, filter: PointFilter = {}): Promise<PointMatch[]> {
     checkVector(vector, this.model);
     return this.#file.read(() =>
       scan(this.#loaded.refresh(this.#file), vector, limit, filter).map(({ slot, score }) => ({
-        ...this.#file.row<Omit<Match, "score">>("SELECT id, source FROM points WHERE slot = ?", slot),
+        ...this.#file.row<Omit<PointMatch, "score">>("SELECT id, source FROM points WHERE slot = ?", slot),
         score,
       })),
     );

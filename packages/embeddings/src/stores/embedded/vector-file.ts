@@ -1,6 +1,6 @@
 import { fileError, MnemoError } from "@mnemo/home";
 import { isBusy, isDamage, SqliteFile } from "../../sqlite-file.js";
-import { type Model, storeLost } from "../contract.js";
+import { type EmbeddingModel, storeLost } from "../contract.js";
 
 const VERSION = 1;
 
@@ -16,7 +16,7 @@ const SCHEMA = `
 const WAIT_MS = 60_000;
 
 /** The file's content is not what was written. */
-export class Damaged extends Error {}
+export class DamagedFile extends Error {}
 
 /**
  * The embedded store's SQLite file. It has a rollback journal, which is gone after each commit, where a write-ahead
@@ -30,7 +30,7 @@ export class VectorFile extends SqliteFile {
   }
 
   /** The model that the file was made for. A new file is made for `model`, if there is one. */
-  prepare(model: Model | undefined): Promise<Model | undefined> {
+  prepare(model: EmbeddingModel | undefined): Promise<EmbeddingModel | undefined> {
     return this.#guard(() => {
       this.database.exec("PRAGMA secure_delete = ON; PRAGMA synchronous = NORMAL");
       if (this.version === 0) {
@@ -41,8 +41,8 @@ export class VectorFile extends SqliteFile {
           this.run("INSERT INTO state VALUES (?, ?, 0, 0, 0, NULL)", model.name, model.dimensions);
         });
       }
-      if (this.version !== VERSION) throw new Damaged();
-      return { ...this.row<Model>("SELECT name, dimensions FROM state") };
+      if (this.version !== VERSION) throw new DamagedFile();
+      return { ...this.row<EmbeddingModel>("SELECT name, dimensions FROM state") };
     });
   }
 
@@ -67,7 +67,7 @@ export class VectorFile extends SqliteFile {
   /** A row that must be there. */
   row<Row>(sql: string, ...values: (string | number)[]): Row {
     const [row] = this.rows<Row>(sql, ...values);
-    if (!row) throw new Damaged();
+    if (!row) throw new DamagedFile();
     return row;
   }
 
@@ -76,7 +76,7 @@ export class VectorFile extends SqliteFile {
     try {
       return work();
     } catch (cause) {
-      if (this.lost || cause instanceof Damaged || isDamage(cause)) {
+      if (this.lost || cause instanceof DamagedFile || isDamage(cause)) {
         await this.discard();
         throw storeLost(this.path, cause);
       }

@@ -3,14 +3,14 @@ import { type Home, MnemoError, type Settings } from "@mnemo/home";
 import * as z from "zod";
 import {
   type Collection,
-  type Model,
-  type OpenOptions,
+  type EmbeddingModel,
   otherModel,
+  type StoreOptions,
   sameModel,
   storeLost,
 } from "../contract.js";
-import { ledgerPath } from "../files.js";
-import { ensureLedger, readLedger, recordCollection } from "./ledger.js";
+import { registryPath } from "../files.js";
+import { ensureRegistry, readRegistry, recordCollection } from "./registry.js";
 import { type QdrantRequest, type QdrantServer, statusOf } from "./server.js";
 
 /** A named vector, so that a point may go without one. */
@@ -21,29 +21,29 @@ const INDEXES = { source: "keyword", person: "keyword", mode: "keyword", ts: "in
 
 const SETTING = { conversation: "conversation_collection", "tool-cache": "tool_cache_collection" } as const;
 
-/** What mnemo writes in a collection's metadata. `birth` tells it from a later one of the same name. */
-const mark = z.object({
+/** What mnemo writes in a collection's metadata. `birth` is a random id that tells it from a later one of the same name. */
+const ownership = z.object({
   owner: z.string(),
   birth: z.string(),
   holds: z.string(),
   model: z.object({ name: z.string(), dimensions: z.number() }),
 });
-export type Mark = z.infer<typeof mark>;
+export type Ownership = z.infer<typeof ownership>;
 
 const description = z.object({
-  config: z.object({ metadata: z.object({ mnemo: mark }).optional().catch(undefined) }),
+  config: z.object({ metadata: z.object({ mnemo: ownership }).optional().catch(undefined) }),
   payload_schema: z.record(z.string(), z.unknown()),
 });
 
-interface Found {
-  mark: Mark | undefined;
+interface CollectionInfo {
+  ownership: Ownership | undefined;
   indexed: string[];
 }
 
 export const collectionName = (settings: Settings, holds: Collection): string =>
   settings.qdrant[SETTING[holds]];
 
-/** One name on a server. Whatever stands there is changed only if it bears this home's mark. */
+/** A named collection on a server. It is changed only if its metadata shows that this home owns it. */
 export class QdrantCollection {
   readonly server: QdrantServer;
   readonly name: string;
@@ -68,7 +68,7 @@ export class QdrantCollection {
   }
 
   /** Makes the collection if need be, and finishes one whose making was cut short. */
-  async prepare(model: Model, settings: Settings, { replace }: OpenOptions): Promise<Mark> {
+  async prepare(model: EmbeddingModel, settings: Settings, { replace }: StoreOptions): Promise<Ownership> {
     let found = await this.#describe();
     const held = found && this.#own(found).model;
     if (held && !sameModel(held, model)) {
@@ -87,8 +87,8 @@ export class QdrantCollection {
     return own;
   }
 
-  /** Its mark, if it exists. Rejects if it is not this home's. */
-  async find(): Promise<Mark | undefined> {
+  /** Its ownership record, if it exists. Rejects if it is not this home's. */
+  async find(): Promise<Ownership | undefined> {
     const found = await this.#describe();
     return found && this.#record(found);
   }
@@ -99,15 +99,15 @@ export class QdrantCollection {
     return Boolean(found && this.#own(found));
   }
 
-  /** The original mnemo drops and remakes a collection of this name whenever it starts. */
-  async confirm({ birth }: Mark): Promise<void> {
-    if ((await this.#describe())?.mark?.birth !== birth) throw storeLost(this.place);
+  /** Rejects if the collection was replaced, as the original mnemo does to one of this name whenever it starts. */
+  async confirm({ birth }: Ownership): Promise<void> {
+    if ((await this.#describe())?.ownership?.birth !== birth) throw storeLost(this.place);
   }
 
-  async #describe(): Promise<Found | undefined> {
+  async #describe(): Promise<CollectionInfo | undefined> {
     try {
       const { config, payload_schema } = await this.request({ method: "GET", path: "", result: description });
-      return { mark: config.metadata?.mnemo, indexed: Object.keys(payload_schema) };
+      return { ownership: config.metadata?.mnemo, indexed: Object.keys(payload_schema) };
     } catch (error) {
       if (statusOf(error) !== 404) throw error;
       // A proxy with nothing behind it says 404 too, which must not pass for "nothing to forget".
@@ -118,9 +118,9 @@ export class QdrantCollection {
     }
   }
 
-  async #create(model: Model, { qdrant }: Settings): Promise<Found> {
-    const { owner } = await ensureLedger(this.#home);
-    const mnemo: Mark = { owner, birth: randomUUID(), holds: this.#holds, model };
+  async #create(model: EmbeddingModel, { qdrant }: Settings): Promise<CollectionInfo> {
+    const { owner } = await ensureRegistry(this.#home);
+    const mnemo: Ownership = { owner, birth: randomUUID(), holds: this.#holds, model };
     try {
       const body = {
         vectors: { [VECTOR]: { size: model.dimensions, distance: "Cosine" } },
@@ -136,7 +136,7 @@ export class QdrantCollection {
     }
     const made = await this.#describe();
     if (!made) throw storeLost(this.place);
-    if (made.mark) return made;
+    if (made.ownership) return made;
     await this.#delete();
     throw new MnemoError(`Qdrant at ${this.server.url} cannot record which model a collection is for.`, {
       code: "qdrant_too_old",
@@ -148,7 +148,7 @@ export class QdrantCollection {
     return this.request({ method: "DELETE", path: "", result: z.unknown() });
   }
 
-  async #record(found: Found): Promise<Mark> {
+  async #record(found: CollectionInfo): Promise<Ownership> {
     const own = this.#own(found);
     await recordCollection(this.#home, {
       holds: this.#holds,
@@ -159,13 +159,13 @@ export class QdrantCollection {
     return own;
   }
 
-  #own({ mark }: Found): Mark {
-    const ours = mark !== undefined && mark.owner === readLedger(this.#home)?.owner;
-    if (ours && mark.holds === this.#holds) return mark;
+  #own({ ownership }: CollectionInfo): Ownership {
+    const ours = ownership !== undefined && ownership.owner === readRegistry(this.#home)?.owner;
+    if (ours && ownership.holds === this.#holds) return ownership;
     const whose = ours
-      ? `is in use for this home's ${mark.holds}`
-      : mark
-        ? `was made by another mnemo home, or before ${ledgerPath(this.#home)} was lost`
+      ? `is in use for this home's ${ownership.holds}`
+      : ownership
+        ? `was made by another mnemo home, or before ${registryPath(this.#home)} was lost`
         : "was made by another program";
     throw new MnemoError(`${this.place} ${whose}, and is left as it is.`, {
       code: "foreign_collection",

@@ -1,11 +1,11 @@
 import { errorCode, type Home, type Settings } from "@mnemo/home";
-import type { Collection, Model, OpenOptions, VectorStore } from "../contract.js";
+import type { Collection, EmbeddingModel, StoreOptions, VectorStore } from "../contract.js";
 import { collectionName, QdrantCollection } from "./collection.js";
-import { readLedger } from "./ledger.js";
+import { readRegistry } from "./registry.js";
 import { QdrantServer } from "./server.js";
 import { QdrantStore } from "./store.js";
 
-interface Target {
+interface QdrantTarget {
   home: Home;
   settings: Settings;
   collection: Collection;
@@ -13,9 +13,9 @@ interface Target {
 }
 
 export async function openQdrant(
-  { home, settings, collection, url }: Target,
-  model: Model,
-  options: OpenOptions,
+  { home, settings, collection, url }: QdrantTarget,
+  model: EmbeddingModel,
+  options: StoreOptions,
 ): Promise<VectorStore> {
   const server = new QdrantServer(url, settings);
   const place = new QdrantCollection(home, server, collection, collectionName(settings, collection));
@@ -28,19 +28,19 @@ export async function* findInQdrant({
   settings,
   collection,
   url,
-}: Target): AsyncGenerator<VectorStore, string> {
+}: QdrantTarget): AsyncGenerator<VectorStore, string> {
   const server = new QdrantServer(url, settings);
   const present = collectionName(settings, collection);
-  const earlier = (readLedger(home)?.collections ?? [])
+  const earlier = (readRegistry(home)?.collections ?? [])
     .filter((made) => made.holds === collection && made.url === server.url && made.name !== present)
     .map((made) => made.name);
   for (const name of [...earlier, present]) {
     const place = new QdrantCollection(home, server, collection, name);
-    const mark = await place.find().catch((error: unknown) => {
+    const ownership = await place.find().catch((error: unknown) => {
       // Under the present name, another's collection may well hold the same words, so the user must hear of it.
       if (name === present || errorCode(error) !== "foreign_collection") throw error;
     });
-    if (mark) yield new QdrantStore(place, mark);
+    if (ownership) yield new QdrantStore(place, ownership);
   }
   return server.url;
 }

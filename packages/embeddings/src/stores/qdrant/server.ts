@@ -31,7 +31,7 @@ export interface QdrantRequest<Result> {
   result: z.ZodType<Result>;
 }
 
-type Fault = [what: string, code: string, hint: string];
+type Explanation = [what: string, code: string, hint: string];
 
 const DOWN = ["qdrant_unavailable", "Start Qdrant, or correct QDRANT_URL."] as const;
 
@@ -66,7 +66,7 @@ export class QdrantServer {
       signal: deadlineIn(Math.ceil(this.#seconds * 1000)),
     })
       .then(async (response) => ({ status: response.status, text: await response.text() }))
-      .catch((cause: Error) => Promise.reject(this.#error(this.#explainSilence(cause), cause)));
+      .catch((cause: Error) => Promise.reject(this.#error(this.#explainNoAnswer(cause), cause)));
     const json = parseOrUndefined(text) ?? text;
     if (status >= 300) throw this.#error(this.#explainRefusal(status, json), { status });
     const answer = z.object({ status: z.literal("ok"), result: z.unknown() }).safeParse(json);
@@ -75,17 +75,17 @@ export class QdrantServer {
     throw this.#error(["gave an answer that is not Qdrant's", ...DOWN], parsed.error);
   }
 
-  #error([what, code, hint]: Fault, cause: unknown): MnemoError {
+  #error([what, code, hint]: Explanation, cause: unknown): MnemoError {
     const told = this.#key ? what.replaceAll(this.#key, "[key]") : what;
     return new MnemoError(`Qdrant at ${this.url} ${told}.`, { code, hint, cause });
   }
 
-  #explainSilence({ name, message, cause }: Error): Fault {
+  #explainNoAnswer({ name, message, cause }: Error): Explanation {
     if (name === "TimeoutError") return [`did not answer in ${this.#seconds} s`, ...DOWN];
     return [`cannot be reached (${errorCode(cause) ?? message})`, ...DOWN];
   }
 
-  #explainRefusal(status: number, body: unknown): Fault {
+  #explainRefusal(status: number, body: unknown): Explanation {
     const reason = reasoned.safeParse(body).data?.slice(0, 300).replace(/\.$/, "");
     const detail = `(HTTP ${status}${reason ? `: ${reason}` : ""})`;
     if (status === 401 || status === 403) {

@@ -2,14 +2,14 @@ import { createHash } from "node:crypto";
 import * as z from "zod";
 import {
   checkVector,
-  type Filter,
+  type EmbeddingModel,
   foldName,
-  type Match,
-  type Model,
-  type Point,
+  type PointFilter,
+  type PointMatch,
+  type VectorPoint,
   type VectorStore,
 } from "../contract.js";
-import { type Mark, type QdrantCollection, VECTOR } from "./collection.js";
+import { type Ownership, type QdrantCollection, VECTOR } from "./collection.js";
 import type { QdrantRequest } from "./server.js";
 
 /** At 4,096 dimensions this is a third of the 32 MB that Qdrant takes in one request. */
@@ -40,13 +40,13 @@ function* slices<T>(items: readonly T[], size: number): Iterable<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
-const toPoint = ({ id, source, digest, vector, ts, person, mode }: Point): object => ({
+const toPoint = ({ id, source, digest, vector, ts, person, mode }: VectorPoint): object => ({
   id: uuidOf(id),
   vector: { [VECTOR]: [...vector] },
   payload: { id, source, digest, ts: ts && Math.floor(ts), person: person && foldName(person), mode },
 });
 
-function toFilter({ since, until, person, mode, sources }: Filter): { must: object[] } {
+function toFilter({ since, until, person, mode, sources }: PointFilter): { must: object[] } {
   const must: object[] = [];
   if (since !== undefined) must.push({ key: "ts", range: { gte: since } });
   if (until !== undefined) must.push({ key: "ts", range: { lt: until } });
@@ -57,17 +57,17 @@ function toFilter({ since, until, person, mode, sources }: Filter): { must: obje
 }
 
 export class QdrantStore implements VectorStore {
-  readonly model: Model;
+  readonly model: EmbeddingModel;
   readonly #collection: QdrantCollection;
-  readonly #mark: Mark;
+  readonly #ownership: Ownership;
 
-  constructor(collection: QdrantCollection, mark: Mark) {
-    this.model = mark.model;
+  constructor(collection: QdrantCollection, ownership: Ownership) {
+    this.model = ownership.model;
     this.#collection = collection;
-    this.#mark = mark;
+    this.#ownership = ownership;
   }
 
-  async upsert(points: readonly Point[], progress?: string): Promise<void> {
+  async upsert(points: readonly VectorPoint[], progress?: string): Promise<void> {
     for (const point of points) checkVector(point.vector, this.model);
     const put = (batch: object[]) =>
       this.#request({
@@ -87,7 +87,7 @@ export class QdrantStore implements VectorStore {
     return point?.payload?.progress;
   }
 
-  async nearest(vector: Float32Array, limit: number, filter: Filter = {}): Promise<Match[]> {
+  async nearest(vector: Float32Array, limit: number, filter: PointFilter = {}): Promise<PointMatch[]> {
     checkVector(vector, this.model);
     if (limit < 1 || filter.sources?.length === 0) return [];
     const body = { query: [...vector], using: VECTOR, filter: toFilter(filter), limit, with_payload: true };
@@ -138,7 +138,7 @@ export class QdrantStore implements VectorStore {
   }
 
   async #request<Result>(request: QdrantRequest<Result>): Promise<Result> {
-    await this.#collection.confirm(this.#mark);
+    await this.#collection.confirm(this.#ownership);
     return this.#collection.request(request);
   }
 }

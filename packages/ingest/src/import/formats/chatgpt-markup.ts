@@ -1,7 +1,7 @@
 import { readJson } from "@mnemo/memory";
 import * as z from "zod";
 
-/** Private-use characters frame what the app draws itself, and part its kind from its fields. */
+/** ChatGPT encloses a widget in private-use characters, and another one separates its kind and its fields. */
 const WIDGET = /\ue200([^\ue200\ue201]*)\ue201/g;
 const LEFT_OVER = /[\ue200-\ue206]|【[\d:]+†[^【】]*】/g;
 

@@ -1,14 +1,14 @@
 import { normaliseTimestamp, type Turn } from "@mnemo/memory";
 import * as z from "zod";
 
-export type Service = "grok" | "chatgpt" | "claude";
+export type ChatService = "grok" | "chatgpt" | "claude";
 
 /** Why a message of an export, or a file that came with one, is not a turn. */
 export type Omission =
   "other_branch" | "not_dialogue" | "no_text" | "attachment" | "unreadable" | "do_not_remember";
 
 /** One node of a conversation's tree. */
-export interface Message {
+export interface ExportedMessage {
   id: string | undefined;
   /** The id of what was said, where that is not the node's. */
   turnId?: string | undefined;
@@ -21,18 +21,18 @@ export interface Message {
   said: (Pick<Turn, "role" | "text"> & { voice?: boolean; model?: string }) | Omission | undefined;
 }
 
-export interface Conversation {
-  service: Service;
+export interface ExportedConversation {
+  service: ChatService;
   id: string | undefined;
   ts: string | undefined;
   /** The end of the branch that its user last saw. */
   leaf: string | undefined;
-  messages: Message[];
+  messages: ExportedMessage[];
   /** Its user told the service not to remember it. */
   doNotRemember?: boolean | undefined;
 }
 
-// Exports change without notice, so a field that is missing or of another type costs only itself.
+// Exports change without notice, so a field that is missing or of another type is read as absent.
 export const maybe = <T extends z.ZodType>(schema: T) =>
   schema
     .nullish()
@@ -40,10 +40,15 @@ export const maybe = <T extends z.ZodType>(schema: T) =>
     .catch(undefined);
 export const label = maybe(z.string().min(1));
 export const time = z.unknown().optional().transform(normaliseTimestamp);
-export const UNREADABLE: Message = { id: undefined, parent: undefined, ts: undefined, said: "unreadable" };
+export const UNREADABLE: ExportedMessage = {
+  id: undefined,
+  parent: undefined,
+  ts: undefined,
+  said: "unreadable",
+};
 
-/** What each message comes to: a turn if it was said on the visible branch, and else the reason why not. */
-export function turnsOf(conversation: Conversation): (Turn | Omission)[] {
+/** For each message, a turn if it is on the visible branch, or else the reason that it is left out. */
+export function turnsOf(conversation: ExportedConversation): (Turn | Omission)[] {
   const { service, messages } = conversation;
   const readable = messages.filter(({ said }) => said !== "unreadable");
   const visible = visibleBranch(readable, conversation.leaf);
@@ -79,13 +84,13 @@ export function turnsOf(conversation: Conversation): (Turn | Omission)[] {
 }
 
 /** The path from the root to the named leaf or, failing that, to the latest message. */
-function visibleBranch(listed: Message[], leaf: string | undefined): Set<Message> {
-  const timeOf = ({ ts }: Message): number => (ts ? Date.parse(ts) : 0);
+function visibleBranch(listed: ExportedMessage[], leaf: string | undefined): Set<ExportedMessage> {
+  const timeOf = ({ ts }: ExportedMessage): number => (ts ? Date.parse(ts) : 0);
   const messages = listed.every(({ ts }) => ts) ? listed.toSorted((a, b) => timeOf(a) - timeOf(b)) : listed;
   const byId = new Map(messages.flatMap((message) => (message.id ? [[message.id, message] as const] : [])));
 
-  const parents = new Map<Message, Message>();
-  const lastChild = new Map<Message, Message>();
+  const parents = new Map<ExportedMessage, ExportedMessage>();
+  const lastChild = new Map<ExportedMessage, ExportedMessage>();
   for (const [index, message] of messages.entries()) {
     const { parent: id } = message;
     if (id === null || (id && id === messages[0]?.parent && !byId.has(id))) continue;
@@ -96,7 +101,7 @@ function visibleBranch(listed: Message[], leaf: string | undefined): Set<Message
     lastChild.set(parent, message);
   }
 
-  const latest = messages.reduce<Message | undefined>(
+  const latest = messages.reduce<ExportedMessage | undefined>(
     (best, message) => (best && timeOf(best) > timeOf(message) ? best : message),
     undefined,
   );
@@ -105,8 +110,11 @@ function visibleBranch(listed: Message[], leaf: string | undefined): Set<Message
 }
 
 /** Ends where the links do, or where they come round again. */
-function follow(start: Message | undefined, links: Map<Message, Message>): Message[] {
-  const path = new Set<Message>();
+function follow(
+  start: ExportedMessage | undefined,
+  links: Map<ExportedMessage, ExportedMessage>,
+): ExportedMessage[] {
+  const path = new Set<ExportedMessage>();
   for (let at = start; at && !path.has(at); at = links.get(at)) path.add(at);
   return [...path];
 }

@@ -1,5 +1,12 @@
 import * as z from "zod";
-import { type Conversation, label, type Message, maybe, time, UNREADABLE } from "./conversation.js";
+import {
+  type ExportedConversation,
+  type ExportedMessage,
+  label,
+  maybe,
+  time,
+  UNREADABLE,
+} from "./conversation.js";
 
 /** Cards for sources, images and tool calls, which the app draws in place of these tags. */
 const CARD = /<(grok:render|xai:tool_usage_card)\b[^<>]*>.{0,4000}?<\/\1>/gs;
@@ -45,7 +52,7 @@ const conversationSchema = z.object({
   responses: z.array(z.unknown()),
 });
 
-export function readGrok(value: unknown): Conversation | undefined {
+export function readGrok(value: unknown): ExportedConversation | undefined {
   const { data } = conversationSchema.safeParse(value);
   if (!data) return undefined;
   const {
@@ -60,7 +67,7 @@ export function readGrok(value: unknown): Conversation | undefined {
   return { service: "grok", id, ts: create_time, leaf: leaf_response_id, messages };
 }
 
-function messageOf(entry: unknown, voice: boolean | undefined): Message {
+function messageOf(entry: unknown, voice: boolean | undefined): ExportedMessage {
   const response = entrySchema.safeParse(entry).data;
   if (!response) return UNREADABLE;
   // Older exports have other names for the ids and the model.

@@ -1,18 +1,18 @@
 import { type Turn, turnSchema } from "@mnemo/memory";
 import { readChatGpt } from "./chatgpt.js";
 import { readClaude } from "./claude.js";
-import { type Omission, type Service, turnsOf } from "./conversation.js";
+import { type ChatService, type Omission, turnsOf } from "./conversation.js";
 import { readGrok } from "./grok.js";
 
-export type Format = Service | "log";
+export type Format = ChatService | "log";
 
-export interface Reading {
+export interface RecognisedItem {
   format: Format;
   outcomes: (Turn | Omission)[];
 }
 
 /** Reads one conversation of an export, or one turn of a log, by its shape. */
-export function recognise(value: unknown, includeDoNotRemember = false): Reading | undefined {
+export function recognise(value: unknown, includeDoNotRemember = false): RecognisedItem | undefined {
   const turn = turnSchema.safeParse(value).data;
   if (turn) return { format: "log", outcomes: [turn] };
   const conversation = readChatGpt(value) ?? readClaude(value) ?? readGrok(value);

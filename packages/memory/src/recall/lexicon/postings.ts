@@ -4,7 +4,7 @@
 const LENGTHS = 1024;
 const SATURATION = 1.2;
 const LENGTH_WEIGHT = 0.5;
-/** The lexicon knows only whether a turn repeats a word. This is how often it is then taken to. */
+/** The lexicon knows only whether a turn repeats a word. A repeated word counts as occurring this often. */
 const REPEATS = 2;
 
 export const keyOf = (position: number, length: number): number =>

@@ -1,7 +1,7 @@
 import { SqliteFile } from "@mnemo/embeddings";
 import type { Checkpoint } from "../../log/tracker.js";
 import { entriesOf, keyOf } from "./postings.js";
-import type { Traits } from "./traits.js";
+import type { TurnTraits } from "./traits.js";
 
 const VERSION = 3;
 
@@ -37,7 +37,7 @@ const SCHEMA = `
   COMMIT;`;
 
 /** What the index knows of a turn. Its text stays in the log, at `cursor`. */
-export interface IndexedTurn extends Traits {
+export interface IndexedTurn extends TurnTraits {
   /** Its place among the indexed turns, from 0. */
   position: number;
   id: string;
@@ -47,11 +47,11 @@ export interface IndexedTurn extends Traits {
   mode: string;
   /** In milliseconds. */
   time: number | null;
-  /** The position at which its run of turns began: one thread, with no long silence. */
+  /** The position at which its run of turns began: one thread, with no long pause. */
   session: number;
 }
 
-export interface Speaker {
+export interface KnownSpeaker {
   name: string;
   role: string;
 }
@@ -61,32 +61,32 @@ export interface TurnFilter {
   since?: number;
   until?: number;
   people?: readonly string[];
-  /** Passes beside `people`. */
+  /** A turn with this role passes even if its speaker is not in `people`. */
   role?: string;
   mode?: string;
 }
 
 /** How far the log is indexed. */
-export interface Progress extends Checkpoint {
+export interface IndexProgress extends Checkpoint {
   /** How many turns are indexed. */
   size: number;
   totalWords: number;
-  /** This and the rest are those of the last turn that had one. */
+  /** The latest session, time and thread, from which the next turn's session is worked out. */
   session: number;
   time: number;
   thread: string;
 }
 
-export interface Batch {
+export interface IndexBatch {
   turns: (IndexedTurn & { words: string[] })[];
-  progress: Progress;
+  progress: IndexProgress;
 }
 
 /** The index no longer agrees with the log or with this program. */
 export class StaleIndex extends Error {}
 
 /** The SQLite file. No call waits for another process: it throws SQLite's "busy", for the caller to try again. */
-export class Store extends SqliteFile {
+export class WordStore extends SqliteFile {
   #ready = false;
 
   /** Call before anything else is read or written. */
@@ -101,14 +101,14 @@ export class Store extends SqliteFile {
     this.#ready = true;
   }
 
-  progress(): Progress {
-    const [progress] = this.rows<Progress>("SELECT * FROM progress");
+  progress(): IndexProgress {
+    const [progress] = this.rows<IndexProgress>("SELECT * FROM progress");
     if (!progress) throw new StaleIndex();
     return progress;
   }
 
   /** Adds what `next` finds past the present progress, in one transaction. Returns whether it found any. */
-  advance(next: (progress: Progress) => Batch | undefined): boolean {
+  advance(next: (progress: IndexProgress) => IndexBatch | undefined): boolean {
     return this.transaction("IMMEDIATE", () => {
       const batch = next(this.progress());
       if (batch) this.#insert(batch);
@@ -116,8 +116,8 @@ export class Store extends SqliteFile {
     });
   }
 
-  people(): Speaker[] {
-    return this.rows<Speaker>("SELECT * FROM people");
+  people(): KnownSpeaker[] {
+    return this.rows<KnownSpeaker>("SELECT * FROM people");
   }
 
   /** The next block of the keys of the turns that have a word, in order. */
@@ -161,11 +161,11 @@ export class Store extends SqliteFile {
   }
 
   /** Empties the journal, where a writer may have left words uncommitted. Fails while another process uses it. */
-  settle(): boolean {
+  emptyJournal(): boolean {
     return this.rows<{ busy: number }>("PRAGMA wal_checkpoint(TRUNCATE)")[0]?.busy === 0;
   }
 
-  #insert({ turns, progress }: Batch): void {
+  #insert({ turns, progress }: IndexBatch): void {
     const addTurn = this.statement(`INSERT INTO turns VALUES (${COLUMNS.map(() => "?")})`);
     const addWords = this.statement("INSERT INTO lexicon (rowid, words) VALUES (?, ?)");
     const addPerson = this.statement("INSERT OR IGNORE INTO people VALUES (?, ?)");

@@ -1,5 +1,5 @@
-/** What a turn's wording says of its worth as a memory. A change here needs a new `VERSION` of the store. */
-export interface Traits {
+/** Features of a turn's wording that ranking uses. A change here needs a new `VERSION` of the store. */
+export interface TurnTraits {
   /** How much of the text is questions, from 0 to 1. */
   asking: number;
   /** 1 if it says when something happened, else 0. */
@@ -17,7 +17,7 @@ const RECOUNTING =
 const UNMARKED_QUESTION =
   /^(what|when|where|who|which|why|how)('?s| (is|are|was|were|do|does|did))\b[^.!]*$/i;
 
-export function traitsOf(text: string): Traits {
+export function traitsOf(text: string): TurnTraits {
   return {
     asking: askingShare(text.trim()),
     dating: Number(DATING.test(text)),

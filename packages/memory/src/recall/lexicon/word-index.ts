@@ -4,28 +4,28 @@ import { type Home, MnemoError, startWorker, toMnemoError } from "@mnemo/home";
 import { offsetOf } from "../../log/cursor.js";
 import type { Turn } from "../../log/turn.js";
 import type { Source, SourceName } from "../../sources.js";
-import { Feed } from "./feed.js";
-import { StoreKeeper } from "./keeper.js";
-import { StaleIndex, type Store } from "./store.js";
+import { StoreConnection } from "./connection.js";
+import { StaleIndex, type WordStore } from "./store.js";
+import { IndexWriter } from "./writer.js";
 
 const SLICE = { turns: 16, bytes: 8 * 1024 };
 const LARGE_BACKLOG = 128 * 1024;
 /** The largest source that is indexed in memory when the disk will not take its index. */
 const FITS_IN_MEMORY = 32 * 1024 * 1024;
 
-/** The words of one source. Its uses take turns, and any number of processes may share its file. */
+/** The word index of one source. Calls run one at a time, and any number of processes may share its file. */
 export class WordIndex {
   readonly name: SourceName;
   /** Why the index is being kept in memory, while it is. */
-  trouble: MnemoError | undefined;
-  /** When the second process began on a large backlog, while it runs. */
+  diskError: MnemoError | undefined;
+  /** When the indexer began on a large backlog, while it runs. */
   buildingSince: number | undefined;
 
   readonly #home: Home;
   readonly #sourcePath: string;
-  readonly #feed: Feed;
-  readonly #onDisk: StoreKeeper;
-  readonly #inMemory = new StoreKeeper(IN_MEMORY);
+  readonly #writer: IndexWriter;
+  readonly #onDisk: StoreConnection;
+  readonly #inMemory = new StoreConnection(IN_MEMORY);
   readonly #onWarning: (message: string) => void;
   readonly #closing = new AbortController();
   #queue: Promise<unknown> = Promise.resolve();
@@ -36,8 +36,8 @@ export class WordIndex {
     this.name = name;
     this.#home = home;
     this.#sourcePath = path;
-    this.#feed = new Feed(path, onWarning);
-    this.#onDisk = new StoreKeeper(
+    this.#writer = new IndexWriter(path, onWarning);
+    this.#onDisk = new StoreConnection(
       home.path("index", name === "conversation" ? "recall.sqlite" : `recall-${name}.sqlite`),
     );
     this.#onWarning = onWarning;
@@ -67,29 +67,29 @@ export class WordIndex {
     });
   }
 
-  /** Runs `work` on an index that is up to date. It may be run again, if the index proves unsound. */
-  read<T>(work: (store: Store) => T | Promise<T>): Promise<T> {
+  /** Runs `work` on an index that is up to date. It may be run again, if the index proves damaged. */
+  read<T>(work: (store: WordStore) => T | Promise<T>): Promise<T> {
     return this.#enqueue(async () => {
       try {
         const result = await this.#whenCaughtUp(this.#onDisk, work);
-        this.trouble = undefined;
+        this.diskError = undefined;
         this.#inMemory.close();
         return result;
       } catch (error) {
         this.#closing.signal.throwIfAborted();
         if (this.sourceBytes > FITS_IN_MEMORY) throw error;
-        this.trouble = toMnemoError(error);
-        // What was verified for one store says nothing of the other.
-        this.#feed.invalidate();
-        return await this.#whenCaughtUp(this.#inMemory, work).finally(() => this.#feed.invalidate());
+        this.diskError = toMnemoError(error);
+        // The log was verified against the store on disk, so it must be verified again for the one in memory.
+        this.#writer.invalidate();
+        return await this.#whenCaughtUp(this.#inMemory, work).finally(() => this.#writer.invalidate());
       }
     });
   }
 
   /** A turn as the source has it now. If it has changed, the next use builds the index again. */
   turnAt(cursor: string): Turn | undefined {
-    const turn = this.#feed.log.at(cursor);
-    if (!turn) this.#feed.invalidate();
+    const turn = this.#writer.log.at(cursor);
+    if (!turn) this.#writer.invalidate();
     return turn;
   }
 
@@ -106,11 +106,11 @@ export class WordIndex {
       this.#inMemory.close();
       if (!existsSync(this.#onDisk.path)) return this.#onDisk.discard();
       const { signal } = this.#closing;
-      const isClean = async (store: Store): Promise<boolean> => {
-        const settled = store.settle();
-        this.#feed.invalidate();
-        if (!(await this.#feed.startsWith(store.progress(), signal))) throw new StaleIndex();
-        return settled;
+      const isClean = async (store: WordStore): Promise<boolean> => {
+        const emptied = store.emptyJournal();
+        this.#writer.invalidate();
+        if (!(await this.#writer.startsWith(store.progress(), signal))) throw new StaleIndex();
+        return emptied;
       };
       if (!(await this.#onDisk.use(signal, isClean).catch(() => false))) await this.#onDisk.discard();
     });
@@ -133,15 +133,18 @@ export class WordIndex {
     return result;
   }
 
-  #whenCaughtUp<T>(keeper: StoreKeeper, work: (store: Store) => T | Promise<T>): Promise<T> {
+  #whenCaughtUp<T>(connection: StoreConnection, work: (store: WordStore) => T | Promise<T>): Promise<T> {
     const { signal } = this.#closing;
-    return keeper.use(signal, async (store) => {
-      if (!(await this.#feed.startsWith(store.progress(), signal))) throw new StaleIndex();
-      if (keeper === this.#onDisk && this.#feed.size() - offsetOf(store.progress().cursor) > LARGE_BACKLOG)
+    return connection.use(signal, async (store) => {
+      if (!(await this.#writer.startsWith(store.progress(), signal))) throw new StaleIndex();
+      if (
+        connection === this.#onDisk &&
+        this.#writer.size() - offsetOf(store.progress().cursor) > LARGE_BACKLOG
+      )
         await this.#runIndexer();
       signal.throwIfAborted();
       if (store.lost) throw new StaleIndex();
-      await this.#feed.fill(store, SLICE, signal);
+      await this.#writer.fill(store, SLICE, signal);
       return work(store);
     });
   }

@@ -30,14 +30,14 @@ const SEASON = `(?<season>${Object.keys(SEASONS).join("|")})`;
 const AFTER_PREPOSITION =
   "(?<=\\b(?:in|during|since|from|between|around|of|early|late|mid|(?:between|from) .{1,30} (?:and|to))[ -])";
 
-type Parts = Partial<Record<string, string>>;
-type Reading = (parts: Parts, now: Date) => Period;
+type Groups = Partial<Record<string, string>>;
+type PeriodParser = (parts: Groups, now: Date) => Period;
 
-const monthOf = ({ month = "" }: Parts): number =>
+const monthOf = ({ month = "" }: Groups): number =>
   Number(month) ? Number(month) - 1 : MONTHS.findIndex((name) => name.startsWith(month));
 
 /** The least and the most that a count may mean. */
-function countOf({ count = "a" }: Parts): [number, number] {
+function countOf({ count = "a" }: Groups): [number, number] {
   if (/couple/.test(count)) return [2, 3];
   if (/few|several/.test(count)) return [2, 6];
   const exact = /^\d/.test(count) ? Number(count) : Math.abs(NUMBERS.indexOf(count));
@@ -46,7 +46,7 @@ function countOf({ count = "a" }: Parts): [number, number] {
 
 /** Reads something that comes round each year, in the year that is given or else the latest. */
 const yearly =
-  (inYear: (year: number, parts: Parts) => Period): Reading =>
+  (inYear: (year: number, parts: Groups) => Period): PeriodParser =>
   (parts, now) => {
     if (parts.year) return inYear(Number(parts.year), parts);
     if (parts.whichYear)
@@ -59,24 +59,24 @@ const month = yearly((year, parts) => months(year, monthOf(parts)));
 const season = yearly((year, parts) => months(year, SEASONS[parts.season ?? ""] ?? 0, 3));
 const year = yearly((year) => months(year, 0, 12));
 const back =
-  (unit: Unit, count: number): Reading =>
+  (unit: Unit, count: number): PeriodParser =>
   (_, now) =>
     unitsBack(now, unit, count);
 
-const ago: Reading = (parts, now) => {
+const ago: PeriodParser = (parts, now) => {
   const [least, most] = countOf(parts);
   return spanning(unitsBack(now, parts.unit as Unit, least), unitsBack(now, parts.unit as Unit, most));
 };
 
-const lately: Reading = (parts, now) => {
+const lately: PeriodParser = (parts, now) => {
   const length = { day: 1, week: 7, month: 31, year: 366 }[parts.unit as Unit] * countOf(parts)[1];
   return spanning(unitsBack(now, "day", length), unitsBack(now, "day", 0));
 };
 
-const weekday: Reading = ({ weekday = "" }, now) =>
+const weekday: PeriodParser = ({ weekday = "" }, now) =>
   unitsBack(now, "day", (now.getDay() - WEEKDAYS.indexOf(weekday) + 7) % 7 || 7);
 
-const weekend: Reading = ({ which }, now) => {
+const weekend: PeriodParser = ({ which }, now) => {
   const sinceSaturday = (now.getDay() + 1) % 7;
   const saturday = sinceSaturday + (which === "last" && sinceSaturday < 2 ? 7 : 0);
   return spanning(unitsBack(now, "day", saturday), unitsBack(now, "day", saturday - 1));
@@ -84,8 +84,8 @@ const weekend: Reading = ({ which }, now) => {
 
 const english = (pattern: string): string => `\\b${pattern}\\b`;
 
-/** The more exact come first, as each takes its words out of the text. */
-const SPELLINGS: [string, Reading][] = [
+/** The more exact patterns come first, as each match is removed from the text. */
+const SPELLINGS: [string, PeriodParser][] = [
   [english(`${YEAR}[-/](?<month>1[0-2]|0?[1-9])[-/]${DAY}`), date],
   [english(`${YEAR}-(?<month>1[0-2]|0[1-9])`), month],
   [english(`${DAY} (?:of )?${MONTH}(?:${OF_YEAR})?`), date],
@@ -112,7 +112,7 @@ const SPELLINGS: [string, Reading][] = [
   [`(?:${YEAR}年|(?<whichYear>去|昨|今)年の?)?(?<month>1[0-2]|[1-9])月${DAY}[日号號]`, date],
   [`(?:${YEAR}年|(?<whichYear>去|昨|今)年の?)?(?<month>1[0-2]|[1-9])月`, month],
   [`${YEAR}年`, year],
-  ...CJK_RELATIVE.map(([names, unit, count]): [string, Reading] => [names, back(unit, count)]),
+  ...CJK_RELATIVE.map(([names, unit, count]): [string, PeriodParser] => [names, back(unit, count)]),
 ];
 
 const RULES = SPELLINGS.map(([pattern, read]) => ({ pattern: new RegExp(pattern, "g"), read }));

@@ -1,13 +1,13 @@
 import { STOP_WORDS } from "../english.js";
-import type { Speaker } from "../lexicon/store.js";
+import type { KnownSpeaker } from "../lexicon/store.js";
 import { wordsOf } from "../words.js";
 
 /** Whose turns a query most likely wants. */
-export interface Wanted {
+export interface PreferredSpeaker {
   role: string;
   person?: string;
-  /** The share of its score that another's turn keeps. */
-  others: number;
+  /** The factor on the score of a turn by anyone else. */
+  otherSpeakerWeight: number;
 }
 
 const NAMED = 0.5;
@@ -16,23 +16,23 @@ const BY_PRONOUN = 0.7;
 const FIRST_OF_SEVERAL = 0.8;
 
 /** Pronouns that belong to the request and not to its subject. */
-const COURTESY =
+const REQUEST_PHRASES =
   /\b(?:(?:can|could|would|will) you|do you (?=remember|recall|know)|(?:tell|remind|show|help) me)/g;
 const USER = /\b(?:i|my|mine|myself)\b|我(?!们|們)|私(?!たち)|僕|俺/;
 const AGENT = /(?<!\b(?:tell|told|to|with|ask|asked|show|showed) )\byou\b|\byour\b|你(?!还?记得)|あなた/;
 
-const firstName = ({ name }: Speaker): string => wordsOf(name)[0] ?? "";
+const firstName = ({ name }: KnownSpeaker): string => wordsOf(name)[0] ?? "";
 
 /**
- * Reads whom a query in lower case is about. `gist` is the query as that speaker would put it, since a name stands in
- * what is said to its bearer and seldom in what they say.
+ * Finds the speaker that a lower-case query is about. `gist` is the query with that speaker's name changed to "I",
+ * since people seldom say their own name.
  */
 export function findSpeaker(
   text: string,
-  people: readonly Speaker[],
+  people: readonly KnownSpeaker[],
   asker: string | undefined,
-): { wanted?: Wanted; gist: string } {
-  const plain = text.replace(COURTESY, " ");
+): { wanted?: PreferredSpeaker; gist: string } {
+  const plain = text.replace(REQUEST_PHRASES, " ");
   const [user, agent] = [plain.search(USER), plain.search(AGENT)];
   // In "what did I say about Ada", Ada is the subject and not the speaker.
   const named = namedIn(
@@ -44,21 +44,24 @@ export function findSpeaker(
     const wanted = {
       role: first.role,
       person: first.name,
-      others: named.length > 1 ? FIRST_OF_SEVERAL : NAMED,
+      otherSpeakerWeight: named.length > 1 ? FIRST_OF_SEVERAL : NAMED,
     };
     return { wanted, gist: inFirstPerson(text, named) };
   }
   if (agent >= 0 && (user < 0 || agent < user))
-    return { wanted: { role: "agent", others: BY_PRONOUN }, gist: text };
-  return { wanted: user < 0 ? undefined : { role: "user", person: asker, others: BY_PRONOUN }, gist: text };
+    return { wanted: { role: "agent", otherSpeakerWeight: BY_PRONOUN }, gist: text };
+  return {
+    wanted: user < 0 ? undefined : { role: "user", person: asker, otherSpeakerWeight: BY_PRONOUN },
+    gist: text,
+  };
 }
 
 /** In the order in which they are named. */
-function namedIn(text: string, people: readonly Speaker[]): Speaker[] {
+function namedIn(text: string, people: readonly KnownSpeaker[]): KnownSpeaker[] {
   const words = [...new Set(wordsOf(text))].filter((word) => !STOP_WORDS.has(word));
-  const said = (person: Speaker): number =>
+  const said = (person: KnownSpeaker): number =>
     wordsOf(person.name).filter((word) => words.includes(word)).length;
-  const byFirstName = new Map<string, Speaker>();
+  const byFirstName = new Map<string, KnownSpeaker>();
   for (const person of people) {
     // Two characters of Chinese or Japanese are one word too, but the first alone is only a family name.
     if (/^[\p{sc=Han}\p{sc=Hangul}]/u.test(person.name) && !text.includes(person.name)) continue;
@@ -68,7 +71,7 @@ function namedIn(text: string, people: readonly Speaker[]): Speaker[] {
   return words.flatMap((word) => byFirstName.get(word) ?? []);
 }
 
-function inFirstPerson(text: string, named: readonly Speaker[]): string {
+function inFirstPerson(text: string, named: readonly KnownSpeaker[]): string {
   const names = new Set(named.flatMap(({ name }) => wordsOf(name)));
   let gist = text;
   for (const { name } of named)

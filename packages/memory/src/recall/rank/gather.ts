@@ -1,23 +1,26 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
 import { Postings, repeated } from "../lexicon/postings.js";
-import { BLOCK, type IndexedTurn, type Store, type TurnFilter } from "../lexicon/store.js";
-import type { Query } from "../query/query.js";
+import { BLOCK, type IndexedTurn, type TurnFilter, type WordStore } from "../lexicon/store.js";
+import type { SearchQuery } from "../query/query.js";
 import { REACH } from "./evidence.js";
-import { AFTERMATH_MS, type Findings, rarity, wantsAllOf } from "./rank.js";
+import { AFTER_PERIOD_MS, idf, matchesWholePeriod, type SourceCandidates } from "./rank.js";
 
 /** Word matches to rank beyond the limit, since the speaker, the neighbours and meaning reorder them. */
-const SPARE = 150;
+const EXTRA_CANDIDATES = 150;
 
-export interface Wish {
-  query: Query;
+export interface CandidateRequest {
+  query: SearchQuery;
   filter: TurnFilter;
   limit: number;
-  /** The cosines of the turns nearest in meaning, by id. They are sought while the words are. */
+  /** The cosines of the turns nearest in meaning, by id. That search runs while words are looked up. */
   near: Promise<ReadonlyMap<string, number>>;
 }
 
 /** Collects from one index the turns that are worth ranking, and their neighbours. It holds the event loop only briefly. */
-export async function gather(store: Store, { query, filter, limit, near }: Wish): Promise<Findings> {
+export async function gather(
+  store: WordStore,
+  { query, filter, limit, near }: CandidateRequest,
+): Promise<SourceCandidates> {
   const { size, totalWords } = store.progress();
   const scores = new Float32Array(size);
   const postings: Postings[] = [];
@@ -27,20 +30,23 @@ export async function gather(store: Store, { query, filter, limit, near }: Wish)
       await keysOf(store, repeated(word)),
       totalWords / size,
     );
-    found.addTo(scores, weight * rarity(found.count, size));
+    found.addTo(scores, weight * idf(found.count, size));
     postings.push(found);
   }
 
   const passing = (test: TurnFilter): Promise<number[]> =>
     byBlock(size, (start) => store.passing(test, start));
   const filtered = Object.values(filter).some((value) => value !== undefined);
-  const count = limit + SPARE;
+  const count = limit + EXTRA_CANDIDATES;
   const seeds = [best(scores, count, filtered ? await passing(filter) : undefined)];
   for (const period of query.periods) {
     const since = Math.max(period.since, filter.since ?? period.since);
-    const until = Math.min(period.until + AFTERMATH_MS, filter.until ?? Number.POSITIVE_INFINITY);
+    const until = Math.min(period.until + AFTER_PERIOD_MS, filter.until ?? Number.POSITIVE_INFINITY);
     const positions = await passing({ ...filter, since, until });
-    seeds.push(best(scores, count, positions), wantsAllOf(query, period) ? spread(positions, count) : []);
+    seeds.push(
+      best(scores, count, positions),
+      matchesWholePeriod(query, period) ? spread(positions, count) : [],
+    );
   }
   const cosines = await near;
   const ids = [...cosines.keys()];
@@ -57,7 +63,7 @@ export async function gather(store: Store, { query, filter, limit, near }: Wish)
 }
 
 /** The turns that an index has with these ids. */
-export async function turnsHeld(store: Store, ids: readonly string[]): Promise<IndexedTurn[]> {
+export async function turnsWithIds(store: WordStore, ids: readonly string[]): Promise<IndexedTurn[]> {
   const positions = await byBlock(store.progress().size, (start) => store.positionsOf(ids, start));
   return store.turnsAt(positions);
 }
@@ -72,7 +78,7 @@ const passes = ({ time, person, role, mode }: IndexedTurn, filter: TurnFilter): 
   (role === filter.role || (filter.people?.some((name) => name === person) ?? true)) &&
   (filter.mode ?? mode) === mode;
 
-async function keysOf(store: Store, word: string): Promise<number[]> {
+async function keysOf(store: WordStore, word: string): Promise<number[]> {
   const keys: number[] = [];
   for (;;) {
     const block = store.keys(word, keys.at(-1) ?? -1);

@@ -9,8 +9,8 @@ import {
   LIBRARIES,
   type LibraryName,
   type SoundDevice,
-  type Wanted,
-} from "./messages.js";
+  type WantedDevices,
+} from "./protocol.js";
 
 const OPEN_SECONDS = 10;
 const STALL_SECONDS = 3;
@@ -63,7 +63,7 @@ class SoundCard implements AudioDevice {
     });
   }
 
-  async open(wanted: Wanted): Promise<SoundDevice[] | undefined> {
+  async open(wanted: WantedDevices): Promise<SoundDevice[] | undefined> {
     const devices = await this.call.open(this.library, wanted);
     if (wanted.microphone !== undefined) this.watchInput();
     return devices;
@@ -97,7 +97,7 @@ class SoundCard implements AudioDevice {
     return this.gone;
   }
 
-  /** A library may say nothing when its device goes. Ticks are counted, so that a sleeping machine is no stall. */
+  /** A library may not report an unplugged device. Timer ticks are counted, so time spent suspended is no stall. */
   private watchInput(): void {
     const watch = setInterval(() => {
       if (++this.secondsWithoutInput > STALL_SECONDS) this.fail("the microphone has stopped sending");
@@ -118,7 +118,7 @@ const sentence = (reason: string): string => `${reason.split("\n", 1)[0]?.replac
 
 /** Opens the wanted devices with the first library that can. */
 export async function openSoundCard(
-  wanted: Wanted,
+  wanted: WantedDevices,
   only?: LibraryName,
 ): Promise<{ card: AudioDevice; library: LibraryName; devices: SoundDevice[] }> {
   let reason: string | undefined;

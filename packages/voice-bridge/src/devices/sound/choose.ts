@@ -1,4 +1,4 @@
-import type { SoundDevice } from "./messages.js";
+import type { SoundDevice } from "./protocol.js";
 
 /** The device with this name, or the only one whose name holds it. Letter case does not count. */
 export function chooseDevice<Device extends SoundDevice>(

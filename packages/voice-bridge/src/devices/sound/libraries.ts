@@ -3,35 +3,35 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SAMPLE_RATE } from "../../device.js";
-import type { LibraryName, SoundDevice } from "./messages.js";
+import type { LibraryName, SoundDevice } from "./protocol.js";
 
 /** Ten milliseconds. */
 export const SLICE = SAMPLE_RATE / 100;
 
-export interface Speaker {
-  /** It must be fed silence when there is nothing to say. */
-  readonly starves: boolean;
+export interface SpeakerStream {
+  /** Whether silence must be written while there is nothing to play. */
+  readonly needsSilence: boolean;
   /** Resolves when there is room for more. */
   write(slice: Buffer): Promise<void>;
   /** Drops whatever the library still holds. */
   drop(): void;
 }
 
-export interface Library {
+export interface SoundLibrary {
   devices(): (SoundDevice & { id: number })[];
   /** With no id, the system's default. */
   microphone(id?: number): NodeJS.ReadableStream;
-  speaker(id?: number): Promise<Speaker>;
+  speaker(id?: number): Promise<SpeakerStream>;
 }
 
 const load = createRequire(import.meta.url);
 
-function naudiodon(): Library {
+function naudiodon(): SoundLibrary {
   const library: typeof import("naudiodon") = load("naudiodon");
-  // On a crash it writes crash.log into the working folder. In one that is gone, it cannot.
-  const nowhere = mkdtempSync(join(tmpdir(), "mnemo-audio-"));
-  process.chdir(nowhere);
-  if (process.platform !== "win32") rmdirSync(nowhere);
+  // On a crash it writes crash.log into the working folder. A deleted working folder prevents that.
+  const deletedFolder = mkdtempSync(join(tmpdir(), "mnemo-audio-"));
+  process.chdir(deletedFolder);
+  if (process.platform !== "win32") rmdirSync(deletedFolder);
 
   const format = { sampleRate: SAMPLE_RATE, channelCount: 1, sampleFormat: 16, closeOnError: false } as const;
   const options = { ...format, framesPerBuffer: SLICE, highwaterMark: SLICE * 2 };
@@ -68,7 +68,7 @@ function naudiodon(): Library {
       const stream = library.AudioIO({ outOptions: { ...options, deviceId, maxQueue: 2 } });
       stream.start();
       return {
-        starves: true,
+        needsSilence: true,
         write: (slice) =>
           new Promise((resolve, reject) =>
             stream.write(slice, (error) => (error ? reject(error) : resolve())),
@@ -79,7 +79,7 @@ function naudiodon(): Library {
   };
 }
 
-function decibri(): Library {
+function decibri(): SoundLibrary {
   const library: typeof import("decibri") = load("decibri");
   const describe =
     (kind: SoundDevice["kind"]) =>
@@ -102,7 +102,7 @@ function decibri(): Library {
       // The device opens at the first write.
       await stream.writeAsync(Buffer.alloc(SLICE * 2));
       return {
-        starves: false,
+        needsSilence: false,
         async write(slice) {
           const target = stream;
           await target.writeAsync(slice).catch((error) => {
@@ -119,4 +119,4 @@ function decibri(): Library {
   };
 }
 
-export const loaders: Record<LibraryName, () => Library> = { naudiodon, decibri };
+export const loaders: Record<LibraryName, () => SoundLibrary> = { naudiodon, decibri };

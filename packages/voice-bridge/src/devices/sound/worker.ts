@@ -3,13 +3,13 @@ import { once } from "node:events";
 import { createBirpc } from "birpc";
 import { reasonOf } from "../error.js";
 import { chooseDevice } from "./choose.js";
-import { type Library, loaders, SLICE, type Speaker } from "./libraries.js";
-import type { AudioListeners, AudioWorker, LibraryName, SoundDevice, Wanted } from "./messages.js";
+import { loaders, SLICE, type SoundLibrary, type SpeakerStream } from "./libraries.js";
+import type { AudioListeners, AudioWorker, LibraryName, SoundDevice, WantedDevices } from "./protocol.js";
 
 const SILENCE = Buffer.alloc(SLICE * 2);
 const SLICES_BETWEEN_REPORTS = 10;
 
-let speaker: Speaker | undefined;
+let speaker: SpeakerStream | undefined;
 let queue: Buffer[] = [];
 let clears = 0;
 let wake = (): void => {};
@@ -24,8 +24,8 @@ const parent = createBirpc<AudioListeners, AudioWorker>(
 );
 const fail = (error: unknown): void => void parent.onFailure(reasonOf(error));
 
-async function open(name: LibraryName, wanted: Wanted): Promise<SoundDevice[] | undefined> {
-  let library: Library;
+async function open(name: LibraryName, wanted: WantedDevices): Promise<SoundDevice[] | undefined> {
+  let library: SoundLibrary;
   try {
     library = loaders[name]();
   } catch {
@@ -51,12 +51,12 @@ async function open(name: LibraryName, wanted: Wanted): Promise<SoundDevice[] | 
   return devices.map(({ id: _, ...device }) => device);
 }
 
-/** Hands over one short slice at a time, so that little is out of reach when the queue is cleared. */
-async function feed(target: Speaker): Promise<void> {
+/** Hands over one short slice at a time, so that the library holds little audio that `clear` cannot drop. */
+async function feed(target: SpeakerStream): Promise<void> {
   for (let count = 0; ; count++) {
     const slice = queue.shift();
     if (slice && count % SLICES_BETWEEN_REPORTS === 0) void parent.onQueued(queue.length * SLICE, clears);
-    if (slice || target.starves) await target.write(slice ?? SILENCE);
+    if (slice || target.needsSilence) await target.write(slice ?? SILENCE);
     else {
       await new Promise<void>((resolve) => {
         wake = resolve;

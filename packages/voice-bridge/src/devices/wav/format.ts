@@ -2,7 +2,7 @@ import { SAMPLE_RATE } from "../../device.js";
 import { AudioError } from "../error.js";
 
 /** A file's bytes. `read` gives fewer than asked for at the end. */
-export interface Bytes {
+export interface WavBytes {
   readonly size: number;
   read(position: number, length: number): Buffer;
 }
@@ -17,7 +17,7 @@ export interface Recording {
 type Decode = (bytes: Buffer, at: number) => number;
 
 const EXTENSIBLE = 0xfffe;
-const MOST_CHUNKS = 10_000;
+const MAX_CHUNKS = 10_000;
 
 const integer =
   (width: number): Decode =>
@@ -45,7 +45,7 @@ const DECODERS: Record<number, Record<number, Decode>> = {
   7: { 1: muLaw },
 };
 
-export function parseWav(bytes: Bytes, name: string): Recording {
+export function parseWav(bytes: WavBytes, name: string): Recording {
   const refuse = (fault: string): AudioError =>
     new AudioError(
       "bad_audio_file",
@@ -87,10 +87,10 @@ export function parseWav(bytes: Bytes, name: string): Recording {
 
 type Chunks = Partial<Record<"fmt " | "data", { start: number; size: number }>>;
 
-function findChunks(bytes: Bytes): Chunks {
+function findChunks(bytes: WavBytes): Chunks {
   const found: Chunks = {};
   let at = 12;
-  for (let seen = 0; seen < MOST_CHUNKS && at + 8 <= bytes.size && !(found["fmt "] && found.data); seen++) {
+  for (let seen = 0; seen < MAX_CHUNKS && at + 8 <= bytes.size && !(found["fmt "] && found.data); seen++) {
     const head = bytes.read(at, 8);
     const [id, stated, start] = [head.toString("latin1", 0, 4), head.readUInt32LE(4), at + 8];
     // A recorder that writes to a pipe, or is killed, leaves the length of its data at zero or far too large.

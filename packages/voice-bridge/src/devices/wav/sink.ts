@@ -1,11 +1,11 @@
 import { closeSync, constants, fstatSync, ftruncateSync, openSync, writeSync } from "node:fs";
 import { SAMPLE_RATE } from "../../device.js";
-import { AudioError, fileFault } from "../error.js";
-import { type OnEnd, Playhead, type Sink } from "../parts.js";
+import { AudioError, audioFileError } from "../error.js";
+import { type AudioSink, type OnEnd, Playhead } from "../parts.js";
 import { HEADER_BYTES, wavHeader } from "./format.js";
 
 /** Keeps what a speaker would have played, less the pauses. The file is whole after every write. */
-export function openWavSink(path: string): Sink {
+export function openWavSink(path: string): AudioSink {
   let file: number | undefined = create(path);
   const playhead = new Playhead();
   let samples = 0;
@@ -21,7 +21,7 @@ export function openWavSink(path: string): Sink {
       samples += pcm.length;
       writeSync(file, wavHeader(samples), 0, HEADER_BYTES, 0);
     } catch (error) {
-      onFailure?.(fileFault("write", path, error));
+      onFailure?.(audioFileError("write", path, error));
     }
   }
 
@@ -63,6 +63,6 @@ function create(path: string): number {
       "Name a file, such as reply.wav.",
     );
   } catch (error) {
-    throw fileFault("write", path, error);
+    throw audioFileError("write", path, error);
   }
 }

@@ -1,15 +1,15 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from "node:fs";
 import { SAMPLE_RATE } from "../../device.js";
-import { AudioError, fileFault } from "../error.js";
-import { millisecondsOf, type Source } from "../parts.js";
-import { type Bytes, parseWav, type Recording } from "./format.js";
+import { AudioError, audioFileError } from "../error.js";
+import { type AudioSource, millisecondsOf } from "../parts.js";
+import { parseWav, type Recording, type WavBytes } from "./format.js";
 import { resample } from "./resample.js";
 
 const SLICE = SAMPLE_RATE / 50;
-const MOST_PIPED_MIB = 256;
+const MAX_PIPED_MIB = 256;
 
 /** A file that is heard as a microphone would hear it: at the pace of speech. */
-export async function openWavSource(path: string): Promise<Source> {
+export async function openWavSource(path: string): Promise<AudioSource> {
   let release = (): void => {};
   try {
     const file = openSync(path, "r");
@@ -18,11 +18,11 @@ export async function openWavSource(path: string): Promise<Source> {
     return paced(parseWav(bytes, path), path, release);
   } catch (error) {
     release();
-    throw fileFault("read", path, error);
+    throw audioFileError("read", path, error);
   }
 }
 
-function paced(recording: Recording, path: string, release: () => void): Source {
+function paced(recording: Recording, path: string, release: () => void): AudioSource {
   const length = Math.ceil((recording.frames * SAMPLE_RATE) / recording.rate);
   let timer: NodeJS.Timeout | undefined;
   let open = true;
@@ -40,7 +40,7 @@ function paced(recording: Recording, path: string, release: () => void): Source 
           try {
             slice = resample(recording, sent, Math.min(SLICE, length - sent));
           } catch (error) {
-            return finish(fileFault("read", path, error));
+            return finish(audioFileError("read", path, error));
           }
           sent += slice.length;
           onInput(slice);
@@ -56,7 +56,7 @@ function paced(recording: Recording, path: string, release: () => void): Source 
   };
 }
 
-const onDisk = (file: number): Bytes => ({
+const onDisk = (file: number): WavBytes => ({
   size: fstatSync(file).size,
   read(position, length) {
     const bytes = Buffer.alloc(length);
@@ -64,14 +64,14 @@ const onDisk = (file: number): Bytes => ({
   },
 });
 
-async function piped(file: number, path: string): Promise<Bytes> {
+async function piped(file: number, path: string): Promise<WavBytes> {
   const pieces: Buffer[] = [];
-  const most = MOST_PIPED_MIB * 2 ** 20;
+  const most = MAX_PIPED_MIB * 2 ** 20;
   for await (const piece of createReadStream("", { fd: file, autoClose: false, end: most }))
     pieces.push(piece);
   const all = Buffer.concat(pieces);
   if (all.length > most) {
-    const message = `${path} is a pipe with more than ${MOST_PIPED_MIB} MiB.`;
+    const message = `${path} is a pipe with more than ${MAX_PIPED_MIB} MiB.`;
     throw new AudioError("bad_audio_file", message, "Save the sound to a file, and give that.");
   }
   return { size: all.length, read: (position, length) => all.subarray(position, position + length) };

@@ -20,7 +20,7 @@ const recordSchema = z.object({
 export type DocumentRecord = z.infer<typeof recordSchema>;
 
 /** The `uploads/` folder: one record for each document. */
-export class Ledger {
+export class UploadRecords {
   readonly #home: Home;
 
   constructor(home: Home) {
@@ -51,7 +51,7 @@ export class Ledger {
     rmSync(this.#pathOf(record), { force: true });
   }
 
-  /** Keeps forgetting and the sending of a document apart. */
+  /** Runs `work` under the lock that keeps a document from being sent while its turns are being forgotten. */
   locked<T>(work: () => Promise<T>): Promise<T> {
     return withLock(this.#home.path("uploads.lock"), work, TIMEOUT_MS);
   }

@@ -9,12 +9,12 @@ export interface SoundDevice {
 }
 
 /** For each kind that is wanted, a part of its name. The empty name stands for the system's default. */
-export type Wanted = Partial<Record<SoundDevice["kind"], string>>;
+export type WantedDevices = Partial<Record<SoundDevice["kind"], string>>;
 
 /** What the worker does for its parent. */
 export interface AudioWorker {
   /** Lists all devices once the wanted ones work. It gives `undefined` if the library cannot be loaded. */
-  open(library: LibraryName, wanted: Wanted): Promise<SoundDevice[] | undefined>;
+  open(library: LibraryName, wanted: WantedDevices): Promise<SoundDevice[] | undefined>;
   play(pcm: Int16Array): void;
   clear(): void;
 }

@@ -9,11 +9,11 @@ import { peek } from "../text.js";
 type Bytes = AsyncIterable<Buffer>;
 
 /** One file of an export. */
-export interface Part {
+export interface ExportFile {
   name: string;
   /** Unpacked. It is unknown for a pipe. */
   size: number | undefined;
-  /** It was picked for want of a file with a known name, and may be anything. */
+  /** It was picked because no file had a known name, so it may hold anything. */
   guessed?: boolean;
   read(): Bytes;
 }
@@ -22,11 +22,11 @@ const KNOWN_NAME =
   /(^|[/\\])(conversations(-\d+)?\.json|prod-grok-backend\.json|(conversation|imported)\.jsonl)$/i;
 const INNER_ZIP = /(^|[/\\])conversations[^/\\]*\.zip$/i;
 const ANY_JSON = /\.(json|jsonl|ndjson)$/i;
-const LITTER = /(^|[/\\])(__MACOSX[/\\]|\._)/;
-const MOST_ENTRIES = 500_000;
+const MACOS_METADATA = /(^|[/\\])(__MACOSX[/\\]|\._)/;
+const MAX_ENTRIES = 500_000;
 
 /** Finds the files that hold conversations in a folder, a ZIP or a stream, and keeps them within the limit. */
-export class Parts {
+export class ExportFiles {
   readonly #home: Home;
   readonly #limit: number;
   readonly #zips: ZipFile[] = [];
@@ -39,14 +39,14 @@ export class Parts {
     this.#limit = limit;
   }
 
-  async of(input: string | Bytes, name: string): Promise<Part[]> {
+  async of(input: string | Bytes, name: string): Promise<ExportFile[]> {
     try {
-      const parts = await (typeof input === "string" ? this.#ofPath(input) : this.#ofStream(name, input));
+      const files = await (typeof input === "string" ? this.#ofPath(input) : this.#ofStream(name, input));
       this.#check(
         name,
-        parts.reduce((sum, { size = 0 }) => sum + size, 0),
+        files.reduce((sum, { size = 0 }) => sum + size, 0),
       );
-      return parts;
+      return files;
     } catch (cause) {
       throw fileError("read", name, cause);
     }
@@ -56,7 +56,7 @@ export class Parts {
     for (const zip of this.#zips) zip.close();
   }
 
-  async #ofPath(path: string): Promise<Part[]> {
+  async #ofPath(path: string): Promise<ExportFile[]> {
     const stat = statSync(path);
     if (stat.isDirectory()) return this.#choose(filesUnder(path), true);
     if (!stat.isFile()) return this.#ofStream(path, createReadStream(path));
@@ -66,25 +66,25 @@ export class Parts {
     return [{ name: path, size: stat.size, read: () => createReadStream(path) }];
   }
 
-  async #ofStream(name: string, bytes: Bytes): Promise<Part[]> {
+  async #ofStream(name: string, bytes: Bytes): Promise<ExportFile[]> {
     const { head, whole } = await peek(bytes, 4);
     if (isZip(head)) return this.#ofZip(name, await this.#spool(name, whole), true);
     return [{ name, size: undefined, read: () => this.#capped(name, whole) }];
   }
 
-  async #ofZip(name: string, fd: number, outermost: boolean): Promise<Part[]> {
-    const parts: Part[] = [];
+  async #ofZip(name: string, fd: number, outermost: boolean): Promise<ExportFile[]> {
+    const files: ExportFile[] = [];
     try {
       const zip = await fromFdPromise(fd, { autoClose: false }).catch((cause: unknown) => {
         closeSync(fd);
         throw cause;
       });
       this.#zips.push(zip);
-      if (zip.entryCount > MOST_ENTRIES) throw tooMany(name);
+      if (zip.entryCount > MAX_ENTRIES) throw tooMany(name);
       for await (const entry of zip.eachEntry()) {
         if (!isCandidate(entry.fileName)) continue;
         const read = () => unpack(zip, entry);
-        parts.push({ name: `${name}/${entry.fileName}`, size: entry.uncompressedSize, read });
+        files.push({ name: `${name}/${entry.fileName}`, size: entry.uncompressedSize, read });
       }
     } catch (cause) {
       if (cause instanceof MnemoError) throw cause;
@@ -94,11 +94,11 @@ export class Parts {
         cause,
       });
     }
-    return this.#choose(parts, outermost);
+    return this.#choose(files, outermost);
   }
 
   /** Files of a known name are preferred, so that the rest of an account's data is not even read. */
-  async #choose(candidates: Part[], openZips: boolean): Promise<Part[]> {
+  async #choose(candidates: ExportFile[], openZips: boolean): Promise<ExportFile[]> {
     candidates.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
     const known = candidates.filter(({ name }) => KNOWN_NAME.test(name));
     for (const { name, size = 0, read } of candidates) {
@@ -111,10 +111,10 @@ export class Parts {
         if (ANY_JSON.test(name) && !KNOWN_NAME.test(name)) this.passedOver.push(name);
       return known;
     }
-    return candidates.filter(({ name }) => ANY_JSON.test(name)).map((part) => ({ ...part, guessed: true }));
+    return candidates.filter(({ name }) => ANY_JSON.test(name)).map((file) => ({ ...file, guessed: true }));
   }
 
-  /** A ZIP's table of contents is at its end, so it needs a file. That has no name, and a crash leaves nothing. */
+  /** A ZIP's table of contents is at its end, so it needs a file. The file is unlinked at once, so a crash leaves nothing. */
   async #spool(name: string, bytes: Bytes): Promise<number> {
     const path = this.#home.path(`import-${randomUUID()}.tmp`);
     const fd = openSync(path, "wx+", 0o600);
@@ -155,29 +155,29 @@ const isZip = (head: Buffer[]): boolean =>
   /^504b(0304|0506|0708)/.test(Buffer.concat(head).toString("hex", 0, 4));
 
 const isCandidate = (name: string): boolean =>
-  (ANY_JSON.test(name) || INNER_ZIP.test(name)) && !LITTER.test(name);
+  (ANY_JSON.test(name) || INNER_ZIP.test(name)) && !MACOS_METADATA.test(name);
 
 const tooMany = (name: string): MnemoError =>
-  new MnemoError(`${name} has more than the limit of ${MOST_ENTRIES} entries.`, {
+  new MnemoError(`${name} has more than the limit of ${MAX_ENTRIES} entries.`, {
     code: "too_large",
     hint: "Import the export's own folder, or its conversation files.",
   });
 
 /** Links are not followed. */
-function filesUnder(root: string): Part[] {
-  const parts: Part[] = [];
+function filesUnder(root: string): ExportFile[] {
+  const files: ExportFile[] = [];
   const folders = [root];
   let entries = 0;
   for (const folder of folders) {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
-      if (++entries > MOST_ENTRIES) throw tooMany(root);
+      if (++entries > MAX_ENTRIES) throw tooMany(root);
       const name = join(folder, entry.name);
       if (entry.isDirectory()) folders.push(name);
       else if (entry.isFile() && isCandidate(name))
-        parts.push({ name, size: statSync(name).size, read: () => createReadStream(name) });
+        files.push({ name, size: statSync(name).size, read: () => createReadStream(name) });
     }
   }
-  return parts;
+  return files;
 }
 
 /** The library holds an entry to its declared size, but leaves the checksum to us. */

@@ -1,31 +1,31 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isBusy, isDamage, SqliteFile } from "@mnemo/embeddings";
 import { MnemoError, toMnemoError } from "@mnemo/home";
-import { StaleIndex, Store } from "./store.js";
+import { StaleIndex, WordStore } from "./store.js";
 
 const TIMEOUT_MS = 60_000;
-const MOST_REBUILDS = 3;
+const MAX_REBUILDS = 3;
 
-/** Keeps a sound store open, whatever happens to its file. */
-export class StoreKeeper {
-  #store: Store | undefined;
+/** Keeps a word store open, and opens a new one if its file is deleted, replaced or damaged. */
+export class StoreConnection {
+  #store: WordStore | undefined;
 
   constructor(readonly path: string) {}
 
-  /** Runs `work`, again if another process was writing, and on an empty store if this one proves lost or unsound. */
-  async use<T>(signal: AbortSignal, work: (store: Store) => Promise<T>): Promise<T> {
+  /** Runs `work`, again if another process was writing, and on an empty store if this one proves lost or damaged. */
+  async use<T>(signal: AbortSignal, work: (store: WordStore) => Promise<T>): Promise<T> {
     const deadline = performance.now() + TIMEOUT_MS;
     for (let rebuilds = 0; ; ) {
       signal.throwIfAborted();
       if (this.#store?.lost) this.close();
-      this.#store ??= await SqliteFile.open(Store, this.path, 0);
+      this.#store ??= await SqliteFile.open(WordStore, this.path, 0);
       const store = this.#store;
       try {
         await store.prepare();
         return await work(store);
       } catch (error) {
-        const unsound = error instanceof StaleIndex || isDamage(error) || store.lost;
-        if (unsound && rebuilds++ < MOST_REBUILDS) {
+        const damaged = error instanceof StaleIndex || isDamage(error) || store.lost;
+        if (damaged && rebuilds++ < MAX_REBUILDS) {
           this.#store = undefined;
           await store.discard().finally(() => store.close());
         } else if (isBusy(error) && performance.now() < deadline) await sleep(20, undefined, { signal });

@@ -22,7 +22,7 @@ import {
 const TIMEOUT_MS = 15 * 60_000;
 
 /** `imported.jsonl`, for the one process that appends to it. */
-export class Archive {
+export class ImportedLog {
   readonly path: string;
   readonly #home: Home;
   #tombstones: { stamp: string; forgotten: Tombstones } | undefined;

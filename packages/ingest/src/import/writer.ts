@@ -1,7 +1,7 @@
 import type { Home, Redactor } from "@mnemo/home";
 import type { Tombstones, Turn } from "@mnemo/memory";
 import { readTurns, redactTurn } from "../export/history.js";
-import { Archive } from "./archive.js";
+import { ImportedLog } from "./imported-log.js";
 import { KnownTurns, secondId } from "./known.js";
 import { type ImportReport, skip } from "./report.js";
 
@@ -9,12 +9,12 @@ import { type ImportReport, skip } from "./report.js";
 const BATCH = { turns: 2000, characters: 2 ** 20 };
 
 /** Decides which turns are new, and stores those. */
-export class Intake {
+export class ImportWriter {
   readonly #known = new KnownTurns();
-  readonly #archive: Archive;
+  readonly #log: ImportedLog;
   #waiting: Turn[] = [];
   #characters = 0;
-  /** A reply nearly always follows the turn that it answers. */
+  /** The latest user turn's id in the export and here, so that the next reply's `reply_to` can follow a changed id. */
   #lastQuestion: { given: string; id: string } | undefined;
 
   constructor(
@@ -22,11 +22,11 @@ export class Intake {
     readonly redactor: Redactor,
     readonly report: ImportReport,
   ) {
-    this.#archive = new Archive(home);
+    this.#log = new ImportedLog(home);
   }
 
-  async learnWhatIsThere(): Promise<void> {
-    for (const path of [this.#archive.path, this.home.conversation]) {
+  async loadExisting(): Promise<void> {
+    for (const path of [this.#log.path, this.home.conversation]) {
       for await (const turn of readTurns(path)) this.#known.claim(redactTurn(turn, this.redactor));
     }
   }
@@ -44,7 +44,7 @@ export class Intake {
     const turns = this.#waiting;
     this.#waiting = [];
     this.#characters = 0;
-    await this.#archive.append((forgotten) => turns.flatMap((turn) => this.#admit(turn, forgotten) ?? []));
+    await this.#log.append((forgotten) => turns.flatMap((turn) => this.#admit(turn, forgotten) ?? []));
   }
 
   close(): void {

@@ -2,15 +2,15 @@ import { setImmediate as yieldToLoop } from "node:timers/promises";
 import type { PageSize } from "../../log/log.js";
 import { LogTracker } from "../../log/tracker.js";
 import { wordsOf } from "../words.js";
-import { type Batch, type Progress, StaleIndex, type Store } from "./store.js";
+import { type IndexBatch, type IndexProgress, StaleIndex, type WordStore } from "./store.js";
 import { traitsOf } from "./traits.js";
 
 const SESSION_GAP_MS = 30 * 60_000;
 
-/** Carries turns from the log to the index, a slice at a time, giving way to the event loop between slices. */
-export class Feed extends LogTracker {
+/** Adds a log's turns to the index a slice at a time, yielding to the event loop between slices. */
+export class IndexWriter extends LogTracker {
   /** The log is checked before the write lock is taken, so a search of an index that is up to date needs no lock. */
-  async fill(store: Store, slice: PageSize, signal: AbortSignal): Promise<void> {
+  async fill(store: WordStore, slice: PageSize, signal: AbortSignal): Promise<void> {
     while (
       this.remaining(store.progress().cursor) > 0 &&
       store.advance((progress) => this.#batch(progress, slice))
@@ -19,7 +19,7 @@ export class Feed extends LogTracker {
     }
   }
 
-  #batch(from: Progress, slice: PageSize): Batch | undefined {
+  #batch(from: IndexProgress, slice: PageSize): IndexBatch | undefined {
     const entries = this.log.after(from.cursor, slice);
     if (!entries) throw new StaleIndex();
     const last = entries.at(-1);
