@@ -53,6 +53,9 @@ it("names a Latin-1 log that may hold the words, and forgets them once it is UTF
     exitCode: 1,
     stderr: expect.stringMatching(/conversation\.jsonl/),
   });
+  // In a UTF-8 file, U+FFFD is only a character.
+  writeFileSync(home.conversation, log("M\ufffdller"));
+  expect(await run(forget("Müller"))).toMatchObject({ exitCode: 0 });
   writeFileSync(home.conversation, text);
   expect(await run(forget("Müller"))).toMatchObject({ exitCode: 0 });
   expect(readFileSync(home.conversation, "utf8")).toMatch(/^\{"id":"t1".*Tea at four.*\r\n$/);

@@ -23,7 +23,7 @@ it("streams markdown with code, sources, tool calls and usage, keeps markup iner
     { calls: [{ name: "search_memory", arguments: { query: "green tea" } }] },
     {
       text: [
-        "## Tea\n\nSteep it **bri",
+        "## Tea\n\nCaf&eacute; &amp; &lt;b&gt;&#x1F375;\n\nSteep it **bri",
         pause,
         "efly**.\n\n```js\nconst heat = 80;\n```\n\n| Leaf | °C |\n|-|-|\n| Sencha | 70 |",
       ],
@@ -32,6 +32,7 @@ it("streams markdown with code, sources, tool calls and usage, keeps markup iner
   );
   await say(page, "How hot?");
   await page.getByRole("heading", { name: "Tea" }).waitFor();
+  await page.locator(".reply p", { hasText: "Café & <b>🍵" }).waitFor();
   pause.release();
   await page.locator(".reply strong", { hasText: "briefly" }).waitFor();
   await page.locator(".hljs-keyword", { hasText: "const" }).waitFor();

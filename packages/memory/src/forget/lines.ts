@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import {
   closeSync,
   fstatSync,
@@ -49,7 +50,11 @@ export async function withFile<T>(
 }
 
 /** Visits each line in its own encoding, with its line end counted in its span. Other work runs between chunks. */
-async function visit(fd: number, path: string, onLine: (line: string, span: Span) => void): Promise<void> {
+async function visit(
+  fd: number,
+  path: string,
+  onLine: (line: string, span: Span, valid: boolean) => void,
+): Promise<void> {
   const { size } = fstatSync(fd);
   const head = readSpan(fd, 0, 4);
   const encoding = encodingOf(head, path);
@@ -71,7 +76,9 @@ async function visit(fd: number, path: string, onLine: (line: string, span: Span
       }
       const start = position + index * width;
       const text = width === 1 ? chunk.toString("utf8", index, index + line.length) : line;
-      onLine(text, { start, end: start + whole.length * width });
+      const valid =
+        width === 2 || !text.includes("\ufffd") || isUtf8(chunk.subarray(index, index + line.length));
+      onLine(text, { start, end: start + whole.length * width }, valid);
     }
     if (last) return;
     span = done === 0 ? span * 4 : CHUNK;
@@ -79,8 +86,9 @@ async function visit(fd: number, path: string, onLine: (line: string, span: Span
   }
 }
 
-export async function eachLine(path: string, onLine: (line: string) => void): Promise<void> {
-  await withFile(path, "read", (fd) => visit(fd, path, onLine));
+/** A line that is not `valid` has U+FFFD for each byte that is not UTF-8. */
+export async function eachLine(path: string, onLine: (line: string, valid: boolean) => void): Promise<void> {
+  await withFile(path, "read", (fd) => visit(fd, path, (line, _span, valid) => onLine(line, valid)));
 }
 
 async function spansWhere(fd: number, path: string, test: Test): Promise<Span[]> {

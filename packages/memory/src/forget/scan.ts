@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { decodeFile, encodingOf, errorCode, fileError } from "@mnemo/home";
+import { decodeFile, encodingOf, errorCode, fileError, MnemoError } from "@mnemo/home";
 import { lineHolds } from "./content.js";
 import { eachLine, readSpan, withFile } from "./lines.js";
 import { phrasesIn } from "./words.js";
@@ -34,11 +34,16 @@ export async function fileHolds(
 ): Promise<boolean> {
   if (phrases.length === 0) return false;
   if (asRecords || basename(path).includes(".jsonl")) {
-    // A line that is not UTF-8 has U+FFFD for each letter outside ASCII. It may hold the words, so its file is named.
-    const unreadable = phrases.map((phrase) => phrase.replace(/\P{ASCII}/gu, "\ufffd"));
+    // How the phrases would read in a legacy code page, where each letter outside ASCII is a byte that is not UTF-8.
+    const garbled = phrases.map((phrase) => phrase.replace(/\P{ASCII}/gu, "\ufffd"));
     let found = false;
-    await eachLine(path, (line) => {
-      found ||= lineHolds(line, line.includes("\ufffd") ? [...phrases, ...unreadable] : phrases);
+    await eachLine(path, (line, valid) => {
+      found ||= lineHolds(line, phrases);
+      if (!found && !valid && lineHolds(line, garbled))
+        throw new MnemoError(`${path} has a line that is not UTF-8, and that may hold the words.`, {
+          code: "forget_again",
+          hint: "Save the file as UTF-8, then forget them again.",
+        });
     });
     return found;
   }
