@@ -1,13 +1,13 @@
+import { truncateSync } from "node:fs";
 import {
-  closeSync,
-  fdatasyncSync,
-  fstatSync,
-  ftruncateSync,
-  openSync,
-  truncateSync,
-  writeFileSync,
-} from "node:fs";
-import { fileError, fileStamp, type Home, LogFile, linesBefore, withLock } from "@mnemo/home";
+  appendJsonLines,
+  fileError,
+  fileStamp,
+  type Home,
+  LogFile,
+  linesBefore,
+  withLock,
+} from "@mnemo/home";
 import {
   ConversationLog,
   pathOf,
@@ -42,9 +42,9 @@ export class ImportedLog {
       if (!first) return;
       try {
         this.#dropTornEnd();
-        // The log makes the file private, durable and UTF-8, and starts a fresh line.
+        // The first goes through the log, which converts a UTF-16 file to UTF-8.
         new ConversationLog(this.path).append(first);
-        appendWhole(this.path, rest.map((turn) => `${JSON.stringify(turn)}\n`).join(""));
+        appendJsonLines(this.path, rest);
       } catch (cause) {
         throw fileError("write", this.path, cause);
       }
@@ -67,19 +67,5 @@ export class ImportedLog {
       return text.startsWith("{") && readJson(text) === undefined ? last?.start : undefined;
     });
     if (start !== undefined) truncateSync(this.path, start);
-  }
-}
-
-function appendWhole(path: string, text: string): void {
-  const fd = openSync(path, "a");
-  const { size } = fstatSync(fd);
-  try {
-    writeFileSync(fd, text);
-    fdatasyncSync(fd);
-  } catch (error) {
-    ftruncateSync(fd, size);
-    throw error;
-  } finally {
-    closeSync(fd);
   }
 }
