@@ -7,7 +7,7 @@ import { expect, onTestFinished } from "vitest";
 import { Meaning } from "../src/meaning/meaning.js";
 import { jsonLines, scratchHome } from "./scratch.js";
 
-export const MODELS = { small: 128, twin: 128, "qwen3-embedding:0.6b": 1024 };
+const MODELS = { small: 128, twin: 128, "qwen3-embedding:0.6b": 1024 };
 export const turn = (id, text, more = {}) => ({ id, role: "user", text, thread: id, ...more });
 export const filler = (count, name = "old") =>
   Array.from({ length: count }, (_, n) => turn(`${name}${n}`, `${name}${n} ${"chatter ".repeat(60)}`));

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chooseEmbedder } from "@mnemo/embeddings";
 import { knownSecrets, loadSettings, writeAtomic } from "@mnemo/home";
 import { describe, expect, it, vi } from "vitest";
-import { chooseEmbedder } from "../../embeddings/src/embedders/choice.js";
 import { ask, filler, found, setUp, TALK, turn } from "./meaning-world.js";
 import { jsonLines, scratchHome } from "./scratch.js";
 

@@ -6,7 +6,7 @@ import type * as onnx from "onnxruntime-common";
 
 export type Runtime = typeof onnx;
 
-/** ONNX Runtime's native build, which the build puts beside this code. */
+/** ONNX Runtime's native build, which lies in the folder `onnx` beside this code. */
 export function loadRuntime(): Runtime {
   // Left to itself, it reports its use to Microsoft.
   process.env.ORT_DISABLE_TELEMETRY = "1";

@@ -81,12 +81,9 @@ export async function search(
 
   const bySource = gathered.map(({ index, result }) => ({ ...without(exclude, result), index }));
   const hits: Hit[] = [];
-  for (const {
-    source,
-    turn: { cursor },
-    score,
-  } of rank(query, bySource, (await near).overall).slice(0, limit)) {
-    const turn = source.index.turnAt(cursor);
+  const ranked = rank(query, bySource, (await near).overall).slice(0, limit);
+  for (const { source, turn: indexed, score } of ranked) {
+    const turn = source.index.turnAt(indexed.cursor);
     if (!turn) return undefined;
     hits.push({ ...sourced(turn, source.index.name), score });
   }

@@ -11,7 +11,7 @@ import {
 } from "../contract.js";
 import { registryPath } from "../files.js";
 import { ensureRegistry, readRegistry, recordCollection } from "./registry.js";
-import { type QdrantRequest, type QdrantServer, statusOf } from "./server.js";
+import { type QdrantMethod, type QdrantServer, statusOf } from "./server.js";
 
 /** A named vector, so that a point may go without one. */
 export const VECTOR = "meaning";
@@ -45,26 +45,21 @@ export const collectionName = (settings: Settings, holds: Collection): string =>
 
 /** A named collection on a server. It is changed only if its metadata shows that this home owns it. */
 export class QdrantCollection {
-  readonly server: QdrantServer;
-  readonly name: string;
+  /** How errors name it. */
   readonly place: string;
-  readonly #home: Home;
-  readonly #holds: Collection;
 
-  constructor(home: Home, server: QdrantServer, holds: Collection, name: string) {
-    this.server = server;
-    this.name = name;
+  constructor(
+    private readonly home: Home,
+    private readonly server: QdrantServer,
+    private readonly holds: Collection,
+    private readonly name: string,
+  ) {
     this.place = `The collection ${name} in Qdrant at ${server.url}`;
-    this.#home = home;
-    this.#holds = holds;
   }
 
-  /** `path` goes on from the collection's own. */
-  request<Result>(request: QdrantRequest<Result>): Promise<Result> {
-    return this.server.request({
-      ...request,
-      path: `/collections/${encodeURIComponent(this.name)}${request.path}`,
-    });
+  /** `path` is relative to the collection's own. */
+  request<T>(method: QdrantMethod, path: string, body?: object, result?: z.ZodType<T>): Promise<T> {
+    return this.server.request(method, `/collections/${encodeURIComponent(this.name)}${path}`, body, result);
   }
 
   /** Makes the collection if need be, and finishes one whose making was cut short. */
@@ -73,7 +68,7 @@ export class QdrantCollection {
     const held = found && this.#own(found).model;
     if (held && !sameModel(held, model)) {
       if (!replace) throw otherModel(this.place, held, model);
-      await this.#delete();
+      await this.request("DELETE", "");
       found = undefined;
     }
     found ??= await this.#create(model, settings);
@@ -81,8 +76,7 @@ export class QdrantCollection {
     if (!sameModel(own.model, model)) throw otherModel(this.place, own.model, model);
     for (const [field_name, field_schema] of Object.entries(INDEXES)) {
       if (found.indexed.includes(field_name)) continue;
-      const body = { field_name, field_schema };
-      await this.request({ method: "PUT", path: "/index?wait=true", body, result: z.unknown() });
+      await this.request("PUT", "/index?wait=true", { field_name, field_schema });
     }
     return own;
   }
@@ -106,29 +100,28 @@ export class QdrantCollection {
 
   async #describe(): Promise<CollectionInfo | undefined> {
     try {
-      const { config, payload_schema } = await this.request({ method: "GET", path: "", result: description });
+      const { config, payload_schema } = await this.request("GET", "", undefined, description);
       return { ownership: config.metadata?.mnemo, indexed: Object.keys(payload_schema) };
     } catch (error) {
       if (statusOf(error) !== 404) throw error;
       // A proxy with nothing behind it says 404 too, which must not pass for "nothing to forget".
       const result = z.object({ exists: z.boolean() });
-      const { exists } = await this.request({ method: "GET", path: "/exists", result });
+      const { exists } = await this.request("GET", "/exists", undefined, result);
       if (exists) throw storeLost(this.place, error);
       return undefined;
     }
   }
 
   async #create(model: EmbeddingModel, { qdrant }: Settings): Promise<CollectionInfo> {
-    const { owner } = await ensureRegistry(this.#home);
-    const mnemo: Ownership = { owner, birth: randomUUID(), holds: this.#holds, model };
+    const { owner } = await ensureRegistry(this.home);
+    const mnemo: Ownership = { owner, birth: randomUUID(), holds: this.holds, model };
     try {
-      const body = {
+      await this.request("PUT", "", {
         vectors: { [VECTOR]: { size: model.dimensions, distance: "Cosine" } },
         shard_number: qdrant.shards,
         replication_factor: qdrant.replicas,
         metadata: { mnemo },
-      };
-      await this.request({ method: "PUT", path: "", body, result: z.unknown() });
+      });
     } catch (error) {
       const theirs = statusOf(error) === 409 && (await this.#describe());
       if (theirs) return theirs;
@@ -137,21 +130,17 @@ export class QdrantCollection {
     const made = await this.#describe();
     if (!made) throw storeLost(this.place);
     if (made.ownership) return made;
-    await this.#delete();
+    await this.request("DELETE", "");
     throw new MnemoError(`Qdrant at ${this.server.url} cannot record which model a collection is for.`, {
       code: "qdrant_too_old",
       hint: "Upgrade it to 1.16 or newer.",
     });
   }
 
-  #delete(): Promise<unknown> {
-    return this.request({ method: "DELETE", path: "", result: z.unknown() });
-  }
-
   async #record(found: CollectionInfo): Promise<Ownership> {
     const own = this.#own(found);
-    await recordCollection(this.#home, {
-      holds: this.#holds,
+    await recordCollection(this.home, {
+      holds: this.holds,
       url: this.server.url,
       name: this.name,
       birth: own.birth,
@@ -160,16 +149,16 @@ export class QdrantCollection {
   }
 
   #own({ ownership }: CollectionInfo): Ownership {
-    const ours = ownership !== undefined && ownership.owner === readRegistry(this.#home)?.owner;
-    if (ours && ownership.holds === this.#holds) return ownership;
+    const ours = ownership !== undefined && ownership.owner === readRegistry(this.home)?.owner;
+    if (ours && ownership.holds === this.holds) return ownership;
     const whose = ours
       ? `is in use for this home's ${ownership.holds}`
       : ownership
-        ? `was made by another mnemo home, or before ${registryPath(this.#home)} was lost`
+        ? `was made by another mnemo home, or before ${registryPath(this.home)} was lost`
         : "was made by another program";
     throw new MnemoError(`${this.place} ${whose}, and is left as it is.`, {
       code: "foreign_collection",
-      hint: `Set ${SETTING[this.#holds]} under [qdrant] in ${this.#home.config} to another name, or delete that collection yourself if nothing needs it.`,
+      hint: `Set ${SETTING[this.holds]} under [qdrant] in ${this.home.config} to another name, or delete that collection yourself if nothing needs it.`,
     });
   }
 }

@@ -23,13 +23,7 @@ export function addressOf(text: string): { url: string; port: number; prefix: st
 export const statusOf = (error: unknown): number | undefined =>
   error instanceof MnemoError ? refusal.safeParse(error.cause).data?.status : undefined;
 
-export interface QdrantRequest<Result> {
-  method: "GET" | "POST" | "PUT" | "DELETE";
-  path: string;
-  body?: object;
-  /** The shape of the answer's `result`. */
-  result: z.ZodType<Result>;
-}
+export type QdrantMethod = "GET" | "POST" | "PUT" | "DELETE";
 
 type Explanation = [what: string, code: string, hint: string];
 
@@ -58,7 +52,8 @@ export class QdrantServer {
     }
   }
 
-  async request<Result>({ method, path, body, result }: QdrantRequest<Result>): Promise<Result> {
+  /** `result` is the shape of the answer's field of that name. */
+  async request<T>(method: QdrantMethod, path: string, body?: object, result?: z.ZodType<T>): Promise<T> {
     const { status, text } = await fetch(this.url + path, {
       method,
       headers: { "content-type": "application/json", ...(this.#key && { "api-key": this.#key }) },
@@ -70,7 +65,7 @@ export class QdrantServer {
     const json = parseOrUndefined(text) ?? text;
     if (status >= 300) throw this.#error(this.#explainRefusal(status, json), { status });
     const answer = z.object({ status: z.literal("ok"), result: z.unknown() }).safeParse(json);
-    const parsed = answer.success ? result.safeParse(answer.data.result) : answer;
+    const parsed = answer.success ? (result ?? z.custom<T>()).safeParse(answer.data.result) : answer;
     if (parsed.success) return parsed.data;
     throw this.#error(["gave an answer that is not Qdrant's", ...DOWN], parsed.error);
   }

@@ -10,7 +10,7 @@ import {
   type VectorStore,
 } from "../contract.js";
 import { type Ownership, type QdrantCollection, VECTOR } from "./collection.js";
-import type { QdrantRequest } from "./server.js";
+import type { QdrantMethod } from "./server.js";
 
 /** At 4,096 dimensions this is a third of the 32 MB that Qdrant takes in one request. */
 const POINTS_A_REQUEST = 128;
@@ -69,13 +69,7 @@ export class QdrantStore implements VectorStore {
 
   async upsert(points: readonly VectorPoint[], progress?: string): Promise<void> {
     for (const point of points) checkVector(point.vector, this.model);
-    const put = (batch: object[]) =>
-      this.#request({
-        method: "PUT",
-        path: "/points?wait=true",
-        body: { points: batch },
-        result: z.unknown(),
-      });
+    const put = (batch: object[]) => this.#request("PUT", "/points?wait=true", { points: batch });
     const latest = [...new Map(points.map((point) => [point.id, point])).values()];
     for (const batch of slices(latest, POINTS_A_REQUEST)) await put(batch.map(toPoint));
     // On its own, and last: a request that spans shards can succeed in part.
@@ -83,7 +77,8 @@ export class QdrantStore implements VectorStore {
   }
 
   async progress(): Promise<string | undefined> {
-    const [point] = await this.#post("/points", { ids: [PROGRESS], with_payload: true }, progressPoints);
+    const body = { ids: [PROGRESS], with_payload: true };
+    const [point] = await this.#request("POST", "/points", body, progressPoints);
     return point?.payload?.progress;
   }
 
@@ -91,18 +86,15 @@ export class QdrantStore implements VectorStore {
     checkVector(vector, this.model);
     if (limit < 1 || filter.sources?.length === 0) return [];
     const body = { query: [...vector], using: VECTOR, filter: toFilter(filter), limit, with_payload: true };
-    const { points } = await this.#post("/points/query", body, matches);
+    const { points } = await this.#request("POST", "/points/query", body, matches);
     return points.map(({ payload: { id, source }, score }) => ({ id, source, score }));
   }
 
   async digests(ids: readonly string[]): Promise<Map<string, string>> {
     const digests = new Map<string, string>();
     for (const batch of slices(ids, IDS_A_REQUEST)) {
-      const points = await this.#post(
-        "/points",
-        { ids: batch.map(uuidOf), with_payload: true },
-        z.array(stored),
-      );
+      const body = { ids: batch.map(uuidOf), with_payload: true };
+      const points = await this.#request("POST", "/points", body, z.array(stored));
       for (const { payload } of points) digests.set(payload.id, payload.digest);
     }
     return digests;
@@ -113,7 +105,7 @@ export class QdrantStore implements VectorStore {
     let offset: string | number | null = null;
     do {
       const body: object = { filter, offset, limit: IDS_A_REQUEST, with_payload: true };
-      const { points, next_page_offset } = await this.#post("/points/scroll", body, page);
+      const { points, next_page_offset } = await this.#request("POST", "/points/scroll", body, page);
       if (points.length > 0) yield points.map(({ payload }) => payload.id);
       offset = next_page_offset ?? null;
     } while (offset !== null);
@@ -121,24 +113,20 @@ export class QdrantStore implements VectorStore {
 
   async remove(ids: readonly string[]): Promise<void> {
     for (const batch of slices(ids, IDS_A_REQUEST)) {
-      await this.#post("/points/delete?wait=true", { points: batch.map(uuidOf) }, z.unknown());
+      await this.#request("POST", "/points/delete?wait=true", { points: batch.map(uuidOf) });
     }
   }
 
   async count(): Promise<number> {
     const body = { filter: NOT_PROGRESS, exact: true };
-    return (await this.#post("/points/count", body, z.object({ count: z.number() }))).count;
+    return (await this.#request("POST", "/points/count", body, z.object({ count: z.number() }))).count;
   }
 
   /** Idle connections end by themselves, and keep no process alive. */
   async close(): Promise<void> {}
 
-  #post<Result>(path: string, body: object, result: z.ZodType<Result>): Promise<Result> {
-    return this.#request({ method: "POST", path, body, result });
-  }
-
-  async #request<Result>(request: QdrantRequest<Result>): Promise<Result> {
+  async #request<T>(method: QdrantMethod, path: string, body: object, result?: z.ZodType<T>): Promise<T> {
     await this.#collection.confirm(this.#ownership);
-    return this.#collection.request(request);
+    return this.#collection.request(method, path, body, result);
   }
 }

@@ -1,14 +1,7 @@
 import { readJson } from "@mnemo/memory";
 import * as z from "zod";
 import { withoutMarkup } from "./chatgpt-markup.js";
-import {
-  type ExportedConversation,
-  type ExportedMessage,
-  label,
-  maybe,
-  time,
-  UNREADABLE,
-} from "./conversation.js";
+import { type ChatNode, type ChatTree, label, maybe, time, UNREADABLE } from "./conversation.js";
 
 const partSchema = z
   .union([z.string(), z.object({ content_type: label, text: maybe(z.string()) })])
@@ -47,7 +40,7 @@ const conversationSchema = z.object({
   mapping: z.record(z.string(), z.unknown()),
 });
 
-export function readChatGpt(value: unknown): ExportedConversation | undefined {
+export function readChatGpt(value: unknown): ChatTree | undefined {
   const { data } = conversationSchema.safeParse(value);
   if (!data) return undefined;
   return {
@@ -60,7 +53,7 @@ export function readChatGpt(value: unknown): ExportedConversation | undefined {
   };
 }
 
-function messageOf(id: string, value: unknown): ExportedMessage {
+function messageOf(id: string, value: unknown): ChatNode {
   const node = nodeSchema.safeParse(value).data;
   if (!node) return UNREADABLE;
   const { parent } = node;
@@ -88,7 +81,7 @@ function filesOf({ content, metadata }: z.infer<typeof messageSchema>): number {
   return Math.max(images?.length ?? 0, metadata?.attachments?.length ?? 0);
 }
 
-function saidIn(message: z.infer<typeof messageSchema>): ExportedMessage["said"] {
+function saidIn(message: z.infer<typeof messageSchema>): ChatNode["said"] {
   const { author, recipient = "all", channel, content, metadata } = message;
   const { content_type = "text", parts = [] } = content ?? {};
   const isDialogue =

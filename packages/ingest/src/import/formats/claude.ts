@@ -1,12 +1,5 @@
 import * as z from "zod";
-import {
-  type ExportedConversation,
-  type ExportedMessage,
-  label,
-  maybe,
-  time,
-  UNREADABLE,
-} from "./conversation.js";
+import { type ChatNode, type ChatTree, label, maybe, time, UNREADABLE } from "./conversation.js";
 
 /** Older exports have the model's thinking inside its text. */
 const THINKING = /<antThinking>.{0,4000}?<\/antThinking>/gs;
@@ -38,7 +31,7 @@ const manifestSchema = z.object({ data_files: z.array(z.object({ export_url: z.s
 /** The file that Claude's email leads to. It has only links to the export's parts. */
 export const isClaudeManifest = (value: unknown): boolean => manifestSchema.safeParse(value).success;
 
-export function readClaude(value: unknown): ExportedConversation | undefined {
+export function readClaude(value: unknown): ChatTree | undefined {
   const { data } = conversationSchema.safeParse(value);
   if (!data) return undefined;
   const { uuid, created_at, current_leaf_message_uuid, chat_messages } = data;
@@ -46,7 +39,7 @@ export function readClaude(value: unknown): ExportedConversation | undefined {
   return { service: "claude", id: uuid, ts: created_at, leaf: current_leaf_message_uuid, messages };
 }
 
-function messageOf(value: unknown): ExportedMessage {
+function messageOf(value: unknown): ChatNode {
   const { data } = messageSchema.safeParse(value);
   if (!data) return UNREADABLE;
   return {
@@ -64,7 +57,7 @@ function filesOf({ attachments = [], files = [] }: z.infer<typeof messageSchema>
   return attachments.length + files.filter((file) => !named.has(file?.file_name ?? "")).length;
 }
 
-function saidIn({ sender, text = "", content = [] }: z.infer<typeof messageSchema>): ExportedMessage["said"] {
+function saidIn({ sender, text = "", content = [] }: z.infer<typeof messageSchema>): ChatNode["said"] {
   const spoken = content.filter((block) => block?.type === "text" || block?.type === "voice_note");
   // `text` runs all the blocks together, thinking included, so it serves only where there are none.
   const whole = content.length === 0 ? text : spoken.flatMap((block) => block?.text || []).join("\n\n");

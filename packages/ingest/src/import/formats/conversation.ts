@@ -8,7 +8,7 @@ export type Omission =
   "other_branch" | "not_dialogue" | "no_text" | "attachment" | "unreadable" | "do_not_remember";
 
 /** One node of a conversation's tree. */
-export interface ExportedMessage {
+export interface ChatNode {
   id: string | undefined;
   /** The id of what was said, where that is not the node's. */
   turnId?: string | undefined;
@@ -21,13 +21,13 @@ export interface ExportedMessage {
   said: (Pick<Turn, "role" | "text"> & { voice?: boolean; model?: string }) | Omission | undefined;
 }
 
-export interface ExportedConversation {
+export interface ChatTree {
   service: ChatService;
   id: string | undefined;
   ts: string | undefined;
   /** The end of the branch that its user last saw. */
   leaf: string | undefined;
-  messages: ExportedMessage[];
+  messages: ChatNode[];
   /** Its user told the service not to remember it. */
   doNotRemember?: boolean | undefined;
 }
@@ -40,15 +40,10 @@ export const maybe = <T extends z.ZodType>(schema: T) =>
     .catch(undefined);
 export const label = maybe(z.string().min(1));
 export const time = z.unknown().optional().transform(normaliseTimestamp);
-export const UNREADABLE: ExportedMessage = {
-  id: undefined,
-  parent: undefined,
-  ts: undefined,
-  said: "unreadable",
-};
+export const UNREADABLE: ChatNode = { id: undefined, parent: undefined, ts: undefined, said: "unreadable" };
 
 /** For each message, a turn if it is on the visible branch, or else the reason that it is left out. */
-export function turnsOf(conversation: ExportedConversation): (Turn | Omission)[] {
+export function turnsOf(conversation: ChatTree): (Turn | Omission)[] {
   const { service, messages } = conversation;
   const readable = messages.filter(({ said }) => said !== "unreadable");
   const visible = visibleBranch(readable, conversation.leaf);
@@ -84,13 +79,13 @@ export function turnsOf(conversation: ExportedConversation): (Turn | Omission)[]
 }
 
 /** The path from the root to the named leaf or, failing that, to the latest message. */
-function visibleBranch(listed: ExportedMessage[], leaf: string | undefined): Set<ExportedMessage> {
-  const timeOf = ({ ts }: ExportedMessage): number => (ts ? Date.parse(ts) : 0);
+function visibleBranch(listed: ChatNode[], leaf: string | undefined): Set<ChatNode> {
+  const timeOf = ({ ts }: ChatNode): number => (ts ? Date.parse(ts) : 0);
   const messages = listed.every(({ ts }) => ts) ? listed.toSorted((a, b) => timeOf(a) - timeOf(b)) : listed;
   const byId = new Map(messages.flatMap((message) => (message.id ? [[message.id, message] as const] : [])));
 
-  const parents = new Map<ExportedMessage, ExportedMessage>();
-  const lastChild = new Map<ExportedMessage, ExportedMessage>();
+  const parents = new Map<ChatNode, ChatNode>();
+  const lastChild = new Map<ChatNode, ChatNode>();
   for (const [index, message] of messages.entries()) {
     const { parent: id } = message;
     if (id === null || (id && id === messages[0]?.parent && !byId.has(id))) continue;
@@ -101,7 +96,7 @@ function visibleBranch(listed: ExportedMessage[], leaf: string | undefined): Set
     lastChild.set(parent, message);
   }
 
-  const latest = messages.reduce<ExportedMessage | undefined>(
+  const latest = messages.reduce<ChatNode | undefined>(
     (best, message) => (best && timeOf(best) > timeOf(message) ? best : message),
     undefined,
   );
@@ -110,11 +105,8 @@ function visibleBranch(listed: ExportedMessage[], leaf: string | undefined): Set
 }
 
 /** Ends where the links do, or where they come round again. */
-function follow(
-  start: ExportedMessage | undefined,
-  links: Map<ExportedMessage, ExportedMessage>,
-): ExportedMessage[] {
-  const path = new Set<ExportedMessage>();
+function follow(start: ChatNode | undefined, links: Map<ChatNode, ChatNode>): ChatNode[] {
+  const path = new Set<ChatNode>();
   for (let at = start; at && !path.has(at); at = links.get(at)) path.add(at);
   return [...path];
 }

@@ -1,12 +1,5 @@
 import * as z from "zod";
-import {
-  type ExportedConversation,
-  type ExportedMessage,
-  label,
-  maybe,
-  time,
-  UNREADABLE,
-} from "./conversation.js";
+import { type ChatNode, type ChatTree, label, maybe, time, UNREADABLE } from "./conversation.js";
 
 /** Cards for sources, images and tool calls, which the app draws in place of these tags. */
 const CARD = /<(grok:render|xai:tool_usage_card)\b[^<>]*>.{0,4000}?<\/\1>/gs;
@@ -52,7 +45,7 @@ const conversationSchema = z.object({
   responses: z.array(z.unknown()),
 });
 
-export function readGrok(value: unknown): ExportedConversation | undefined {
+export function readGrok(value: unknown): ChatTree | undefined {
   const { data } = conversationSchema.safeParse(value);
   if (!data) return undefined;
   const {
@@ -67,7 +60,7 @@ export function readGrok(value: unknown): ExportedConversation | undefined {
   return { service: "grok", id, ts: create_time, leaf: leaf_response_id, messages };
 }
 
-function messageOf(entry: unknown, voice: boolean | undefined): ExportedMessage {
+function messageOf(entry: unknown, voice: boolean | undefined): ChatNode {
   const response = entrySchema.safeParse(entry).data;
   if (!response) return UNREADABLE;
   // Older exports have other names for the ids and the model.

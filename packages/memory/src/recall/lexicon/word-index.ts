@@ -137,11 +137,8 @@ export class WordIndex {
     const { signal } = this.#closing;
     return connection.use(signal, async (store) => {
       if (!(await this.#writer.startsWith(store.progress(), signal))) throw new StaleIndex();
-      if (
-        connection === this.#onDisk &&
-        this.#writer.size() - offsetOf(store.progress().cursor) > LARGE_BACKLOG
-      )
-        await this.#runIndexer();
+      const backlog = this.#writer.size() - offsetOf(store.progress().cursor);
+      if (connection === this.#onDisk && backlog > LARGE_BACKLOG) await this.#runIndexer();
       signal.throwIfAborted();
       if (store.lost) throw new StaleIndex();
       await this.#writer.fill(store, SLICE, signal);

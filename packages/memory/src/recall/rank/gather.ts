@@ -38,26 +38,26 @@ export async function gather(
     byBlock(size, (start) => store.passing(test, start));
   const filtered = Object.values(filter).some((value) => value !== undefined);
   const count = limit + EXTRA_CANDIDATES;
-  const seeds = [best(scores, count, filtered ? await passing(filter) : undefined)];
+  const allowed = filtered ? await passing(filter) : undefined;
+  const seeds = [best(scores, count, allowed)];
   for (const period of query.periods) {
     const since = Math.max(period.since, filter.since ?? period.since);
     const until = Math.min(period.until + AFTER_PERIOD_MS, filter.until ?? Number.POSITIVE_INFINITY);
     const positions = await passing({ ...filter, since, until });
-    seeds.push(
-      best(scores, count, positions),
-      matchesWholePeriod(query, period) ? spread(positions, count) : [],
-    );
+    seeds.push(best(scores, count, positions));
+    if (matchesWholePeriod(query, period)) seeds.push(spread(positions, count));
   }
   const cosines = await near;
   const ids = [...cosines.keys()];
   const nearest = ids.length > 0 ? await byBlock(size, (start) => store.positionsOf(ids, start)) : [];
 
-  const around = [...widened(seeds.flat(), REACH.words), ...widened(nearest, REACH.meaning)];
-  const candidates = store.turnsAt([...new Set(around)].sort((a, b) => a - b)).map((turn) => ({
+  const around = new Set([...widened(seeds.flat(), REACH.words), ...widened(nearest, REACH.meaning)]);
+  const passes = new Set(allowed?.filter((position) => around.has(position)) ?? around);
+  const candidates = store.turnsAt([...around].sort((a, b) => a - b)).map((turn) => ({
     turn,
     strengths: postings.map((found) => found.strengthAt(turn.position)),
     cosine: cosines.get(turn.id),
-    passes: passes(turn, filter),
+    passes: passes.has(turn.position),
   }));
   return { size, counts: postings.map((found) => found.count), candidates };
 }
@@ -71,12 +71,6 @@ export async function turnsWithIds(store: WordStore, ids: readonly string[]): Pr
 /** The positions, each with `reach` more on either side. */
 export const widened = (positions: readonly number[], reach: number): number[] =>
   positions.flatMap((position) => Array.from({ length: 2 * reach + 1 }, (_, at) => position - reach + at));
-
-const passes = ({ time, person, role, mode }: IndexedTurn, filter: TurnFilter): boolean =>
-  (filter.since === undefined || (time !== null && time >= filter.since)) &&
-  (filter.until === undefined || (time !== null && time < filter.until)) &&
-  (role === filter.role || (filter.people?.some((name) => name === person) ?? true)) &&
-  (filter.mode ?? mode) === mode;
 
 async function keysOf(store: WordStore, word: string): Promise<number[]> {
   const keys: number[] = [];
