@@ -368,9 +368,6 @@ importers:
         specifier: 1.31.1
         version: 1.31.1
     devDependencies:
-      '@earendil-works/pi-tui':
-        specifier: 1.10.0
-        version: 1.10.0
       '@mnemo/agent':
         specifier: workspace:^
         version: link:../agent

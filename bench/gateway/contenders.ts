@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { isListening } from "../../packages/ops/src/hearth/hosts.js";
+import { isListening } from "../../packages/ipc-protocol/src/find/hosts.js";
 import { npmPeer, pythonWith } from "../../scripts/peers.js";
 import { emptyHome } from "../support/homes.js";
 import { freePort, MAIN, processTree } from "../support/processes.js";

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import type { HearthClient, HearthMessage } from "@mnemo/ipc-protocol";
 import { connectHearth } from "@mnemo/ipc-protocol/node";
-import { isListening } from "../../packages/ops/src/hearth/hosts.js";
+import { isListening } from "../../packages/ipc-protocol/src/find/hosts.js";
 import { timed } from "./measure.js";
 
 type Env = Record<string, string>;

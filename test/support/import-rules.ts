@@ -85,7 +85,7 @@ function packageFaults(root: string, name: string): string[] {
   };
   const listed = { ...shipped, ...manifest.devDependencies };
   const source = join(root, name, "src");
-  // The command and the page bundle what they import.
+  // The command and the page bundle what they import, and the terminal bundles pi-tui, which declares a newer Node.
   const availableTo = (file: string) =>
     name === "cli" || (name === "web" && file.startsWith(join(source, "page") + sep)) ? listed : shipped;
 
@@ -108,6 +108,7 @@ function packageFaults(root: string, name: string): string[] {
     if (other && !allowed.includes(other)) return `${name} may not import ${other}`;
     if (other && !(`.${subpath}` in manifestOf(join(root, other)).exports)) return "it is not an entry point";
     if (name === "agent" && other === "tools" && !typesOnly) return "agent may take only types from tools";
+    if (name === "terminal" && dependency === "@earendil-works/pi-tui") return undefined;
     return dependency in availableTo(file) ? undefined : "it is not in its manifest";
   }
 

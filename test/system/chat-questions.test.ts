@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it, onTestFinished } from "vitest";
-import { REST_MILLISECONDS } from "../../packages/cli/src/asking/requests.js";
-import { openChat } from "../../packages/cli/test/chat/open.js";
-import { KEY } from "../../packages/cli/test/chat/terminal.js";
+import { REST_MILLISECONDS } from "../../packages/terminal/src/asking/form.js";
+import { openChat } from "../../packages/terminal/test/chat/open.js";
+import { KEY } from "../../packages/terminal/test/chat/terminal.js";
 
 async function halfAnswered(options = {}) {
   const chat = await openChat(options);

@@ -5,9 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { Workspaces } from "@mnemo/tools";
 import { expect, it, onTestFinished } from "vitest";
-import { REST_MILLISECONDS } from "../../packages/cli/src/asking/requests.js";
-import { openChat } from "../../packages/cli/test/chat/open.js";
-import { KEY } from "../../packages/cli/test/chat/terminal.js";
+import { REST_MILLISECONDS } from "../../packages/terminal/src/asking/form.js";
+import { openChat } from "../../packages/terminal/test/chat/open.js";
+import { KEY } from "../../packages/terminal/test/chat/terminal.js";
 
 const rest = () => sleep(REST_MILLISECONDS + 50);
 
@@ -89,7 +89,9 @@ it("puts the model's question, and asks again until the answer fits", async () =
 });
 
 it("offers a server's tools, prompts and resources, and shows progress", async () => {
-  const script = fileURLToPath(new URL("../../packages/cli/test/chat/tools-server.mjs", import.meta.url));
+  const script = fileURLToPath(
+    new URL("../../packages/terminal/test/chat/tools-server.mjs", import.meta.url),
+  );
   const config = `[mcp_servers.kitchen]\ncommand = ${JSON.stringify(process.execPath)}\nargs = [${JSON.stringify(script)}]\n`;
   const { terminal, xai, said } = await openChat({ config, permissions: { allow: ["kitchen__*"] } });
   xai.script({ calls: [{ name: "kitchen__boil", arguments: {} }] });

@@ -233,7 +233,7 @@ describe("the tarballs", () => {
     writeFileSync(join(project, "question.pcm"), tone(300));
     const variables = { PATH: machine.PATH, APP_AUTH_TOKEN: "install-test" };
     const { env, listening, run: mnemo } = await installationWithXai(variables);
-    if (example.includes("connectHearth")) {
+    if (/connectHearth|locateHearth/.test(example)) {
       mnemo(["hearth"]);
       env.MNEMO_HEARTH_PORT = String((await listening()).port);
     }

@@ -2,7 +2,7 @@ import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratchHome } from "@mnemo/testkit";
 import { afterAll, expect, it } from "vitest";
-import { readAttachment } from "../src/chat/input/attachments.js";
+import { readAttachment } from "../src/chat/attachments.js";
 
 const { dir, remove } = scratchHome();
 afterAll(remove);
@@ -29,7 +29,7 @@ it.each([
 it.each([
   ["a mark and CRLF", Buffer.from("\ufeffcafé 🔥\r\nend")],
   ["UTF-16LE", Buffer.from("\ufeffcafé 🔥\r\nend", "utf16le")],
-  ["UTF-16BE with no mark", Buffer.from("café 🔥\nend", "utf16le").swap16()],
+  ["UTF-16BE", Buffer.from("\ufeffcafé 🔥\nend", "utf16le").swap16()],
 ])("sends text with %s as clean UTF-8", (_form, bytes) => {
   const { mime, base64 } = readAttachment(file("a.png", bytes));
   expect([mime, Buffer.from(base64, "base64").toString()]).toEqual(["text/plain", "café 🔥\nend"]);

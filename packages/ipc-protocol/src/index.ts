@@ -1,11 +1,59 @@
+export { type ChatEvent, reduceChat } from "./chat/reduce.js";
+export {
+  APPROVAL_ORIGINS,
+  type ApprovalRequest,
+  answerRequests,
+  approvalTitle,
+  approvalTitleParts,
+  type QuestionRequest,
+  type RequestHandler,
+  type UserRequest,
+  type UserResponse,
+} from "./chat/requests.js";
+export { ChatSession, type ChatSessionOptions } from "./chat/session.js";
+export {
+  type Frontend,
+  mayHoldKey,
+  parseSlashCommand,
+  type SlashCommand,
+  synopsis,
+} from "./chat/slash/command.js";
+export { modelName } from "./chat/slash/model.js";
+export { submitInput } from "./chat/slash/submit.js";
+export { slashCommands } from "./chat/slash/table.js";
+export {
+  type ChatEntry,
+  type ChatRemark,
+  type ChatReply,
+  type ChatState,
+  type ChatToolCall,
+  type ChatUsage,
+  initialChatState,
+  openReply,
+  type PendingMessage,
+  turnsOf,
+  unsentMessages,
+} from "./chat/state.js";
 export { type ClientOptions, type ConnectionState, HearthClient } from "./client/client.js";
-export { HearthError } from "./client/error.js";
+export { HearthError, toProblem } from "./client/error.js";
 export type { ClientTool, ClientToolResult } from "./client/offers.js";
 export type { Draft, Transcript } from "./client/outbox.js";
 export type { OpenTransport, Transport } from "./client/transport.js";
 export type { Attachment, ClientMessage } from "./client-messages.js";
 export { clientMessageDecoder, type Decoded, encode } from "./codec.js";
 export { accessOf, type Command, type CommandResults, commands } from "./commands/all.js";
+export { excerpt } from "./describe/excerpt.js";
+export {
+  canResume,
+  gateLines,
+  gateNote,
+  parseRecipeContext,
+  runCells,
+  stepCells,
+  stillOpen,
+  theOnlyRun,
+} from "./describe/recipes.js";
+export { usageCells, usageFootnotes } from "./describe/usage.js";
 export { type FormField, formFields } from "./form.js";
 export type { HearthMessage, VoiceCredential } from "./hearth-messages.js";
 export type { RecipeGate, RecipeRun } from "./recipes.js";

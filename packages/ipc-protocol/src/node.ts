@@ -1,6 +1,8 @@
 import { type ClientOptions, HearthClient } from "./client/client.js";
 import { type Address, socketTransport } from "./socket.js";
 
+export { dialable, isListening, isThisMachine } from "./find/hosts.js";
+export { HearthLocation, locateHearth } from "./find/location.js";
 export { readPairingCode, writePairingCode } from "./pairing/code.js";
 export { redeemInvitation } from "./pairing/redeem.js";
 export { type Address, socketTransport };

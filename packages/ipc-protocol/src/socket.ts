@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { connect, type Socket } from "node:net";
-import { HearthError } from "./client/error.js";
+import { HearthError, toProblem } from "./client/error.js";
 import type { OpenTransport } from "./client/transport.js";
 import type { Problem } from "./shapes.js";
 
@@ -18,6 +18,11 @@ const NOT_PAIRED: Problem = {
   code: "connection_refused",
   message: "The hearth does not know this device. It may have been revoked.",
   hint: "Get a new code with `mnemo pair` on the hearth's host, or leave it with `mnemo unpair`.",
+};
+
+const UNREACHABLE = {
+  code: "hearth_unreachable",
+  hint: "Check the address, and start the hearth on its host with `mnemo hearth`.",
 };
 
 /** Nothing is written until the hearth has proved that it holds the pinned certificate's key. */
@@ -39,7 +44,7 @@ export function socketTransport(locate: () => Address | Promise<Address>): OpenT
       opened.on("close", (broken) => events.closed(broken ? undefined : problem));
       opened.write(early.splice(0).join(""));
     };
-    open().catch((error: unknown) => events.closed(toProblem(error)));
+    open().catch((error: unknown) => events.closed(toProblem(error, UNREACHABLE)));
 
     return {
       write: (line) => void (socket ? socket.write(line) : early.push(line)),
@@ -74,15 +79,3 @@ async function dial({ host, port, fingerprint }: Address, signal: AbortSignal): 
     hint: "Check the address. If the hearth has lost its tls.pem, pair again with a code from `mnemo pair`.",
   });
 }
-
-function toProblem(error: unknown): Problem {
-  if (isProblem(error)) return { code: error.code, message: error.message, hint: error.hint };
-  return {
-    code: "hearth_unreachable",
-    message: error instanceof Error ? error.message : String(error),
-    hint: "Check the address, and start the hearth on its host with `mnemo hearth`.",
-  };
-}
-
-const isProblem = (error: unknown): error is Problem =>
-  error instanceof Error && "code" in error && "hint" in error;

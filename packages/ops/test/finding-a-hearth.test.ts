@@ -1,6 +1,6 @@
 import { isLoopback } from "@mnemo/home";
+import { dialable, isThisMachine } from "@mnemo/ipc-protocol/node";
 import { expect, it } from "vitest";
-import { dialable, isThisMachine } from "../src/hearth/hosts.js";
 import { whyRestart } from "../src/hearth/staleness.js";
 
 const hearth = (version, provider = "xai") => ({ version, model: { provider } });

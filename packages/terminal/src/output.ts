@@ -1,4 +1,4 @@
-export { ask, confirm } from "./lines/ask.js";
+export { counted, localTime, spelledOut } from "@mnemo/ipc-protocol/text";
+export { ask, confirm, isYes } from "./lines/ask.js";
 export { columns } from "./lines/columns.js";
-export { fail, inert, print, printJson, spelledOut, tell } from "./lines/print.js";
-export { counted, isYes, localTime } from "./lines/words.js";
+export { fail, inert, print, printJson, tell } from "./lines/print.js";

@@ -1,2 +1,2 @@
-export { listSoundDevices, openAudio } from "./devices/open.js";
+export { type AudioOptions, listSoundDevices, openAudio } from "./devices/open.js";
 export { openSocket } from "./node-socket.js";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { excerpt } from "../src/page/memory/excerpt.js";
+import { excerpt } from "../../ipc-protocol/src/describe/excerpt.js";
 import { boundsOf, periodsOf } from "../src/page/memory/periods.js";
 
 const spans = (...times) => periodsOf(times).map(({ since, until, count }) => `${since} ${until} ${count}`);

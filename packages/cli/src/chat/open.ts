@@ -1,10 +1,11 @@
-import { openHome } from "@mnemo/home";
+import { expandTilde, loadSettings, openBrowser, openHome } from "@mnemo/home";
 import { confirm } from "@mnemo/terminal/output";
 import { firstRun } from "../accounts/first-run.js";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { ChatOptions } from "../commands/talk/chat.js";
 import { findTarget } from "../hearth/target.js";
 import { version } from "../version.js";
+import { readAttachment } from "./attachments.js";
 
 /** Does all that needs the plain terminal, then hands it to the chat. */
 export async function openChat({ person, ...flags }: ChatOptions): Promise<void> {
@@ -14,7 +15,10 @@ export async function openChat({ person, ...flags }: ChatOptions): Promise<void>
   const notes: string[] = [];
   const note = (text: string): void => void notes.push(text);
   if (local) await firstRun(home, settings, note);
-  const [{ runChat }] = await Promise.all([import("./chat.js"), target.prepare({ version, note, confirm })]);
+  const [{ runChat }] = await Promise.all([
+    import("@mnemo/terminal"),
+    target.prepare({ version, note, confirm }),
+  ]);
 
   const client = target.connect({
     channel: "terminal",
@@ -25,12 +29,18 @@ export async function openChat({ person, ...flags }: ChatOptions): Promise<void>
   });
   await runChat({
     client,
-    home,
-    // Nothing may be printed over the chat.
-    revive: () => target.launch(() => {}),
-    remote: !local,
-    tools: settings.terminal.tools,
     notes,
-    spoken: target.trackSpoken(client, person ?? settings.person),
+    tools: settings.terminal.tools,
+    host: {
+      env: home.env,
+      remote: !local,
+      // Nothing may be printed over the chat.
+      startHearth: () => target.launch(() => {}),
+      spoken: target.trackSpoken(client, person ?? settings.person),
+      audioSettings: () => loadSettings(home).audio,
+      expandPath: (path) => expandTilde(path, home.env),
+      openBrowser: (url) => openBrowser(url, home.env),
+      readAttachment,
+    },
   });
 }

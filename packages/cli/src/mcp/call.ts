@@ -3,9 +3,9 @@ import { buffer } from "node:stream/consumers";
 import { decodeText, parseJson } from "@mnemo/home";
 import { callServer } from "@mnemo/ops/light";
 import { print, tell } from "@mnemo/terminal/output";
+import { terminalUser } from "@mnemo/terminal/plain";
 import { saveFile } from "@mnemo/tools";
 import * as z from "zod";
-import { terminalUser } from "../asking/user.js";
 import { usableServer } from "./find.js";
 
 export async function call(

@@ -1,6 +1,6 @@
 import { type Home, MnemoError, openHome } from "@mnemo/home";
 import { type ServerConfig, ServerFiles } from "@mnemo/mcp-client";
-import { terminalUser } from "../asking/user.js";
+import { terminalUser } from "@mnemo/terminal/plain";
 
 /** `mnemo mcp` sees the current folder's `.mcp.json` too. */
 export const serverFiles = (home: Home): ServerFiles => new ServerFiles(home, process.cwd());

@@ -1,11 +1,11 @@
 import { errorCode, openHome, toMnemoError } from "@mnemo/home";
 import type { CommandResults, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
+import { gateLines, runCells, stepCells } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { gateToJson, Runs, runToJson } from "@mnemo/recipes";
-import { print, printJson, tell } from "@mnemo/terminal/output";
+import { columns, print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 import { announceLapsed } from "./announce.js";
-import { gateLines, runTable, stepTable } from "./describe.js";
 
 /** What a hearth on another machine holds. The runs of this home need none, so its absence is only a warning. */
 export async function askElsewhere(
@@ -61,10 +61,15 @@ export async function list(
   const runs = id === undefined ? await allRuns(target, options.limit) : await oneRun(target, id);
   if (options.json) return printJson(runs);
   if (runs.length === 0) return tell("No recipe has been run yet.");
-  print(runTable(runs).join("\n"));
+  print(
+    columns([["run", "recipe", "status", "started", "steps", "time", "cost"], ...runs.map(runCells)]).join(
+      "\n",
+    ),
+  );
   for (const run of id === undefined ? [] : runs) {
     const ending = run.gate ? gateLines(run.gate, "mnemo recipe").join("\n") : (run.error ?? run.output);
-    print(`\n${stepTable(run).join("\n")}${ending ? `\n\n${ending}` : ""}`);
+    const steps = columns([["step", "status", "time", "cost"], ...run.steps.map(stepCells)]);
+    print(`\n${steps.join("\n")}${ending ? `\n\n${ending}` : ""}`);
   }
 }
 

@@ -1,13 +1,12 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { RecipeRun } from "@mnemo/ipc-protocol";
+import { canResume, gateLines, theOnlyRun } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { type Run, Runs, runToJson, type Values } from "@mnemo/recipes";
 import { print, printJson, tell } from "@mnemo/terminal/output";
 import type { DecisionFlags, RunFlags } from "../commands/tools/recipe.js";
 import { findTarget } from "../hearth/target.js";
 import { announce } from "./announce.js";
-import { canResume, theOnlyRun } from "./choose.js";
-import { gateLines } from "./describe.js";
 import { allGates, allRuns, isElsewhere } from "./list.js";
 import { runOnTerminal } from "./terminal-host.js";
 import { requireRecipe } from "./validate.js";

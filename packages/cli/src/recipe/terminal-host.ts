@@ -5,7 +5,7 @@ import { type ClientOptions, type HearthClient, HearthError } from "@mnemo/ipc-p
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { describeEvent, type Run, type RunHost } from "@mnemo/recipes";
 import { ask, isYes, tell } from "@mnemo/terminal/output";
-import { answerOnTerminal, canAnswer } from "../asking/on-terminal.js";
+import { answerOnTerminal, canAnswer } from "@mnemo/terminal/plain";
 import { readPermissionFlags } from "../commands/permission-flags.js";
 import type { RunFlags } from "../commands/tools/recipe.js";
 import { version } from "../version.js";
@@ -24,7 +24,7 @@ export async function runOnTerminal(
 
   // While the user is asked something, progress waits, so that it cannot write into the question.
   let held: string[] | undefined;
-  const stepAside = (): (() => void) => {
+  const pauseOutput = (): (() => void) => {
     held = [];
     return () => {
       held?.forEach(tell);
@@ -43,7 +43,7 @@ export async function runOnTerminal(
       onProgress: (event) => void (held ? held.push(describeEvent(event)) : tell(describeEvent(event))),
       confirmRepeat: ({ key }) => (flags.skip ? "skip" : flags.repeat || confirmRepeat(key)),
       async ask(question, signal) {
-        hearth ??= reach(target, permissions, stepAside, drop).catch((error) => {
+        hearth ??= connect(target, permissions, pauseOutput, drop).catch((error) => {
           drop();
           throw error;
         });
@@ -56,10 +56,10 @@ export async function runOnTerminal(
   }
 }
 
-async function reach(
+async function connect(
   target: HearthTarget,
   permissions: ClientOptions["permissions"],
-  stepAside: () => () => void,
+  pauseOutput: () => () => void,
   onLost: () => void,
 ): Promise<HearthClient> {
   await target.prepare({ version, note: tell });
@@ -71,7 +71,7 @@ async function reach(
     warnIfPlain: true,
   });
   client.on("connection", (state) => state === "closed" && onLost());
-  answerOnTerminal(client, stepAside);
+  answerOnTerminal(client, pauseOutput);
   return client;
 }
 

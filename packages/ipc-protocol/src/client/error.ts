@@ -13,6 +13,16 @@ export class HearthError extends Error implements Problem {
   }
 }
 
+/** Any error as a `Problem`. One that has no code and hint of its own gets `fallback`'s. */
+export function toProblem(
+  error: unknown,
+  fallback = { code: "internal", hint: "This is a fault in mnemo. Please report it." },
+): Problem {
+  if (!(error instanceof Error)) return { ...fallback, message: String(error) };
+  const { code, hint } = "code" in error && "hint" in error ? error : fallback;
+  return { code: String(code), message: error.message, hint: String(hint) };
+}
+
 export const REFUSED: Problem = {
   code: "connection_refused",
   message: "The hearth closed the connection without a word, as it does for a wrong token.",

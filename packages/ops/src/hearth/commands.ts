@@ -1,43 +1,15 @@
 import { LiveSettings, runningHearth } from "@mnemo/home";
-import type { Command, CommandResults, HearthClient } from "@mnemo/ipc-protocol";
+import type { Command, CommandResults } from "@mnemo/ipc-protocol";
+import type { HearthLocation } from "@mnemo/ipc-protocol/node";
 import { poll } from "./poll.js";
-import type { HearthTarget } from "./target.js";
-
-/** Does `work` over a connection of its own. Unless it shows `warnings`, the hearth keeps them for another. */
-export async function withHearth<T>(
-  target: HearthTarget,
-  work: (client: HearthClient) => Promise<T>,
-  { warnings = false } = {},
-): Promise<T> {
-  const client = target.connect({ channel: "cli", reconnect: false, warnings, warnIfPlain: true });
-  try {
-    return await work(client);
-  } finally {
-    client.close();
-  }
-}
-
-export function askStatus(
-  target: HearthTarget,
-  warn: (text: string) => void,
-): Promise<CommandResults["status"]> {
-  const ask = (client: HearthClient) => {
-    // A warning that nobody has seen goes to the next frontend only, which may be this one.
-    client.on("message", (message) => {
-      if (message.type === "notice" && message.code === "warning") warn(message.message);
-    });
-    return client.command({ name: "status" });
-  };
-  return withHearth(target, ask, { warnings: true });
-}
 
 /** Asks the hearth or, where the home's files are enough and it cannot be asked, does the work here. */
 export async function runCommand(
-  target: HearthTarget,
+  target: HearthLocation,
   command: Command,
 ): Promise<CommandResults[Command["name"]]> {
   const { home, local } = target;
-  const ask = () => withHearth(target, (client) => client.command(command));
+  const ask = () => target.withClient((client) => client.command(command));
   if (!local) return ask();
   const listening = (): boolean => runningHearth(home)?.port !== undefined;
   const core = () => import("@mnemo/hearth-core");
@@ -61,7 +33,7 @@ export async function runCommand(
 }
 
 async function leaveEvent(
-  { home, settings }: HearthTarget,
+  { home, settings }: HearthLocation,
   event: { id?: string; text: string; source?: string },
 ) {
   const { Inbox } = await import("@mnemo/memory");
@@ -72,7 +44,7 @@ async function leaveEvent(
   return {};
 }
 
-async function leaveNote(target: HearthTarget, { id, text }: { id: string; text: string }) {
+async function leaveNote(target: HearthLocation, { id, text }: { id: string; text: string }) {
   const { home } = target;
   const { Observations } = await import("@mnemo/memory");
   await new Observations(home).add({

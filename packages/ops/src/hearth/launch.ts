@@ -10,9 +10,9 @@ import {
   type Settings,
   withLock,
 } from "@mnemo/home";
+import { dialable, isListening } from "@mnemo/ipc-protocol/node";
 import { filePaths } from "../variables.js";
-import { dialable, isListening } from "./hosts.js";
-import { PATIENCE_SECONDS, poll } from "./poll.js";
+import { poll, TIMEOUT_SECONDS } from "./poll.js";
 
 /** The command line that runs mnemo. */
 export type Program = readonly [string, ...string[]];
@@ -44,10 +44,10 @@ export async function launchHearth(
         );
       return pid === child?.pid;
     }
-    const [cause, ...cure] = child?.lastWords() ?? [];
+    const [cause, ...cure] = child?.failureLines() ?? [];
     const fallback = settled
       ? "It ended without a word."
-      : `It is not ready after ${PATIENCE_SECONDS} seconds.`;
+      : `It is not ready after ${TIMEOUT_SECONDS} seconds.`;
     throw new MnemoError(`The hearth could not start. ${(settled && cause) || fallback}`, {
       code: "hearth_failed",
       hint: cure.join("\n") || "Run `mnemo hearth` to watch it start.",
@@ -59,7 +59,7 @@ function spawnHearth(
   home: Home,
   [command, ...args]: Program,
   flags: string[],
-): { pid?: number; alive(): boolean; lastWords(): string[] } {
+): { pid?: number; alive(): boolean; failureLines(): string[] } {
   const path = resolve(home.env.MNEMO_HEARTH_LOG_PATH || home.path("hearth.log"));
   const log = openLog(path);
   const start = fstatSync(log).size;
@@ -84,7 +84,7 @@ function spawnHearth(
   return {
     pid: child.pid,
     alive: () => child.exitCode === null && child.signalCode === null && !spawnFailure,
-    lastWords() {
+    failureLines() {
       const output = spawnFailure ?? readFileSync(path).subarray(start).toString();
       // What follows this prefix is a reported failure. Without it, all the output is the best clue.
       return (output.split(/^mnemo: /m).at(-1) ?? "").trim().split("\n");

@@ -33,14 +33,14 @@ export async function pairHome(
   return pairing;
 }
 
-/** Returns false if it was not paired. The pairing goes even if the hearth cannot be told, which `onUntold` hears. */
-export async function unpairHome(home: Home, onUntold: (problem: MnemoError) => void): Promise<boolean> {
+/** Returns false if it was not paired. The pairing goes even if the hearth cannot be told, which `onUnreachable` hears. */
+export async function unpairHome(home: Home, onUnreachable: (problem: MnemoError) => void): Promise<boolean> {
   try {
     const target = await findHearth(home);
     if (!target.pairing) return false;
     await target.command({ name: "unpair" });
   } catch (error) {
-    if (errorCode(error) !== "device_revoked") onUntold(toMnemoError(error));
+    if (errorCode(error) !== "device_revoked") onUnreachable(toMnemoError(error));
   }
   savePairing(home, undefined);
   return true;

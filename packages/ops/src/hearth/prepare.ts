@@ -1,8 +1,8 @@
 import { MnemoError, runningHearth } from "@mnemo/home";
-import { resendSpoken } from "./spoken/resend.js";
+import type { CommandResults } from "@mnemo/ipc-protocol";
+import type { HearthLocation } from "@mnemo/ipc-protocol/node";
 import { whyRefuse, whyRestart } from "./staleness.js";
 import { stopLocal } from "./stop-local.js";
-import type { HearthTarget } from "./target.js";
 
 export interface PrepareOptions {
   /** The caller's own. A hearth that is older is offered a restart. */
@@ -12,17 +12,14 @@ export interface PrepareOptions {
   confirm?(question: string): Promise<boolean>;
 }
 
-export async function prepareHearth(
-  target: HearthTarget,
-  options: PrepareOptions & { build?: string },
-): Promise<void> {
-  if (target.local) await ensureCurrent(target, options);
-  await resendSpoken(target);
+interface LocalHearth extends HearthLocation {
+  launch(warn: (message: string) => void): Promise<boolean>;
+  status(warn: (message: string) => void): Promise<CommandResults["status"]>;
 }
 
-/** Starts this home's hearth if none runs, and speaks up if the one that runs is out of date. */
-async function ensureCurrent(
-  target: HearthTarget,
+/** Starts this home's hearth if none runs, and offers a restart if the one that runs is out of date. */
+export async function ensureCurrent(
+  target: LocalHearth,
   { version, build, note, confirm }: PrepareOptions & { build?: string },
 ): Promise<void> {
   const { home, settings } = target;

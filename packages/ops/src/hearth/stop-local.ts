@@ -1,5 +1,5 @@
 import { errorCode, type Home, MnemoError, runningHearth } from "@mnemo/home";
-import { PATIENCE_SECONDS, poll } from "./poll.js";
+import { poll, TIMEOUT_SECONDS } from "./poll.js";
 
 /** Stops this home's hearth by a signal, which needs no token. Returns false if there was none. */
 export async function stopLocal(home: Home): Promise<boolean> {
@@ -15,7 +15,7 @@ export async function stopLocal(home: Home): Promise<boolean> {
 }
 
 export const stillRunning = (hint: string): MnemoError =>
-  new MnemoError(`The hearth has not stopped after ${PATIENCE_SECONDS} seconds.`, {
+  new MnemoError(`The hearth has not stopped after ${TIMEOUT_SECONDS} seconds.`, {
     code: "hearth_stuck",
     hint,
   });

@@ -1,5 +1,4 @@
 import { type Home, runningHearth } from "@mnemo/home";
-import { withHearth } from "./commands.js";
 import { poll } from "./poll.js";
 import { stillRunning, stopLocal } from "./stop-local.js";
 import { type FindOptions, findHearth, type HearthTarget } from "./target.js";
@@ -13,7 +12,7 @@ export async function stopHearth(home: Home, options: Pick<FindOptions, "onWarni
 }
 
 async function stopRemote(target: HearthTarget): Promise<void> {
-  await withHearth(target, async (client) => {
+  await target.withClient(async (client) => {
     let gone = false;
     client.on("connection", (state) => {
       gone = state === "closed";

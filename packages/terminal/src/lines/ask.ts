@@ -26,6 +26,10 @@ export function ask(question: string, { hidden = false } = {}): Promise<string |
   });
 }
 
+/** Asks a question to which Enter alone says yes. */
 export async function confirm(question: string): Promise<boolean> {
   return /^(y|yes|)$/i.test((await ask(`${inert(question)} [Y/n] `)) ?? "no");
 }
+
+/** Whether a typed answer is "y" or "yes". */
+export const isYes = (typed = ""): boolean => /^y(es)?$/i.test(typed);

@@ -3,13 +3,6 @@ import { stripVTControlCharacters } from "node:util";
 /** Makes outside text safe for a terminal: no escape sequence, and no control character but newline and tab. */
 export const inert = (text: string): string => stripVTControlCharacters(text).replace(/[^\P{Cc}\n\t]/gu, "");
 
-/** What has no shape of its own, looks like a plain space, or piles marks over the lines around it. */
-const UNSEEN = /(?![\n\t ])[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}\u2800]|(?<=\p{M}{3})\p{M}/gu;
-
-/** For what is approved, which must be seen whole: a control or an invisible character is spelt out, not dropped. */
-export const spelledOut = (text: string): string =>
-  text.replace(UNSEEN, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
-
 /** Prints a result. */
 export function print(text: string): void {
   process.stdout.write(`${inert(text)}\n`);

@@ -23,7 +23,7 @@ export interface Asset {
   type: string;
   body: Buffer;
   tag: string;
-  lasting: boolean;
+  immutable: boolean;
   compressed: { br?: Promise<Buffer>; gzip?: Promise<Buffer> };
 }
 
@@ -35,8 +35,8 @@ export function loadAssets(folder: string): Map<string, Asset> {
     if (!type) continue;
     const body = readFileSync(join(folder, file));
     const tag = `W/"${createHash("sha256").update(body).digest("base64url").slice(0, 16)}"`;
-    const lasting = NAMED_FOR_CONTENT.test(file);
-    assets.set(`/${file.replaceAll(sep, "/")}`, { type, body, tag, lasting, compressed: {} });
+    const immutable = NAMED_FOR_CONTENT.test(file);
+    assets.set(`/${file.replaceAll(sep, "/")}`, { type, body, tag, immutable, compressed: {} });
   }
   return assets;
 }
@@ -46,7 +46,7 @@ export async function sendAsset(
   response: ServerResponse,
   asset: Asset,
 ): Promise<void> {
-  response.setHeader("cache-control", asset.lasting ? "max-age=31536000, immutable" : "no-cache");
+  response.setHeader("cache-control", asset.immutable ? "max-age=31536000, immutable" : "no-cache");
   response.setHeader("etag", asset.tag).setHeader("vary", "accept-encoding");
   if (headers["if-none-match"] === asset.tag) return void response.writeHead(304).end();
   const accepted = String(headers["accept-encoding"])

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { addPermissionFlags, type PermissionFlags } from "../permission-flags.js";
 import { count } from "../values.js";
 
@@ -27,19 +27,20 @@ const lists = () => import("../../recipe/list.js");
 
 export function addRecipe(program: Command): void {
   const recipe = program.command("recipe").description("check and run workflows, and decide their gates");
+  recipe.hook("preAction", (_, command) => parseContext(command));
 
   recipe
     .command("validate")
     .description("report every problem of a recipe, and run nothing")
     .argument("<file>", FILE)
-    .option("--context <json>", "check these values too", parseContext)
+    .option("--context <json>", "check these values too")
     .option("--json", JSON_LINE)
     .action(async (file, options) => (await author()).validate(file, options));
 
   addPermissionFlags(recipe.command("run"))
     .description("run a recipe, with progress on stderr and its last output on stdout")
     .argument("<file>", FILE)
-    .option("--context <json>", 'the values that it needs, as in \'{"folder": "src"}\'', parseContext)
+    .option("--context <json>", 'the values that it needs, as in \'{"folder": "src"}\'')
     .option("--dry-run", "show the plan, and run nothing")
     .option("--json", "print the run and its output as one line of JSON")
     .action(async (file, options) =>
@@ -91,20 +92,16 @@ export function addRecipe(program: Command): void {
     .action(async (id, options) => (await lists()).list(id, options));
 }
 
-const EXPECTED_CONTEXT = `Expected a JSON object, such as '{"folder": "src"}'.`;
-
-export function parseContext(text: string): Record<string, unknown> {
-  let value: unknown;
+/** Runs after commander's own parsing, so that `--help` need not load the parser. */
+async function parseContext(command: Command): Promise<void> {
+  const text = command.getOptionValue("context");
+  if (text === undefined) return;
+  const { parseRecipeContext } = await import("@mnemo/ipc-protocol");
   try {
-    value = JSON.parse(text);
+    command.setOptionValue("context", parseRecipeContext(text));
   } catch (error) {
-    const cause = /[\u00a0“”]/.test(text)
-      ? "It has a curly quote or a no-break space"
-      : /^\s*\{\s*[\w']/.test(text)
-        ? "Its names need double quotes, which the shell may have taken off"
-        : String(error).replace("SyntaxError: ", "");
-    throw new InvalidArgumentError(`${cause}. ${EXPECTED_CONTEXT}`);
+    command.error(
+      `error: option '--context <json>' argument '${text}' is invalid. ${(error as Error).message}`,
+    );
   }
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return { ...value };
-  throw new InvalidArgumentError(EXPECTED_CONTEXT);
 }

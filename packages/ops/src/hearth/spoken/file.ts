@@ -1,47 +1,37 @@
-import { rmSync } from "node:fs";
-import { appendJsonLine, readJsonLines, withLock, writeAtomic } from "@mnemo/home";
-import * as z from "zod";
-import type { HearthTarget } from "../target.js";
-import type { SpokenTurn } from "./unsent.js";
-
-/** The log's form, which is how `forget` reads it, and the host of the hearth that the turn is meant for. */
-const unsentTurn = z.looseObject({
-  id: z.string(),
-  role: z.enum(["user", "agent"]),
-  text: z.string(),
-  interrupted: z.boolean().optional(),
-  person: z.string().optional(),
-  host: z.string(),
-});
+import { type Home, unsentStore } from "@mnemo/home";
+import type { Transcript } from "@mnemo/ipc-protocol";
+import type { HearthLocation } from "@mnemo/ipc-protocol/node";
 
 /** Keeps spoken turns on this machine's disk while their hearth is out of reach. */
 export class UnsentFile {
-  private readonly path: string;
+  private readonly home: Home;
   private readonly host: string;
 
   constructor(
-    { home, settings, local }: HearthTarget,
+    { home, settings, local }: HearthLocation,
     private readonly person?: string,
   ) {
-    this.path = home.path("unsent.jsonl");
+    this.home = home;
     this.host = local ? "localhost" : settings.hearth.host;
   }
 
-  read(): z.infer<typeof unsentTurn>[] {
-    return readJsonLines(this.path, unsentTurn).filter(({ host }) => host === this.host);
+  read() {
+    return unsentStore.read(this.home).filter(({ host }) => host === this.host);
   }
 
-  add({ id, role, text, interrupted }: SpokenTurn): Promise<void> {
-    const { path, person, host } = this;
+  async add({ id, role, text, interrupted }: Transcript): Promise<void> {
+    const { home, person, host } = this;
     const turn = { id, role, text, ts: new Date().toISOString(), mode: "voice", interrupted, person, host };
-    return withLock(`${path}.lock`, () => void appendJsonLine(path, turn));
+    await unsentStore.locked(home, () => unsentStore.append(home, turn));
   }
 
-  remove(id: string): Promise<void> {
-    return withLock(`${this.path}.lock`, () => {
-      const rest = readJsonLines(this.path, unsentTurn).filter((turn) => turn.id !== id);
-      if (rest.length === 0) rmSync(this.path, { force: true });
-      else writeAtomic(this.path, rest.map((turn) => `${JSON.stringify(turn)}\n`).join(""));
-    });
+  async remove(id: string): Promise<void> {
+    const { home } = this;
+    await unsentStore.locked(home, (turns) =>
+      unsentStore.write(
+        home,
+        turns.filter((turn) => turn.id !== id),
+      ),
+    );
   }
 }

@@ -1,39 +1,21 @@
-import type { HearthClient } from "@mnemo/ipc-protocol";
-import type { UnsentFile } from "./file.js";
+import type { HearthClient, Transcript } from "@mnemo/ipc-protocol";
+import type { HearthLocation } from "@mnemo/ipc-protocol/node";
+import { UnsentFile } from "./file.js";
 
-const PATIENCE_MILLISECONDS = 5000;
+const DELIVERY_TIMEOUT_MS = 5000;
 
-export interface SpokenTurn {
-  id: string;
-  role: "user" | "agent";
-  text: string;
-  interrupted?: boolean;
-}
-
-/** Spoken turns that the hearth has yet to log. They go to disk as soon as it is in doubt that it will. */
-export interface UnsentTurns {
-  readonly turns: readonly SpokenTurn[];
-  /** Whether every turn that waits would outlast this process. */
-  readonly areKept: boolean;
+/** Spoken turns that the hearth has yet to log. They are written to disk as soon as the connection is lost. */
+export class UnsentTurns {
   onChange?: () => void;
-  /** Takes a turn in its final wording, which the call has sent or will send. */
-  add(turn: SpokenTurn): void;
-  /** Before leaving: gives the hearth a last chance, after `revive` has started it if it had gone. */
-  deliver(revive?: () => Promise<unknown>): Promise<void>;
-}
-
-export class Tracker implements UnsentTurns {
-  onChange?: () => void;
-  turns: readonly SpokenTurn[] = [];
+  turns: readonly Transcript[] = [];
+  private readonly file: UnsentFile;
   private readonly onDisk = new Set<string>();
   private writing = Promise.resolve();
   private away = false;
   private onEmpty?: () => void;
 
-  constructor(
-    client: HearthClient,
-    private readonly file: UnsentFile,
-  ) {
+  constructor(client: HearthClient, hearth: HearthLocation, person?: string) {
+    this.file = new UnsentFile(hearth, person);
     client.on("message", (message) => {
       if (message.type === "turn") this.logged(message.turn.id);
       else if (message.type === "ack") this.logged(message.id);
@@ -45,31 +27,34 @@ export class Tracker implements UnsentTurns {
     });
   }
 
+  /** Whether every turn that waits would outlast this process. */
   get areKept(): boolean {
     return this.turns.every(({ id }) => this.onDisk.has(id));
   }
 
-  add(turn: SpokenTurn): void {
+  /** Takes a turn in its final wording, which the call has sent or will send. */
+  add(turn: Transcript): void {
     this.turns = [...this.turns, turn];
     if (this.away) this.keep();
     this.onChange?.();
   }
 
   /** Adds a turn that is in the file already. */
-  adopt(turn: SpokenTurn): void {
+  adopt(turn: Transcript): void {
     this.onDisk.add(turn.id);
     this.add(turn);
   }
 
-  async deliver(revive?: () => Promise<unknown>): Promise<void> {
+  /** Before leaving: calls `startHearth` if turns are left, and waits a little for the hearth to log them. */
+  async deliver(startHearth?: () => Promise<unknown>): Promise<void> {
     this.keep();
     // What stays unsaved is reported by the caller, whatever the cause.
-    if (this.turns.length > 0) await revive?.().catch(() => {});
+    if (this.turns.length > 0) await startHearth?.().catch(() => {});
     if (this.turns.length > 0) {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.onEmpty = resolve;
-        timer = setTimeout(resolve, PATIENCE_MILLISECONDS);
+        timer = setTimeout(resolve, DELIVERY_TIMEOUT_MS);
       });
       clearTimeout(timer);
     }
@@ -98,5 +83,24 @@ export class Tracker implements UnsentTurns {
   /** A turn that fails to be written shows in `areKept`. One that fails to be removed is resent, and logged once. */
   private write(change: (file: UnsentFile) => Promise<void>): void {
     this.writing = this.writing.then(() => change(this.file)).catch(() => {});
+  }
+}
+
+/** Gives the hearth the turns that an earlier call could not, each in its speaker's name. The rest stay on disk. */
+export async function resendSpoken(target: HearthLocation): Promise<void> {
+  const turns = new UnsentFile(target).read();
+  for (const person of new Set(turns.map((turn) => turn.person))) {
+    const client = target.connect({ channel: "terminal", person, reconnect: false, warnings: false });
+    const unsent = new UnsentTurns(client, target, person);
+    try {
+      await client.ready();
+      for (const turn of turns.filter((turn) => turn.person === person)) {
+        unsent.adopt(turn);
+        client.transcribe(turn, Date.parse(String(turn.ts)));
+      }
+      await unsent.deliver();
+    } finally {
+      client.close();
+    }
   }
 }

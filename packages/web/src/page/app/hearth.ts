@@ -1,14 +1,15 @@
 import {
+  ChatSession,
+  type ChatState,
   type Command,
   type CommandResults,
-  type ConnectionState,
   HearthClient,
-  HearthError,
   type HearthMessage,
-  type ModelInfo,
+  openReply,
   type Problem,
+  toProblem as toSharedProblem,
 } from "@mnemo/ipc-protocol";
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { openSocket } from "./socket.js";
 import { signIn } from "./storage.js";
@@ -22,19 +23,33 @@ export const client = new HearthClient(openSocket, {
   answers: true,
 });
 
-export const connection = signal<{ state: ConnectionState | "connecting"; problem?: Problem }>({
+export const session = new ChatSession(client);
+
+/** `session.state`, for views. */
+export const chat = signal(session.state);
+export const model = computed(() => chat.value.model);
+/** Whether the hearth gives this browser only a paired device's rights. */
+export const paired = computed(() => chat.value.paired ?? false);
+export const replying = computed(() => openReply(chat.value) !== undefined);
+export const connection = signal<{ state: ChatState["connection"]; problem?: Problem }>({
   state: "connecting",
 });
-export const model = signal<ModelInfo | undefined>(undefined);
-/** Whether the hearth gives this browser only a paired device's rights. */
-export const paired = signal(false);
 
+let drawDue = false;
+function publish(): void {
+  drawDue = false;
+  chat.value = session.state;
+}
+session.subscribe(({ type }) => {
+  // Tokens can come far faster than a screen is drawn.
+  if (type !== "token") chat.value = session.state;
+  else if (!drawDue) {
+    drawDue = true;
+    requestAnimationFrame(publish);
+  }
+});
 client.on("connection", (state, problem) => {
   connection.value = { state, problem };
-});
-client.on("message", (message) => {
-  if (message.type === "history" || message.type === "model") model.value = message.model;
-  if (message.type === "history") paired.value = message.paired ?? false;
 });
 
 // A socket that died during a sleep or a change of network still looks open.
@@ -42,7 +57,7 @@ const probe = (): void => client.probe(WAKING_TIMEOUT_MS);
 addEventListener("online", probe);
 document.addEventListener("visibilitychange", () => document.hidden || probe());
 
-export type MessageOf<Type extends HearthMessage["type"]> = Extract<HearthMessage, { type: Type }>;
+type MessageOf<Type extends HearthMessage["type"]> = Extract<HearthMessage, { type: Type }>;
 
 /** Returns a function that stops listening, so it can be the body of an effect. */
 export function onMessage<Type extends HearthMessage["type"]>(
@@ -54,11 +69,11 @@ export function onMessage<Type extends HearthMessage["type"]>(
   });
 }
 
-export function toProblem(error: unknown): Problem {
-  if (error instanceof HearthError) return error;
-  const message = error instanceof Error ? error.message : String(error);
-  return { code: "page_error", message, hint: "Try again, or reload the page." };
-}
+export const toProblem = (error: unknown): Problem =>
+  toSharedProblem(error, { code: "page_error", hint: "Try again, or reload the page." });
+
+/** Shows an error in the transcript. */
+export const report = (error: unknown): void => session.show({ kind: "problem", ...toProblem(error) });
 
 export interface Answer<Data> {
   /** The latest answer. It stays while the next is on its way. */

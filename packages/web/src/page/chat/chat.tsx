@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
+import { replying } from "../app/hearth.js";
 import { Button } from "../ui/index.js";
 import { asks } from "./asking/asks.js";
 import { takeFiles } from "./input/attachments.js";
 import { Composer } from "./input/composer.js";
 import { VoicePanel } from "./slots.js";
-import { replying } from "./state/store.js";
 import { following } from "./view/scroll.js";
 import { Transcript } from "./view/transcript.js";
 import "./chat.css";

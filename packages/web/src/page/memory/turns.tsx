@@ -1,8 +1,8 @@
 import type { WireTurn } from "@mnemo/ipc-protocol";
+import { excerpt } from "@mnemo/ipc-protocol";
 import type { JSX } from "preact";
 import { href } from "../app/route.js";
 import { Badge } from "../ui/index.js";
-import { excerpt } from "./excerpt.js";
 
 export type Remembered = WireTurn & { source?: string; file?: string; derived?: boolean };
 

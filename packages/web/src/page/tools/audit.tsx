@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { onMessage, useCommand } from "../app/hearth.js";
 import { Badge, Button, Card, Empty, Literal, Loading, Problem } from "../ui/index.js";
-import { lasting, when } from "./words.js";
+import { elapsed, when } from "./words.js";
 
 const PAGE = 50;
 const MOST = 1000;
@@ -51,7 +51,7 @@ export function Audit(): JSX.Element {
                 <Badge tone={TONES[call.outcome]}>{call.outcome}</Badge>
               </div>
               <small>
-                {[when(call.ts), call.origin, call.decision, call.duration_ms && lasting(call.duration_ms)]
+                {[when(call.ts), call.origin, call.decision, call.duration_ms && elapsed(call.duration_ms)]
                   .filter(Boolean)
                   .join(" · ")}
               </small>

@@ -1,10 +1,11 @@
 import type { Command, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
+import { counted } from "@mnemo/ipc-protocol/text";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { client, onMessage, useAction, useCommand } from "../app/hearth.js";
 import { Badge, Button, Card, Empty, Field, Loading, Problem } from "../ui/index.js";
 import { StartRecipe } from "./start-recipe.js";
-import { counted, dollars, lasting, when } from "./words.js";
+import { dollars, elapsed, when } from "./words.js";
 
 type Send = (command: Command) => () => void;
 
@@ -113,7 +114,7 @@ function Gate({ gate, place, send }: { gate: RecipeGate; place: string; send: Se
 
 function Run({ run, place, send }: { run: RecipeRun; place: string; send: Send }): JSX.Element {
   const { id, status, output, error } = run;
-  const facts = [when(run.started), lasting(run.duration_ms), run.cost_usd > 0 && dollars(run.cost_usd)];
+  const facts = [when(run.started), elapsed(run.duration_ms), run.cost_usd > 0 && dollars(run.cost_usd)];
   const resumable = ["ready", "interrupted", "failed"].includes(status);
   const cutOff = run.steps.flatMap((step) => (step.status === "cut-off" ? step.key : [])).join(", ");
   const resume = (how?: { skip: true } | { repeat: true }) =>
@@ -159,7 +160,7 @@ function Run({ run, place, send }: { run: RecipeRun; place: string; send: Send }
           <p key={step.key} class="row">
             <code>{step.key}</code>
             <Badge tone={TONES[step.status]}>{step.status}</Badge>
-            <small>{step.error ?? lasting(step.duration_ms)}</small>
+            <small>{step.error ?? elapsed(step.duration_ms)}</small>
           </p>
         ))}
       </details>

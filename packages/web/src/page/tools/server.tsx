@@ -1,11 +1,11 @@
 import type { CommandResults } from "@mnemo/ipc-protocol";
+import { counted } from "@mnemo/ipc-protocol/text";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { client, useAction, useCommand } from "../app/hearth.js";
 import { HostOnly } from "../app/host-only.js";
 import { Badge, Button, Dialog, Problem, Prose } from "../ui/index.js";
 import { SignIn } from "./sign-in.js";
-import { counted } from "./words.js";
 
 type Status = CommandResults["tools"]["servers"][number];
 

@@ -1,4 +1,4 @@
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+import { duration } from "@mnemo/ipc-protocol/text";
 
 export const when = (ts: string): string =>
   new Date(ts).toLocaleString(undefined, {
@@ -8,10 +8,7 @@ export const when = (ts: string): string =>
     minute: "2-digit",
   });
 
-export function lasting(ms: number): string {
-  if (ms < 1000) return `${Math.round(ms)} ms`;
-  return ms < 120_000 ? `${(ms / 1000).toFixed(1)} s` : `${Math.round(ms / 60_000)} min`;
-}
+export const elapsed = (ms: number): string => (ms < 1000 ? `${Math.round(ms)} ms` : duration(ms));
 
 /** A fraction of a cent is not shown as nothing. */
 export const dollars = (usd: number): string => `$${usd.toFixed(usd > 0 && usd < 0.01 ? 4 : 2)}`;

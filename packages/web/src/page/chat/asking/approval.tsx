@@ -1,32 +1,25 @@
+import { APPROVAL_ORIGINS, type ApprovalRequest, approvalTitleParts } from "@mnemo/ipc-protocol";
 import type { JSX } from "preact";
-import { client, type MessageOf } from "../../app/hearth.js";
+import { client } from "../../app/hearth.js";
 import { Button, Diff, Literal, Problem, useAwake } from "../../ui/index.js";
 
-const TITLES: Record<string, [string, string]> = {
-  server: ["Use the MCP server", "?"],
-  sampling: ["Let", " ask the model?"],
-};
-const ORIGINS: Record<string, string> = {
-  voice: "This comes from a voice call.",
-  gateway: "This comes from outside, through a gateway.",
-};
-
 /** It never takes the focus, so typing cannot answer it. `place` changes when it moves on the page. */
-export function Approval({ ask, place }: { ask: MessageOf<"approval">; place: string }): JSX.Element {
+export function Approval({ ask, place }: { ask: ApprovalRequest; place: string }): JSX.Element {
   const { id, kind, name, origin, detail, diff, warning, rule } = ask;
   const awake = useAwake(place);
   const choose = (choice: "once" | "session" | "always" | "no") => ({
     disabled: !awake,
     onClick: () => client.respond({ type: "consent", id, choice }),
   });
-  const [lead, end] = TITLES[kind] ?? ["Allow", "?"];
+  const [lead, end] = approvalTitleParts(kind);
   return (
     <section class="card stack ask" aria-label="Approval">
       <h2>
-        {lead} <Literal text={name} />
+        {lead}
+        <Literal text={name} />
         {end}
       </h2>
-      {ORIGINS[origin] && <strong>{ORIGINS[origin]}</strong>}
+      {APPROVAL_ORIGINS[origin] && <strong>{APPROVAL_ORIGINS[origin]}</strong>}
       <pre class="quoted">
         <Literal text={detail} />
       </pre>

@@ -1,11 +1,10 @@
+import { answerRequests, type UserRequest } from "@mnemo/ipc-protocol";
 import { signal } from "@preact/signals";
-import { client, type MessageOf } from "../../app/hearth.js";
+import { client, session } from "../../app/hearth.js";
 import { giveBack } from "../input/draft.js";
-import { dispatch } from "../state/store.js";
 import { answerDrafts, setAnswerDraft } from "./answer-drafts.js";
 
-export type Ask = MessageOf<"approval" | "question">;
-
+const MISSED = "The question closed while this page was not connected.";
 const OUTCOMES: Record<string, string> = {
   once: "was allowed",
   session: "was allowed for this session",
@@ -17,10 +16,7 @@ const OUTCOMES: Record<string, string> = {
 };
 
 /** The open approvals and questions, oldest first. */
-export const asks = signal<Ask[]>([]);
-
-/** Questions from before this connection or reload, which the hearth has not yet put again. */
-const unconfirmed = new Set(answerDrafts.keys());
+export const asks = signal<UserRequest[]>([]);
 
 /** Text that was typed for a question, and did not become its answer, goes to the message box. */
 function close(id: string, news: string, outcome?: string): void {
@@ -33,42 +29,36 @@ function close(id: string, news: string, outcome?: string): void {
       document.querySelector<HTMLElement>(".composer textarea")?.focus();
   }
   setAnswerDraft(id, undefined);
-  unconfirmed.delete(id);
-  asks.value = asks.value.filter((ask) => ask.id !== id);
-  dispatch({
+  session.dispatch({
     type: "notice",
     code: "settled",
     message: unused ? `${news} What you typed is in the message box.` : news,
   });
 }
 
-client.on("message", (message) => {
-  if (message.type === "approval" || message.type === "question") {
-    unconfirmed.delete(message.id);
-    if (!asks.value.some(({ id }) => id === message.id)) asks.value = [...asks.value, message];
-  } else if (message.type === "settled") {
-    const ask = asks.value.find(({ id }) => id === message.id);
-    if (!ask) return;
+answerRequests(client, {
+  // The cards respond by themselves, and stay until the hearth has closed their request.
+  async ask(request, withdrawn) {
+    asks.value = [...asks.value, request];
+    withdrawn.addEventListener("abort", () => {
+      asks.value = asks.value.filter((each) => each !== request);
+    });
+    return undefined;
+  },
+  note: (text) => session.show(text),
+  closed(request, outcome) {
     const [subject, silence] =
-      ask.type === "approval"
-        ? [ask.name, "got no answer, and so was denied"]
+      request.type === "approval"
+        ? [request.name, "got no answer, and so was denied"]
         : ["The question", "got no answer"];
-    close(ask.id, `${subject} ${OUTCOMES[message.outcome] ?? silence}.`, message.outcome);
-  }
+    close(request.id, outcome ? `${subject} ${OUTCOMES[outcome] ?? silence}.` : MISSED, outcome);
+  },
 });
 
-client.on("connection", (state) => {
-  if (state !== "connected") {
-    // A question stays, since the user may be typing in it.
-    asks.value = asks.value.filter(({ type }) => type === "question");
-    for (const { id } of asks.value) unconfirmed.add(id);
-  } else if (unconfirmed.size > 0) {
-    // The hearth puts every open question again before it answers a command.
-    client.command({ name: "status" }).then(
-      () => {
-        for (const id of unconfirmed) close(id, "The question closed while this page was not connected.");
-      },
-      () => {},
-    );
-  }
+// Drafts from before a reload. By the time that the servers are listed, the hearth has sent every open question.
+const leftOver = [...answerDrafts.keys()];
+session.subscribe(({ type }) => {
+  if (type !== "servers") return;
+  for (const id of leftOver.splice(0))
+    if (answerDrafts.has(id) && !asks.value.some((ask) => ask.id === id)) close(id, MISSED);
 });

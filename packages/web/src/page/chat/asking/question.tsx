@@ -1,7 +1,7 @@
-import { type FormField, formFields } from "@mnemo/ipc-protocol";
+import { type FormField, formFields, type QuestionRequest } from "@mnemo/ipc-protocol";
 import type { JSX, TargetedSubmitEvent } from "preact";
 import { useState } from "preact/hooks";
-import { client, connection, type MessageOf } from "../../app/hearth.js";
+import { client, connection } from "../../app/hearth.js";
 import { Link } from "../../markdown/link.js";
 import { Button, Field, Literal } from "../../ui/index.js";
 import { answerDrafts, setAnswerDraft } from "./answer-drafts.js";
@@ -16,7 +16,7 @@ const INPUT_TYPES: Record<string, "number" | "email" | "url" | "date"> = {
 };
 
 /** `place` changes when it moves on the page. */
-export default function Question({ ask, place }: { ask: MessageOf<"question">; place: string }): JSX.Element {
+export default function Question({ ask, place }: { ask: QuestionRequest; place: string }): JSX.Element {
   const { id, from, message, schema, url } = ask;
   const fields = url ? [] : formFields(schema);
   const [restored] = useState(() => answerDrafts.get(id)?.entries);

@@ -1,6 +1,6 @@
 import { type Attachment, HearthError } from "@mnemo/ipc-protocol";
-import { signal } from "@preact/signals";
-import { report } from "../state/store.js";
+import { computed } from "@preact/signals";
+import { chat, report, session } from "../../app/hearth.js";
 
 const MOST_FILES = 16;
 /** In base64 and with the longest text, this still fits one line of the protocol. */
@@ -8,7 +8,10 @@ const MOST_MEGABYTES = 10;
 const IMAGES = ["image/png", "image/jpeg", "image/gif", "image/webp"] as const;
 
 /** The files that go with the next message. */
-export const attachments = signal<readonly Attachment[]>([]);
+export const attachments = computed(() => chat.value.attachments);
+
+export const setAttachments = (files: readonly Attachment[]): void =>
+  session.dispatch({ type: "attachments", attachments: files });
 
 async function attach(files: Iterable<File>): Promise<void> {
   for (const file of [...files]) await add(file).catch(report);
@@ -37,7 +40,7 @@ async function add(file: File): Promise<void> {
   const mime = IMAGES.find((type) => type === file.type) ?? ((await isText(file)) && "text/plain");
   if (!mime) throw refuse("cannot be attached", "Choose a text file, or a PNG, JPEG, GIF or WebP image.");
   const base64 = await toBase64(file);
-  attachments.value = [...attachments.value, { name: file.name.slice(0, 255), mime, base64 }];
+  setAttachments([...attachments.value, { name: file.name.slice(0, 255), mime, base64 }]);
 }
 
 async function isText(file: File): Promise<boolean> {

@@ -1,13 +1,12 @@
+import { type SlashCommand, slashCommands, submitInput, synopsis } from "@mnemo/ipc-protocol";
 import type { JSX, TargetedKeyboardEvent } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { client, useCommand } from "../../app/hearth.js";
+import { chat, client, replying } from "../../app/hearth.js";
 import { Button } from "../../ui/index.js";
 import { VoiceButton } from "../slots.js";
-import { replying } from "../state/store.js";
-import { attachments, chooseFiles, takeFiles } from "./attachments.js";
-import { commandsWith, type SlashCommand, usage } from "./commands.js";
+import { attachments, chooseFiles, setAttachments, takeFiles } from "./attachments.js";
+import { frontend } from "./commands.js";
 import { draft, setDraft } from "./draft.js";
-import { submit } from "./submit.js";
 import "./composer.css";
 
 const touch = matchMedia("(pointer: coarse)");
@@ -15,7 +14,7 @@ const touch = matchMedia("(pointer: coarse)");
 export function Composer({ shown, onSubmit }: { shown: boolean; onSubmit(): void }): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
   const text = draft.value;
-  const { offers, chosen, move, dismiss } = useOffers(text);
+  const { offers, chosen, move, dismiss } = useSuggestions(text);
 
   useEffect(() => {
     if (shown && !touch.matches) box.current?.focus();
@@ -31,7 +30,8 @@ export function Composer({ shown, onSubmit }: { shown: boolean; onSubmit(): void
 
   function send(typed: string): void {
     onSubmit();
-    void submit(typed);
+    if (typed.trim() || attachments.value.length > 0) setDraft("");
+    void submitInput(typed, frontend);
   }
   const complete = ({ name, argument }: SlashCommand): void => setDraft(`/${name}${argument ? " " : ""}`);
   const take = (command: SlashCommand): void =>
@@ -75,7 +75,7 @@ export function Composer({ shown, onSubmit }: { shown: boolean; onSubmit(): void
               onMouseDown={(event) => event.preventDefault()}
               onClick={() => take(command)}
             >
-              <code>{usage(command)}</code> <small>{command.summary}</small>
+              <code>{synopsis(command)}</code> <small>{command.summary}</small>
             </button>
           ))}
         </div>
@@ -116,13 +116,13 @@ export function Composer({ shown, onSubmit }: { shown: boolean; onSubmit(): void
 const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: "nearest" });
 
 /** The commands that the text may grow into, and the one that Enter would take. */
-function useOffers(text: string) {
-  const naming = /^\/\S*$/.test(text);
-  const tools = useCommand(naming ? { name: "tools" } : undefined);
+function useSuggestions(text: string) {
+  // Reading `chat` redraws the list when a server's prompts come.
+  const naming = /^\/\S*$/.test(text) && chat.value;
   const [choice, setChoice] = useState<{ text: string; at?: number }>();
   const { at } = choice?.text === text ? choice : { at: 0 };
   const offers = naming
-    ? commandsWith(tools.data?.servers).filter(({ name }) => `/${name}`.startsWith(text.toLowerCase()))
+    ? slashCommands(frontend).filter(({ name }) => `/${name}`.startsWith(text.toLowerCase()))
     : [];
   return {
     offers,
@@ -142,7 +142,7 @@ function Attached(): JSX.Element | null {
           small
           icon="close"
           label={`Remove ${file.name}`}
-          onClick={() => (attachments.value = attachments.value.filter((each) => each !== file))}
+          onClick={() => setAttachments(attachments.value.filter((each) => each !== file))}
         >
           <span>{file.name}</span>
         </Button>

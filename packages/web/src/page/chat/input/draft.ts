@@ -1,6 +1,6 @@
+import { mayHoldKey } from "@mnemo/ipc-protocol";
 import { signal } from "@preact/signals";
 import { browserStorage, onStored } from "../../app/storage.js";
-import { parseCommand } from "./parse.js";
 
 const KEY = "draft";
 
@@ -9,8 +9,7 @@ export const draft = signal(browserStorage.get(KEY) ?? "");
 
 export function setDraft(text: string): void {
   draft.value = text;
-  // Someone may well type the key itself after `/key`.
-  browserStorage.set(KEY, parseCommand(text)?.name === "key" ? "/key" : text);
+  browserStorage.set(KEY, mayHoldKey(text) ? "/key" : text);
 }
 
 /** Puts back a text that was not sent, ahead of anything typed since. */

@@ -1,9 +1,7 @@
-import type { Draft, Transcript } from "@mnemo/ipc-protocol";
+import type { Transcript } from "@mnemo/ipc-protocol";
 import * as z from "zod";
-import { client } from "../../app/hearth.js";
+import { client, session } from "../../app/hearth.js";
 import { browserStorage, parseStored } from "../../app/storage.js";
-import { dispatch, show } from "../state/store.js";
-import { attachments } from "./attachments.js";
 import { giveBack } from "./draft.js";
 
 const PREFIX = "unsent.";
@@ -17,47 +15,38 @@ const unsentSchema = z.object({
 });
 type Unsent = z.infer<typeof unsentSchema>;
 
-/** Our typed and spoken turns that the hearth has not yet logged or refused. A refusal puts `draft` back in the box. */
-const outgoing = new Map<string, { draft?: Draft; kept: boolean }>();
+/** Our typed and spoken turns that the hearth does not have yet, and whether the browser's storage holds all of each. */
+const outgoing = new Map<string, Unsent & { kept: boolean }>();
 
 let latest = 0;
 /** The time, made unique: the end of a call gives several turns at once, and they must keep their order. */
 const nextTime = (): number => (latest = Math.max(Date.now(), latest + 1));
 
-function keep(unsent: Unsent, draft: Draft | undefined): void {
+function keep(unsent: Unsent): void {
   const kept = browserStorage.set(PREFIX + unsent.id, JSON.stringify(unsent));
-  outgoing.set(unsent.id, { draft, kept: kept && !unsent.files });
+  outgoing.set(unsent.id, { ...unsent, kept: kept && !unsent.files });
 }
 
-/** Until the hearth has the message, its text is also in the browser's storage. */
-export function send(draft: Draft, earlier?: { id: string; at: number }): void {
-  const id = client.send(draft, earlier?.id);
-  const { content } = draft;
-  keep({ id, at: earlier?.at ?? nextTime(), content, files: Boolean(draft.attachments?.length) }, draft);
-  dispatch({ type: "sent", id, content });
-}
-
-/** Does the same for a turn that a call sends by itself. */
-export function keepSpoken({ id, role, text, interrupted }: Transcript, at = nextTime()): void {
-  const draft = role === "user" ? { content: text } : undefined;
-  keep({ id, at, content: text, files: false, spoken: { role, interrupted } }, draft);
+/** Stores a turn that a call sends by itself. */
+export function keepSpoken({ id, role, text, interrupted }: Transcript): void {
+  keep({ id, at: nextTime(), content: text, files: false, spoken: { role, interrupted } });
 }
 
 function release(id: string): void {
   if (outgoing.delete(id)) browserStorage.set(PREFIX + id, "");
 }
 
-client.on("message", (message) => {
-  if (message.type === "history") for (const { id } of message.turns) release(id);
-  else if (message.type === "turn") release(message.turn.id);
-  else if (message.type === "ack" || message.type === "queued") release(message.id);
-  else if (message.type === "error" && message.id) {
-    const refused = outgoing.get(message.id)?.draft;
-    if (refused) {
-      giveBack(refused.content);
-      attachments.value = [...(refused.attachments ?? []), ...attachments.value];
-    }
-    release(message.id);
+session.subscribe((event) => {
+  if (event.type === "sent" && !outgoing.has(event.message.id)) {
+    const { id, content, attachments } = event.message;
+    keep({ id, at: nextTime(), content, files: Boolean(attachments?.length) });
+  } else if (event.type === "history") for (const { id } of event.turns) release(id);
+  else if (event.type === "turn") release(event.turn.id);
+  else if (event.type === "ack" || event.type === "queued") release(event.id);
+  else if (event.type === "error" && event.id) {
+    const refused = outgoing.get(event.id);
+    if (refused && refused.spoken?.role !== "agent") giveBack(refused.content);
+    release(event.id);
   }
 });
 
@@ -68,20 +57,17 @@ addEventListener("beforeunload", (event) => {
 /** Sends what an earlier page left unsent. The ids are the same, so the hearth keeps and answers each once. */
 export function resumeSending(): void {
   const left = browserStorage.all(PREFIX).flatMap((json) => parseStored(json, unsentSchema) ?? []);
-  for (const { id, at, content, files, spoken } of left.sort((a, b) => a.at - b.at)) {
+  for (const unsent of left.sort((a, b) => a.at - b.at)) {
+    const { id, at, content, files, spoken } = unsent;
+    keep(unsent);
     if (spoken) {
-      const transcript = { id, text: content, ...spoken };
-      client.transcribe(transcript, at);
-      keepSpoken(transcript, at);
-      if (spoken.role === "user") dispatch({ type: "sent", id, content });
-    } else if (!files) send({ content }, { id, at });
+      client.transcribe({ id, text: content, ...spoken }, at);
+      if (spoken.role === "user") session.dispatch({ type: "sent", message: { id, content } });
+    } else if (!files) session.send(content, id);
     else {
       giveBack(content);
-      browserStorage.set(PREFIX + id, "");
-      show({
-        kind: "note",
-        text: "A message may not have been sent. Its text is back below, without its files.",
-      });
+      release(id);
+      session.show("A message may not have been sent. Its text is back below, without its files.");
     }
   }
 }

@@ -1,11 +1,9 @@
-import type { WireTurn } from "@mnemo/ipc-protocol";
-import { client } from "../../app/hearth.js";
-import { turnOf } from "./state.js";
-import { chat, dispatch, replying } from "./store.js";
+import { turnsOf, type WireTurn } from "@mnemo/ipc-protocol";
+import { client, replying, session } from "../../app/hearth.js";
 
 // Fetches what the page did not see happen: older turns, and what went on around them.
 
-const turnsShown = (): WireTurn[] => chat.peek().entries.flatMap((entry) => turnOf(entry) ?? []);
+const turnsShown = (): WireTurn[] => turnsOf(session.state);
 const timesOf = (turns: WireTurn[]): string[] => turns.flatMap(({ ts }) => ts ?? []).sort();
 
 export async function loadEarlier(before: string): Promise<void> {
@@ -14,7 +12,7 @@ export async function loadEarlier(before: string): Promise<void> {
   const until = timesOf(turnsShown().slice(0, 2)).at(-1);
   const since = page.before && timesOf(page.turns)[0];
   const activity = await client.command({ name: "activity", since, until });
-  dispatch({ type: "earlier", asked: before, page, activity });
+  session.dispatch({ type: "earlier", asked: before, page, activity });
 }
 
 /** The turns whose activity the page may lack: those from `since` on, or else all. Each `history` opens a new gap. */
@@ -26,7 +24,7 @@ async function fill(asked: typeof gap): Promise<void> {
   const activity = await client.command({ name: "activity", since: asked.since ?? timesOf(turnsShown())[0] });
   // After a forgetting, it could bring back what went.
   if (gap !== asked) return;
-  dispatch({ type: "activity", activity });
+  session.dispatch({ type: "activity", activity });
   if (whole) gap.open = false;
 }
 
@@ -37,6 +35,6 @@ client.on("message", (message) => {
     gap = { open: true, since: message.resumed ? (gap.open ? gap.since : lastQuestion) : undefined };
   if (message.type !== "ready" && message.type !== "done") return;
   lastQuestion = turnsShown().findLast(({ role }) => role === "user")?.ts;
-  // If the line is lost meanwhile, the next connection asks again.
+  // If the connection is lost meanwhile, the next connection asks again.
   if (gap.open) fill(gap).catch(() => {});
 });

@@ -1,9 +1,9 @@
+import type { ChatState } from "@mnemo/ipc-protocol";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { connection, useAction } from "../../app/hearth.js";
 import { Button, Problem } from "../../ui/index.js";
 import { loadEarlier } from "../state/past.js";
-import type { ChatState } from "../state/state.js";
 import { following } from "./scroll.js";
 
 const STEP = 10;

@@ -1,11 +1,13 @@
+import type { ChatEntry } from "@mnemo/ipc-protocol";
 import { Component, type ComponentChildren } from "preact";
 import { Icon, Literal, Problem, Prose } from "../../ui/index.js";
-import type { Entry } from "../state/state.js";
 import { AgentTurn, UserTurn } from "./turns.js";
 import { when } from "./words.js";
 
-export class EntryView extends Component<{ entry: Entry }> {
-  override shouldComponentUpdate({ entry }: { entry: Entry }): boolean {
+const ANCHOR_PROPOSAL = "A change to the anchor awaits your word, under Identity.";
+
+export class EntryView extends Component<{ entry: ChatEntry }> {
+  override shouldComponentUpdate({ entry }: { entry: ChatEntry }): boolean {
     return entry !== this.props.entry;
   }
 
@@ -23,7 +25,7 @@ export class EntryView extends Component<{ entry: Entry }> {
         return (
           <p class={`remark ${entry.kind}`}>
             <span>
-              <Prose text={entry.text} />
+              <Prose text={entry.code === "anchor_proposal" ? ANCHOR_PROPOSAL : entry.text} />
             </span>
           </p>
         );

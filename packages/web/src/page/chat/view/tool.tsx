@@ -1,10 +1,10 @@
+import type { ChatToolCall } from "@mnemo/ipc-protocol";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Badge, Icon, Literal } from "../../ui/index.js";
-import type { ToolCall } from "../state/state.js";
 import { gist, indent } from "./words.js";
 
-export function Tool({ call }: { call: ToolCall }): JSX.Element {
+export function Tool({ call }: { call: ChatToolCall }): JSX.Element {
   const [open, setOpen] = useState(false);
   const { state, result, progress } = call;
   return (

@@ -1,13 +1,12 @@
+import { unsentMessages } from "@mnemo/ipc-protocol";
 import type { JSX } from "preact";
 import { useReducer } from "preact/hooks";
-import { client, connection, model } from "../../app/hearth.js";
+import { chat, client, connection, model, report } from "../../app/hearth.js";
 import { lazy } from "../../app/lazy.js";
 import { href } from "../../app/route.js";
 import { Button, Empty, Loading } from "../../ui/index.js";
 import { Approval } from "../asking/approval.js";
 import { asks } from "../asking/asks.js";
-import type { Waiting } from "../state/state.js";
-import { chat, report } from "../state/store.js";
 import { Earlier, useWindow } from "./earlier.js";
 import { EntryView } from "./entry.js";
 import { useScroll } from "./scroll.js";
@@ -18,7 +17,8 @@ const PREVIEW_CHARACTERS = 500;
 
 export function Transcript(): JSX.Element {
   const state = chat.value;
-  const { entries, waiting, loaded, unanswered } = state;
+  const { entries, queued, loaded, unanswered } = state;
+  const waiting = [...queued, ...unsentMessages(state)];
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
   const { start, widen } = useWindow(state, redraw);
   const scroller = useScroll(entries[start]?.key);
@@ -29,7 +29,7 @@ export function Transcript(): JSX.Element {
       <div class="column entries">
         {connection.value.state === "connecting" && !loaded && <Loading label="Connecting…" />}
         {loaded && entries.length + waiting.length === 0 && <Welcome />}
-        {/* The key has it try again after a lost line. */}
+        {/* The key has it try again after a lost connection. */}
         {widen && <Earlier key={connection.value.state} widen={widen} />}
         {entries.slice(start).map((entry) => (
           <EntryView key={entry.key} entry={entry} />
@@ -43,7 +43,7 @@ export function Transcript(): JSX.Element {
           </div>
         )}
         {waiting.map((message) => (
-          <WaitingMessage key={message.id} {...message} />
+          <WaitingMessage key={message.id} content={message.content} queued={queued.includes(message)} />
         ))}
         {asks.value.map((ask) =>
           ask.type === "approval" ? (
@@ -70,7 +70,7 @@ function Welcome(): JSX.Element {
   );
 }
 
-function WaitingMessage({ content, queued }: Waiting): JSX.Element {
+function WaitingMessage({ content, queued }: { content: string; queued: boolean }): JSX.Element {
   const online = connection.value.state === "connected";
   return (
     <div class="said waiting">

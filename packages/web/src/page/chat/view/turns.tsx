@@ -1,4 +1,4 @@
-import type { WireTurn } from "@mnemo/ipc-protocol";
+import type { ChatReply, WireTurn } from "@mnemo/ipc-protocol";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Copy } from "../../markdown/code.js";
@@ -6,7 +6,6 @@ import { Link, safeUrl } from "../../markdown/link.js";
 import { Markdown } from "../../markdown/markdown.js";
 import { Badge, Button } from "../../ui/index.js";
 import { UnderReply } from "../slots.js";
-import type { Reply } from "../state/state.js";
 import { Tool } from "./tool.js";
 import { describeUsage, when } from "./words.js";
 
@@ -44,7 +43,7 @@ export function UserTurn({ turn }: { turn: WireTurn }): JSX.Element {
   );
 }
 
-export function AgentTurn({ reply }: { reply: Reply }): JSX.Element {
+export function AgentTurn({ reply }: { reply: ChatReply }): JSX.Element {
   const { turn, tools, usage, phase } = reply;
   const text = usePaced(reply.text, phase === "open");
   const facts = [turn?.mode === "voice" && "spoken", usage && describeUsage(usage)].filter(Boolean);

@@ -1,4 +1,5 @@
-import type { Usage } from "../state/state.js";
+import type { ChatUsage } from "@mnemo/ipc-protocol";
+import { dollars } from "@mnemo/ipc-protocol/text";
 
 /** The time alone for today, and otherwise with the date. */
 export function when(ts: string): string {
@@ -11,10 +12,8 @@ export function when(ts: string): string {
 // A browser's first formatting of a time loads the locale's data, for tens of milliseconds. It is done while nothing waits.
 (globalThis.requestIdleCallback ?? setTimeout)(() => when(new Date().toISOString()));
 
-export function describeUsage({ model, input, output, cost }: Usage): string {
-  const price =
-    cost !== undefined &&
-    (cost > 0 && cost < 0.0001 ? "under $0.0001" : `$${cost.toFixed(cost < 1 ? 4 : 2)}`);
+export function describeUsage({ model, input, output, cost }: ChatUsage): string {
+  const price = cost !== undefined && (cost > 0 && cost < 0.0001 ? "under $0.0001" : dollars(cost));
   return [model, `${input.toLocaleString()} tokens in, ${output.toLocaleString()} out`, price]
     .filter(Boolean)
     .join(" · ");

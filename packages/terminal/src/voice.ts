@@ -1,0 +1,1 @@
+export { holdCall, type PlainCallOptions } from "./voice/talk.js";
