@@ -49,6 +49,6 @@ export type { CustomEraser, ErasedRecord, Erasure, FileEraser, LineEraser } from
 export { homeStores, unsentStore } from "./stores/home-stores.js";
 export { type JsonlStore, jsonlStore, type Store, storeOf, storePath } from "./stores/store.js";
 export { jsonShape } from "./text/json-shape.js";
-export { mapStrings, parseOrUndefined } from "./text/json-values.js";
+export { isObject, mapStrings, parseOrUndefined } from "./text/json-values.js";
 export { splitLines } from "./text/lines.js";
 export { watchHome } from "./watch-home.js";

@@ -13,6 +13,7 @@ import {
 import { dirname } from "node:path";
 import type * as z from "zod";
 import { errorCode, fileError } from "../error.js";
+import { parseOrUndefined } from "../text/json-values.js";
 import { syncFolder, writeAtomic } from "./atomic.js";
 import { checkPinned, makeFolder } from "./folders.js";
 
@@ -72,11 +73,8 @@ export const writeFileLines = (path: string, lines: readonly string[]): void =>
 
 /** The record on a line, or `undefined` if the line is torn or of another shape. */
 export function parseJsonLine<T>(line: string, schema: z.ZodType<T>): T | undefined {
-  try {
-    return schema.safeParse(JSON.parse(line.trim())).data;
-  } catch {
-    return undefined;
-  }
+  const value = parseOrUndefined(line.trim());
+  return value === undefined ? undefined : schema.safeParse(value).data;
 }
 
 /** Reads a small file of JSON lines whole, passing over lines that are torn or of another shape. */

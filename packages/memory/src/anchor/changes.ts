@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { MnemoError } from "@mnemo/home";
+import { isObject, MnemoError } from "@mnemo/home";
 import * as z from "zod";
-import { type AnchorContent, isRecord, ownValue, withData } from "./content.js";
+import { type AnchorContent, ownValue, withData } from "./content.js";
 import { continuitySchema, SECTIONS } from "./schema.js";
 
 /** `set` replaces or adds a value, `append` adds one to a list, and `remove` takes out a key or a list's `value`. */
@@ -57,7 +57,7 @@ export function applyChanges(content: AnchorContent, changes: PlannedChange[]): 
     });
   }
   const [issue] = continuitySchema.safeParse(data).error?.issues ?? [];
-  if (issue || !isRecord(data))
+  if (issue || !isObject(data))
     throw badProposal(`That would break the anchor. ${issue?.path.join(".")}: ${issue?.message}.`);
   const next = withData(content, data);
   if (Buffer.byteLength(next.continuity) > ANCHOR_BYTES) {
@@ -99,7 +99,7 @@ function outcome({ path, action, value }: Change, old: unknown): unknown {
   }
   if (value == null) throw badProposal(`To ${action} ${path}, give a value.`);
   if (action === "set") return value;
-  if (isRecord(old)) throw badProposal(`${path} is not a list. Set a key inside it instead.`);
+  if (isObject(old)) throw badProposal(`${path} is not a list. Set a key inside it instead.`);
   return [...list, ...[value].flat().filter((added) => !list.some((item) => isDeepStrictEqual(item, added)))];
 }
 
@@ -115,7 +115,7 @@ function update(node: unknown, keys: string[], path: string, change: (old: unkno
     const item = update(parent[index], rest, path, change);
     return item === undefined ? parent.toSpliced(index, 1) : parent.with(index, item);
   }
-  if (!isRecord(parent)) throw badProposal(`${path} leads into a value that has no keys.`);
+  if (!isObject(parent)) throw badProposal(`${path} leads into a value that has no keys.`);
   const entries = Object.entries({ ...parent, [key]: update(ownValue(parent, key), rest, path, change) });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { parseJson } from "@mnemo/home";
+import { isObject, parseJson } from "@mnemo/home";
 import { applyPatch, createTwoFilesPatch, FILE_HEADERS_ONLY, structuredPatch } from "diff";
 import { applyEdits, modify, parse } from "jsonc-parser";
 import { type Continuity, continuitySchema, DEFAULT_CONTINUITY } from "./schema.js";
@@ -12,9 +12,6 @@ export interface AnchorContent {
   protocol: string;
   data: Continuity;
 }
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 export const ownValue = (parent: object, key: string): unknown =>
   Object.hasOwn(parent, key) ? Reflect.get(parent, key) : undefined;
@@ -73,7 +70,7 @@ export function withData(content: AnchorContent, data: Continuity): AnchorConten
 }
 
 function differences(before: unknown, after: unknown, path: string[]): { path: string[]; value: unknown }[] {
-  if (!isRecord(before) || !isRecord(after))
+  if (!isObject(before) || !isObject(after))
     return isDeepStrictEqual(before, after) ? [] : [{ path, value: after }];
   return Object.keys({ ...before, ...after }).flatMap((key) =>
     differences(ownValue(before, key), ownValue(after, key), [...path, key]),
@@ -92,13 +89,13 @@ export function undo(
   const data = undoValue(before.data, after.data, now.data);
   const patch = structuredPatch("", "", after.protocol, before.protocol, "", "", { context: 1 });
   const protocol = now.protocol === before.protocol ? now.protocol : applyPatch(now.protocol, patch);
-  return isRecord(data) && protocol !== false ? { ...withData(now, data), protocol } : undefined;
+  return isObject(data) && protocol !== false ? { ...withData(now, data), protocol } : undefined;
 }
 
 function undoValue(before: unknown, after: unknown, now: unknown): unknown {
   if (isDeepStrictEqual(before, after) || isDeepStrictEqual(before, now)) return now;
   if (isDeepStrictEqual(after, now)) return before;
-  if (!isRecord(before) || !isRecord(after) || !isRecord(now)) return CLASH;
+  if (!isObject(before) || !isObject(after) || !isObject(now)) return CLASH;
   const entries = Object.keys({ ...now, ...after, ...before })
     .map((key) => [key, undoValue(ownValue(before, key), ownValue(after, key), ownValue(now, key))])
     .filter(([, value]) => value !== undefined);

@@ -1,6 +1,6 @@
-import { readdirSync, rmSync, statSync } from "node:fs";
+import { rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { appendJsonLine, type Home, readJsonLines, readText, writeAtomic } from "@mnemo/home";
+import { appendJsonLine, type Home, listFolder, readJsonLines, readText, writeAtomic } from "@mnemo/home";
 import { ANCHOR_BYTES } from "./changes.js";
 import { type AnchorContent, parseAnchor } from "./content.js";
 import { type AnchorEvent, eventSchema } from "./journal.js";
@@ -48,8 +48,8 @@ export class AnchorFiles {
 
   /** Saves the content as a version later than `latest`. No folder is reused, even one that the journal has lost. */
   saveVersion(content: AnchorContent, latest: number): number {
-    const kept = statSync(this.folder, { throwIfNoEntry: false }) ? readdirSync(this.folder) : [];
-    const number = kept.reduce((most, name) => Math.max(most, Number(name) || 0), latest) + 1;
+    const number =
+      listFolder(this.folder).reduce((most, name) => Math.max(most, Number(name) || 0), latest) + 1;
     if (content.protocol) writeAtomic(join(this.folder, String(number), "protocol.md"), content.protocol);
     writeAtomic(join(this.folder, String(number), "continuity.json"), content.continuity);
     return number;

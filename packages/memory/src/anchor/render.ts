@@ -1,4 +1,5 @@
-import { type AnchorContent, isRecord } from "./content.js";
+import { isObject } from "@mnemo/home";
+import type { AnchorContent } from "./content.js";
 import { DEFAULT_NAME, SECTIONS } from "./schema.js";
 
 const HEADINGS = {
@@ -26,7 +27,7 @@ export function renderPrompt(content: AnchorContent): string {
 
 /** An indented list that leaves out whatever is empty. */
 function outline(value: unknown, dropHashes: boolean): string[] {
-  if (!isRecord(value) && !Array.isArray(value)) return [];
+  if (!isObject(value) && !Array.isArray(value)) return [];
   return Object.entries(value).flatMap(([key, child]) => {
     if (child === null || child === "" || (dropHashes && HASH.test(key))) return [];
     if (typeof child !== "object")

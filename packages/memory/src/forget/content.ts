@@ -1,3 +1,4 @@
+import { parseOrUndefined } from "@mnemo/home";
 import { phrasesIn } from "./words.js";
 
 // What people, models and tools wrote in a record, as opposed to what mnemo notes about it.
@@ -78,12 +79,8 @@ export function contentOf(record: object): string {
 
 /** `undefined` for a line that is torn, or is anything but an object. */
 export function parseRecord(line: string): Record<string, unknown> | undefined {
-  try {
-    const value = JSON.parse(line.trim());
-    return typeof value === "object" && value !== null ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = parseOrUndefined(line.trim());
+  return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : undefined;
 }
 
 /** The content of a line of any file. */

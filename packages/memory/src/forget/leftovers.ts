@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { type Home, type Store, storePath } from "@mnemo/home";
+import { followLinks, type Home, type Store, storePath } from "@mnemo/home";
 import { planStore } from "./plan.js";
 
 /** A store's files. A folder gives none. */
@@ -14,7 +14,7 @@ export function pathsOf(store: Store, home: Home): string[] {
 export function leftoversOf(home: Home, stores: readonly Store[]): string[] {
   const erased = stores.filter(({ forget }) => typeof forget === "object");
   const originals = [...erased, planStore].flatMap((store) => pathsOf(store, home));
-  const linked = originals.filter((path) => existsSync(path)).map((path) => realpathSync(path));
+  const linked = originals.map(followLinks);
   return [...new Set([...originals, ...linked])].flatMap((path) => {
     if (!existsSync(dirname(path))) return [];
     const isCopy = (name: string): boolean =>

@@ -1,4 +1,4 @@
-import { type LiveSettings, limitError, MnemoError } from "@mnemo/home";
+import { isObject, type LiveSettings, limitError, MnemoError } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { adaptSpec } from "@mnemo/mcp-client";
 import type { Tool, ToolResult } from "@mnemo/tools";
@@ -131,7 +131,7 @@ export class FrontendTools {
 }
 
 function asObject(args: unknown): Record<string, unknown> {
-  if (typeof args === "object" && args !== null && !Array.isArray(args)) return { ...args };
+  if (isObject(args)) return { ...args };
   throw new Error("The arguments must be a JSON object.");
 }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { offeredName, toolName } from "@mnemo/agent";
+import { parseOrUndefined } from "@mnemo/home";
 import type { CommandResults, VoiceCredential } from "@mnemo/ipc-protocol";
 import type { ToolSpec } from "@mnemo/tools";
 import * as z from "zod";
@@ -93,13 +94,9 @@ const broadcaster = ({ frontends, settings }: Uses<"frontends" | "settings">): R
 
 /** The policy and the user see the tool that is really called. */
 function unwrap(name: string, json: string): { name: string; arguments: string } {
-  try {
-    if (name === CALL_TOOL.name) {
-      const { name: inner, arguments: args = {} } = relayed.parse(JSON.parse(json));
-      return { name: inner, arguments: typeof args === "string" ? args : JSON.stringify(args) };
-    }
-  } catch {
-    // The toolbox tells the model what there is to call.
-  }
-  return { name: toolName(name), arguments: json };
+  // A call that cannot be read is passed on as it is, and the toolbox tells the model what there is to call.
+  const inner = name === CALL_TOOL.name ? relayed.safeParse(parseOrUndefined(json)).data : undefined;
+  if (!inner) return { name: toolName(name), arguments: json };
+  const { arguments: args = {} } = inner;
+  return { name: inner.name, arguments: typeof args === "string" ? args : JSON.stringify(args) };
 }
