@@ -6,7 +6,6 @@ import { help } from "./help.js";
 import { idleMemory } from "./idle-memory.js";
 import { importBesideHearth, importMemory, importScale } from "./import/benchmarks.js";
 import { installSize } from "./install-size.js";
-import { hubCalls } from "./mcp/hub.js";
 import { manyServers } from "./mcp/many-servers.js";
 import { policy } from "./policy.js";
 import { recipeForeach, recipeSteps } from "./recipes.js";
@@ -29,7 +28,6 @@ const benchmarks: Record<string, Benchmark> = {
   "install-size": installSize,
   "web-size": webSize,
   policy,
-  "hub-calls": hubCalls,
   "many-servers": manyServers,
   "recipe-steps": recipeSteps,
   search,

@@ -9,7 +9,6 @@ import { openSession } from "./session.js";
 /** The load driver is no part of this repository. */
 const DRIVER = fileURLToPath(new URL("../../../shared/tools/drive-mcp.mjs", import.meta.url));
 const IN_FLIGHT = 16;
-const SESSIONS = 20;
 
 type Figures = Record<Name, number>;
 
@@ -71,18 +70,7 @@ export const gatewayStart: Benchmark = async () => {
   ];
 };
 
-export const gatewayMemory: Benchmark = async () => {
-  const withSessions = async ({ url, resident }: Running): Promise<number> => {
-    for (let opened = 0; opened < SESSIONS; opened++) await (await openSession(url))();
-    return resident().reduce((sum, each) => sum + each);
-  };
-  const samplers = forAll((name) => () => withContender(name, withSessions));
-  const trees = await medians(samplers, { rounds: 3, warmUps: 0 });
-  return [
-    againstBestPeer(`RSS of the gateway's process tree, ${SESSIONS} sessions`, "MiB", trees, 1),
-    await withContender("mnemo", growth),
-  ];
-};
+export const gatewayMemory: Benchmark = async () => [await withContender("mnemo", growth)];
 
 async function growth({ url, resident }: Running): Promise<Row> {
   const echo = await openSession(url);

@@ -268,7 +268,9 @@ it("takes the model's call through the tunnel and the hub to a tool in a fronten
   const results = readFileSync(home.toolTurns, "utf8")
     .trim()
     .split("\n")
-    .map((line) => JSON.parse(line).result);
+    .map((line) => JSON.parse(line))
+    .filter(({ started }) => !started)
+    .map(({ result }) => result);
   expect(results).toEqual(["TEA", expect.any(String), expect.stringContaining("Kettle")]);
   expect(asked).toEqual([name]);
   expect(await audited(run)).toEqual([`${server} shout ok once`]);

@@ -1,2 +1,2 @@
-export { type HubSurroundings, openHub } from "./hub/open.js";
+export { type HubContext, openHub } from "./hub/open.js";
 export type { RemoteTools } from "./hub/options.js";

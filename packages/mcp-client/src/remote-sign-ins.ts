@@ -5,7 +5,7 @@ import { ServerFiles } from "./server-files.js";
 
 const WAIT_MINUTES = 10;
 
-interface Attempt {
+interface SignInAttempt {
   /** Emits `shown` with the page, `pasted` with an address, and `refused` with the problem of one. */
   events: EventEmitter;
   cancel(): void;
@@ -18,7 +18,7 @@ interface Attempt {
  * phone drops it while its user is on the other site.
  */
 export class RemoteSignIns {
-  readonly #attempts = new Map<string, Attempt>();
+  readonly #attempts = new Map<string, SignInAttempt>();
 
   constructor(
     private readonly home: Home,

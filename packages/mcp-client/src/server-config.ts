@@ -1,4 +1,4 @@
-export type Endpoint =
+export type ServerEndpoint =
   | { transport: "stdio"; command: string; args: string[]; env: Record<string, string>; cwd?: string }
   /** `http` falls back to `sse` when the server turns out to speak only that. */
   | { transport: "http" | "sse" | "websocket" | "cmd"; url: string; headers: Record<string, string> };
@@ -20,7 +20,7 @@ export interface OAuthConfig {
 /** One MCP server, whichever form it was written in, with its variables expanded. */
 export interface ServerConfig {
   name: string;
-  endpoint: Endpoint;
+  endpoint: ServerEndpoint;
   /** The file that it came from. */
   source: string;
   enabled: boolean;

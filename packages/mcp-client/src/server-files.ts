@@ -2,7 +2,7 @@ import type { GatewayEntry, Home } from "@mnemo/home";
 import type { User } from "@mnemo/tools";
 import type { ServerEntry } from "./config/entry.js";
 import { findServer, type LoadedServers, loadServers } from "./config/load.js";
-import { configFiles, type Where } from "./config/sources.js";
+import { type ConfigLocation, configFiles } from "./config/sources.js";
 import { approveServer } from "./manage/approve.js";
 import { type ImportReport, importableFiles, importServers } from "./manage/import.js";
 import { addServer, removeServer, setEnabled } from "./manage/manage.js";
@@ -11,7 +11,7 @@ import type { ServerConfig } from "./server-config.js";
 /** The files that name a home's MCP servers: its own, and the `.mcp.json` of each workspace. */
 export class ServerFiles {
   readonly #home: Home;
-  readonly #where: Where;
+  readonly #where: ConfigLocation;
 
   /** `cwd` is the folder that the user is in. Its `.mcp.json` counts too, and relative paths start there. */
   constructor(home: Home, cwd?: string) {
@@ -48,7 +48,7 @@ export class ServerFiles {
     return configFiles(this.#home, this.#where);
   }
 
-  /** Adds a server on the user's own word, to `mcp.json` or to the `project` folder's file. Returns the file. */
+  /** Adds a server that the user asked for, to `mcp.json` or to the `project` folder's file. Returns the file. */
   add(name: string, entry: ServerEntry, project?: string): Promise<string> {
     return addServer(this.#home, name, entry, { ...this.#where, project });
   }

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { MnemoError, type Redactor, toMnemoError } from "@mnemo/home";
 import type { Forbids, Tool } from "@mnemo/tools";
-import type { Caller } from "./connection/calls.js";
+import type { RequestOrigin } from "./connection/calls.js";
 import { type ConnectionOptions, McpConnection } from "./connection/connection.js";
 import { completeMention, type Mentioned, readMentions } from "./offer/mentions.js";
-import { type Offer, offerOf } from "./offer/offer.js";
+import { type OfferedTools, offerOf } from "./offer/offer.js";
 import { getPrompt } from "./offer/prompts.js";
 import { resourceTools } from "./offer/resources.js";
 import type { ServerConfig } from "./server-config.js";
@@ -23,11 +23,19 @@ interface ConfiguredServer {
   waitedMs: number;
 }
 
-/** Every configured server. They connect side by side, and one that fails costs only its own tools. */
+/**
+ * Keeps a connection to each configured server. They connect in parallel, and one that fails loses only its own tools.
+ *
+ * @example
+ * const servers = new McpServers({ home, redactor: () => new Redactor([]) });
+ * servers.sync(new ServerFiles(home).load().servers);
+ * await servers.settled(10_000);
+ * const tools = servers.tools();
+ */
 export class McpServers {
   private entries = new Map<string, ConfiguredServer>();
   private readonly stopping = new Map<string, Promise<unknown>>();
-  private cached: Offer | undefined;
+  private cached: OfferedTools | undefined;
   private closed = false;
 
   constructor(private readonly options: McpServersOptions) {}
@@ -51,7 +59,7 @@ export class McpServers {
     this.changed();
   }
 
-  /** Waits for those on their first try. Earlier waits count, so a server that hangs delays one reply and not each. */
+  /** Waits for servers that are connecting for the first time. Earlier waits count towards `ms`, so one that hangs delays only one reply. */
   async settled(ms: number): Promise<void> {
     const waits = [...this.entries.values()].map(async (entry) => {
       if (entry.connection?.state !== "connecting" || entry.waitedMs >= ms) return;
@@ -99,7 +107,7 @@ export class McpServers {
     name: string,
     typed: string,
     signal: AbortSignal,
-    caller?: Caller,
+    caller?: RequestOrigin,
   ): Promise<string> {
     const { connection } = this.entry(server);
     if (connection?.state !== "ready") {
@@ -153,7 +161,7 @@ export class McpServers {
     return [...this.entries.values()].flatMap(({ connection }) => connection ?? []);
   }
 
-  private offer(): Offer {
+  private offer(): OfferedTools {
     if (!this.cached) {
       const connections = this.connections();
       const { tools, dropped } = offerOf(connections, this.options.redactor());

@@ -1,12 +1,12 @@
 import type { Redactor } from "@mnemo/home";
 import { MAX_PAGES } from "./connection/catalog.js";
 import type { McpConnection } from "./connection/connection.js";
-import type { Offer } from "./offer/offer.js";
+import type { OfferedTools } from "./offer/offer.js";
 import type { ServerConfig } from "./server-config.js";
 
 const STDERR_CHARACTERS = 2000;
 
-interface Described {
+interface NamedItem {
   name: string;
   description: string;
 }
@@ -19,25 +19,25 @@ export interface ServerStatus {
   state: "connecting" | "ready" | "failed" | "signed_out" | "disabled" | "unapproved";
   reason?: string;
   stderr?: string;
-  tools: Described[];
+  tools: NamedItem[];
   dropped: { name: string; reason: string }[];
-  prompts: (Described & { arguments: (Described & { required: boolean })[] })[];
+  prompts: (NamedItem & { arguments: (NamedItem & { required: boolean })[] })[];
 }
 
 export function statusOfServer(
   config: ServerConfig,
   connection: McpConnection | undefined,
-  offer: Offer,
+  offer: OfferedTools,
   redactor: Redactor,
 ): ServerStatus {
-  const describe = ({ name, description = "" }: { name: string; description?: string }): Described => ({
+  const describe = ({ name, description = "" }: { name: string; description?: string }): NamedItem => ({
     name,
     description: redactor.redact(description),
   });
   const isOwn = ({ server }: { server?: string }): boolean => server === config.name;
   const fault = connection?.fault;
   const unread = connection?.catalog.cut.join(" and ");
-  // The cut comes second, or it could leave half of a secret that no longer matches.
+  // Redact before cutting: half of a secret would not be recognised.
   const stderr = redactor
     .redact(connection?.stderr ?? "")
     .slice(-STDERR_CHARACTERS)

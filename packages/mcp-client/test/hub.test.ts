@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { Hub } from "../src/hub/hub.js";
 import { LIMITS } from "../src/hub/options.js";
-import { Activity, Ring } from "../src/hub/state/activity.js";
+import { ActivityFeed, RingBuffer } from "../src/hub/state/activity.js";
 import { configOf, never, rawServer, remotes, SECRET, scratch } from "./support.js";
 
 const SERVER = fileURLToPath(new URL("sdk-server.js", import.meta.url));
@@ -166,7 +166,7 @@ it("keeps the tasks that ended last, however long ago they began", async () => {
 
 it("keeps the newest entries, and counts the rest", () => {
   const property = fc.property(fc.array(fc.nat()), fc.integer({ min: 1, max: 8 }), (entries, most) => {
-    const ring = new Ring(most);
+    const ring = new RingBuffer(most);
     for (const entry of entries) ring.push(entry);
     const lost = entries.length > most ? [{ dropped: entries.length - most }] : [];
     expect([ring.take(), ring.take()]).toEqual([[...lost, ...entries.slice(-most)], []]);
@@ -175,9 +175,12 @@ it("keeps the newest entries, and counts the rest", () => {
 });
 
 it("cuts a long log message without leaving half a secret", () => {
-  const activity = new Activity({ ...LIMITS, hub_entry_characters: 12 }, (text) =>
+  const activity = new ActivityFeed({ ...LIMITS, hub_entry_characters: 12 }, (text) =>
     new Redactor([SECRET]).redact(text),
   );
-  activity.hear("sdk", { method: "notifications/message", params: { data: `${SECRET} and more` } });
+  activity.recordNotification("sdk", {
+    method: "notifications/message",
+    params: { data: `${SECRET} and more` },
+  });
   expect(activity.logs.take()).toMatchObject([{ data: { start: '"[redacted] ' } }]);
 });

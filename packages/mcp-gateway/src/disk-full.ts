@@ -4,10 +4,10 @@ import { errorCode, toMnemoError } from "@mnemo/home";
 const RETRY_MS = 500;
 
 /** Does a write. While the disk is full it tries again, until `signal` aborts. */
-export type WithRoom = <T>(write: () => T | Promise<T>) => Promise<T>;
+export type DiskFullRetry = <T>(write: () => T | Promise<T>) => Promise<T>;
 
-/** A gateway needs no room to serve calls, so a full disk is no reason to end it. */
-export function waitingForRoom(signal: AbortSignal, log: (line: string) => void): WithRoom {
+/** A gateway needs no disk space to serve calls, so a full disk is no reason to end it. */
+export function retryingWhileDiskFull(signal: AbortSignal, log: (line: string) => void): DiskFullRetry {
   return async (write) => {
     for (let attempt = 0; ; attempt++) {
       try {

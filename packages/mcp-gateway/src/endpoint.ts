@@ -3,23 +3,23 @@ import { parseOrUndefined } from "@mnemo/tools/internal";
 import { type CommandService, isCommandRoute } from "./commands/service.js";
 import { LEGACY_VERSIONS, META, MODERN_VERSION } from "./protocol/eras.js";
 import { unsupportedVersion } from "./protocol/headers.js";
-import { excessOf, type GatewayLimits, raise } from "./protocol/limits.js";
-import { CODE, fieldsOf, type Message, reasonOf, toMessage } from "./protocol/messages.js";
-import type { Secrets } from "./protocol/secrets.js";
-import type { Access } from "./serve/access.js";
+import { excessOf, type GatewayLimits, raiseHint } from "./protocol/limits.js";
+import { CODE, fieldsOf, type RpcMessage, reasonOf, toMessage } from "./protocol/messages.js";
+import type { GatewayRedactor } from "./protocol/secrets.js";
+import type { AccessCheck } from "./serve/access.js";
 import type { LegacyService } from "./serve/legacy.js";
 import type { ModernService } from "./serve/modern.js";
-import { Reply, refuse } from "./serve/reply.js";
-import type { Session } from "./serve/session.js";
-import { admitPage } from "./sse/cors.js";
+import { HttpReply, refuse } from "./serve/reply.js";
+import type { GatewaySession } from "./serve/session.js";
+import { handleCors } from "./sse/cors.js";
 import { SSE_PATHS, type SseService } from "./sse/service.js";
 
 const LAST_VERSION_WITH_BATCHES = "2025-03-26";
 const SESSION_ENDED =
   "That session has ended, perhaps at gateway_session_idle_seconds or gateway_session_life_seconds. Send initialize again.";
 
-/** Turns the request away with an HTTP status. */
-class Refusal extends Error {
+/** Thrown to refuse a request with an HTTP status. */
+class HttpRefusal extends Error {
   constructor(
     readonly status: number,
     message: string,
@@ -29,27 +29,27 @@ class Refusal extends Error {
   }
 }
 
-interface Parts {
-  access: Access;
+interface RouterParts {
+  access: AccessCheck;
   commands: CommandService;
   legacy: LegacyService;
   modern: ModernService;
   sse: SseService;
-  secrets: Secrets;
+  secrets: GatewayRedactor;
   limits: GatewayLimits;
 }
 
-/** `/mcp`: checks a request, reads it, and hands it to the service of its era. */
-export class Endpoint {
+/** Checks each HTTP request, reads its body, and hands it to the service for its path and protocol era. */
+export class HttpRouter {
   /** Requests wait for this while the server starts. */
   starting: Promise<unknown> | undefined;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: RouterParts) {}
 
-  /** Never rejects. A stranger costs one comparison and a closed socket, and leaves nothing behind. */
+  /** Never rejects. A request without the token is refused before anything is read or stored. */
   async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const forSse = SSE_PATHS.test(request.url ?? "");
-    if (forSse && admitPage(this.parts.access, request, response)) return;
+    if (forSse && handleCors(this.parts.access, request, response)) return;
     if (!this.parts.access.hasToken(request.headers.authorization)) {
       response.setHeader("www-authenticate", "Bearer").setHeader("connection", "close");
       return refuse(response, 401, CODE.refused, "Send the gateway's token as Authorization: Bearer TOKEN.");
@@ -64,28 +64,41 @@ export class Endpoint {
       else if (request.method === "POST") await this.#post(request, response, await read());
       else await this.#manageSession(request, response);
     } catch (error) {
-      const { status, code } = error instanceof Refusal ? error : { status: 500, code: CODE.internal };
+      const { status, code } = error instanceof HttpRefusal ? error : { status: 500, code: CODE.internal };
       if (response.headersSent) response.destroy();
-      else refuse(response, status, code, error instanceof Refusal ? reasonOf(error) : "The gateway failed.");
+      else
+        refuse(
+          response,
+          status,
+          code,
+          error instanceof HttpRefusal ? reasonOf(error) : "The gateway failed.",
+        );
     }
   }
 
   #checkTarget({ headers, url = "" }: IncomingMessage): void {
     const { access } = this.parts;
     if (!access.knowsHost(headers.host)) {
-      throw new Refusal(403, "The Host header is not this gateway's. Behind a proxy, give it --public-url.");
+      throw new HttpRefusal(
+        403,
+        "The Host header is not this gateway's. Behind a proxy, give it --public-url.",
+      );
     }
-    if (!access.knowsOrigin(headers.origin)) throw new Refusal(403, "Requests from that Origin are refused.");
+    if (!access.knowsOrigin(headers.origin))
+      throw new HttpRefusal(403, "Requests from that Origin are refused.");
     if (!/^\/mcp\/?(\?|$)/.test(url) && !SSE_PATHS.test(url) && !isCommandRoute(url))
-      throw new Refusal(404, "The gateway serves /mcp, /sse, /cmd and /cmds.json only.");
+      throw new HttpRefusal(404, "The gateway serves /mcp, /sse, /cmd and /cmds.json only.");
   }
 
   #read(request: IncomingMessage, response: ServerResponse): Promise<string> {
     const { bodyBytes } = this.parts.limits;
     const tooLarge = () =>
-      new Refusal(413, `The body is past the limit of ${bodyBytes} bytes. ${raise("gateway_body_bytes")}`);
+      new HttpRefusal(
+        413,
+        `The body is past the limit of ${bodyBytes} bytes. ${raiseHint("gateway_body_bytes")}`,
+      );
     if (!/^application\/json\b/i.test(request.headers["content-type"] ?? "")) {
-      throw new Refusal(415, "Send the body as Content-Type: application/json.");
+      throw new HttpRefusal(415, "Send the body as Content-Type: application/json.");
     }
     if (Number(request.headers["content-length"]) > bodyBytes) throw tooLarge();
     if (request.headers.expect) response.writeContinue();
@@ -130,14 +143,17 @@ export class Endpoint {
       return legacy.request(session, parsed, this.#reply(response));
     }
     if (Array.isArray(parsed) && session.client.version > LAST_VERSION_WITH_BATCHES) {
-      throw new Refusal(400, "This revision of the protocol has no batches. Send one message at a time.");
+      throw new HttpRefusal(400, "This revision of the protocol has no batches. Send one message at a time.");
     }
     const messages = Array.isArray(parsed) ? parsed : [parsed];
     for (const message of messages) if (message.kind !== "request") legacy.accept(session, message);
     const requests = messages.filter((message) => message.kind === "request");
     if (requests.length === 0) return void response.writeHead(202).end();
     if (requests.length > limits.calls)
-      throw new Refusal(413, `A batch holds at most ${limits.calls} requests. ${raise("gateway_calls")}`);
+      throw new HttpRefusal(
+        413,
+        `A batch holds at most ${limits.calls} requests. ${raiseHint("gateway_calls")}`,
+      );
     const reply = this.#reply(response, requests.length);
     return Promise.all(requests.map((message) => legacy.request(session, message, reply)));
   }
@@ -145,7 +161,7 @@ export class Endpoint {
   async #manageSession(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!request.headers["mcp-session-id"] || (request.method !== "GET" && request.method !== "DELETE")) {
       response.setHeader("allow", "POST");
-      throw new Refusal(405, "Use POST. GET and DELETE are for a session, and need its Mcp-Session-Id.");
+      throw new HttpRefusal(405, "Use POST. GET and DELETE are for a session, and need its Mcp-Session-Id.");
     }
     const session = this.#session(request);
     if (request.method === "GET") return session.listen(this.#reply(response));
@@ -153,28 +169,29 @@ export class Endpoint {
     response.writeHead(200).end();
   }
 
-  #session({ headers }: IncomingMessage): Session {
+  #session({ headers }: IncomingMessage): GatewaySession {
     const id = headers["mcp-session-id"];
-    if (!id) throw new Refusal(400, "Send initialize first, and then the Mcp-Session-Id that it returns.");
+    if (!id)
+      throw new HttpRefusal(400, "Send initialize first, and then the Mcp-Session-Id that it returns.");
     const session = this.parts.legacy.sessions.use(String(id));
-    if (!session) throw new Refusal(404, SESSION_ENDED);
+    if (!session) throw new HttpRefusal(404, SESSION_ENDED);
     return session;
   }
 
-  #reply(response: ServerResponse, awaited?: number): Reply {
-    if (response.destroyed) throw new Refusal(400, "The caller has left.");
-    return new Reply(response, this.parts.secrets, this.parts.limits, awaited);
+  #reply(response: ServerResponse, awaited?: number): HttpReply {
+    if (response.destroyed) throw new HttpRefusal(400, "The caller has left.");
+    return new HttpReply(response, this.parts.secrets, this.parts.limits, awaited);
   }
 }
 
-function parse(json: string, limits: GatewayLimits): Message | Message[] {
+function parse(json: string, limits: GatewayLimits): RpcMessage | RpcMessage[] {
   const excess = excessOf(json, limits);
-  if (excess) throw new Refusal(400, excess);
+  if (excess) throw new HttpRefusal(400, excess);
   const value = parseOrUndefined(json);
-  if (value === undefined) throw new Refusal(400, "The body is not valid JSON.", CODE.parse);
-  const check = (item: unknown): Message => {
+  if (value === undefined) throw new HttpRefusal(400, "The body is not valid JSON.", CODE.parse);
+  const check = (item: unknown): RpcMessage => {
     const message = toMessage(item);
-    if (!message) throw new Refusal(400, "The body is not a JSON-RPC 2.0 message.");
+    if (!message) throw new HttpRefusal(400, "The body is not a JSON-RPC 2.0 message.");
     return message;
   };
   return Array.isArray(value) && value.length > 0 ? value.map(check) : check(value);

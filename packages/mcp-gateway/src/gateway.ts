@@ -6,20 +6,20 @@ import { Backend, type BackendOptions } from "./backend/backend.js";
 import { gatewayClient } from "./backend/handshake.js";
 import { HttpTransport } from "./backend/http.js";
 import { openEmbedded, openStdio } from "./backend/stdio.js";
-import type { OpenTransport } from "./backend/transport.js";
+import type { OpenServerTransport } from "./backend/transport.js";
 import { CommandService } from "./commands/service.js";
-import { Endpoint } from "./endpoint.js";
-import type { GatewayOptions, Upstream } from "./options.js";
+import { HttpRouter } from "./endpoint.js";
+import type { GatewayOptions, UpstreamBackend } from "./options.js";
 import { DEFAULT_LIMITS, type GatewayLimits } from "./protocol/limits.js";
 import { reasonOf } from "./protocol/messages.js";
-import { Secrets } from "./protocol/secrets.js";
+import { GatewayRedactor } from "./protocol/secrets.js";
 import { checkGlobs } from "./relay/check-globs.js";
 import { Relay } from "./relay/relay.js";
-import { Access, withoutScheme } from "./serve/access.js";
+import { AccessCheck, withoutScheme } from "./serve/access.js";
 import { LegacyService } from "./serve/legacy.js";
 import { ModernService } from "./serve/modern.js";
-import { Sessions } from "./serve/sessions.js";
-import { Spares } from "./serve/spares.js";
+import { SessionPool } from "./serve/sessions.js";
+import { SpareServers } from "./serve/spares.js";
 import { SseService } from "./sse/service.js";
 
 /** Longer than the 90 seconds for which cloudflared keeps an idle socket. */
@@ -36,13 +36,22 @@ export interface Gateway {
   close(): Promise<void>;
 }
 
-/** Serves one MCP server on loopback. Resolves once that server has answered. */
+/**
+ * Serves one MCP server on loopback. Resolves once that server has answered.
+ *
+ * @example
+ * const gateway = await startGateway({ token, backend: { command: "node", args: ["server.js"] } });
+ * console.log(gateway.url);
+ */
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const token = checkToken(options.token);
   const chosen = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
   const limits: GatewayLimits = { ...DEFAULT_LIMITS, ...Object.fromEntries(chosen) };
   const { backend } = options;
-  const secrets = new Secrets([token, ...("url" in backend ? credentialsOf(backend) : [])], options.redactor);
+  const secrets = new GatewayRedactor(
+    [token, ...("url" in backend ? credentialsOf(backend) : [])],
+    options.redactor,
+  );
   const log = (line: string, write = options.log) => {
     try {
       write?.(secrets.redact(line));
@@ -57,7 +66,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     if (lastLines && lastLines.push(line) > LAST_LINES) lastLines.shift();
     log(line, lastLines ? options.log : options.onOutput);
   };
-  const open: OpenTransport =
+  const open: OpenServerTransport =
     "url" in backend
       ? upstreamOpener(backend, limits, log)
       : (events) => {
@@ -70,14 +79,14 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const backendOptions: BackendOptions = { open, client, canIsolate, limits, log };
   const shared = new Backend(backendOptions);
   const relay = new Relay(options, limits.calls, secrets, log);
-  const sessions = new Sessions(limits);
-  const access = new Access(token);
+  const sessions = new SessionPool(limits);
+  const access = new AccessCheck(token);
   const legacy = new LegacyService(sessions, relay, shared, backendOptions, !!options.isolate);
-  const spares = new Spares(shared, backendOptions, sessions, !!options.isolate);
+  const spares = new SpareServers(shared, backendOptions, sessions, !!options.isolate);
   const modern = new ModernService(relay, shared, limits, spares);
   const sse = new SseService(legacy, secrets, limits, options.registerTools);
   const commands = new CommandService(relay, spares, secrets, limits);
-  const endpoint = new Endpoint({ access, commands, legacy, modern, sse, secrets, limits });
+  const endpoint = new HttpRouter({ access, commands, legacy, modern, sse, secrets, limits });
 
   const handle: http.RequestListener = (request, response) => void endpoint.handle(request, response);
   const server = http.createServer({ keepAliveTimeout: IDLE_SOCKET_MS }, handle).on("checkContinue", handle);
@@ -98,8 +107,8 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   } catch (error) {
     await close();
     if (error instanceof MnemoError) throw error;
-    const lastWords = lastLines.length > 0 ? ` It last said:\n${lastLines.join("\n")}` : "";
-    throw cannotStart(backend, secrets.redact(reasonOf(error) + lastWords));
+    const lastOutput = lastLines.length > 0 ? ` It last said:\n${lastLines.join("\n")}` : "";
+    throw cannotStart(backend, secrets.redact(reasonOf(error) + lastOutput));
   }
   lastLines = undefined;
   void checkGlobs(shared, client, options).then((warnings) =>
@@ -126,14 +135,14 @@ function checkToken(given: string): string {
   );
 }
 
-const credentialsOf = ({ headers = {} }: Upstream): string[] =>
+const credentialsOf = ({ headers = {} }: UpstreamBackend): string[] =>
   Object.values(headers).flatMap((value) => [value, value.replace(/^\w+ +/, "")]);
 
 function upstreamOpener(
-  upstream: Upstream,
+  upstream: UpstreamBackend,
   limits: GatewayLimits,
   log: (line: string) => void,
-): OpenTransport {
+): OpenServerTransport {
   const protocol = URL.canParse(upstream.url) && new URL(upstream.url).protocol;
   if (protocol !== "http:" && protocol !== "https:") {
     throw new MnemoError("The upstream's address is not an http or https URL.", {

@@ -4,7 +4,7 @@ import type { AuditedCall, GatewayPolicy } from "@mnemo/tools";
 import type { RegisterTools } from "./client-tools.js";
 import type { GatewayLimits } from "./protocol/limits.js";
 
-export interface Command {
+export interface CommandBackend {
   command: string;
   args: string[];
   /** Added to a small inherited environment. */
@@ -12,14 +12,14 @@ export interface Command {
   cwd?: string;
 }
 
-export interface Upstream {
+export interface UpstreamBackend {
   url: string;
   headers?: Record<string, string>;
 }
 
 /** A server in this process, which speaks as it would on stdio. */
-export interface Embedded {
-  /** Returns the way to stop it. */
+export interface EmbeddedBackend {
+  /** Returns a function that stops it. */
   serve(input: Readable, output: Writable): () => Promise<void>;
 }
 
@@ -29,7 +29,7 @@ export interface GatewayOptions extends Partial<GatewayPolicy> {
   token: string;
   /** By default, any free port. */
   port?: number;
-  backend: Command | Upstream | Embedded;
+  backend: CommandBackend | UpstreamBackend | EmbeddedBackend;
   /** Gives each MCP session a server of its own, and likewise a 2026 call that overlaps another. */
   isolate?: boolean;
   relayRoots?: boolean;

@@ -8,7 +8,7 @@ export { WorkspaceFiles } from "./builtin/files/workspace-files.js";
 export type { FileReads } from "./builtin/options.js";
 export type { Task } from "./builtin/task-list.js";
 export { builtinTools } from "./builtin/tools.js";
-export { type GatewayPolicy, gatewayPolicy, type Surroundings } from "./permissions/gateway.js";
+export { type GatewayPolicy, gatewayPolicy, type ServingContext } from "./permissions/gateway.js";
 export type { HearthJudge } from "./permissions/hearth.js";
 export { type PermissionOverrides, Permissions } from "./permissions/permissions.js";
 export { checkRule } from "./permissions/rule.js";

@@ -81,13 +81,20 @@ export interface Toolbox {
 /** Tools are defined anew for each reply, and converting a schema would delay its first token. */
 const converted = new WeakMap<z.ZodType, ToolSpec["parameters"]>();
 
+/** The JSON Schema of a tool's arguments. */
 export function parametersOf(input: z.ZodType): ToolSpec["parameters"] {
   const { $schema: _dialect, ...parameters } = converted.get(input) ?? z.toJSONSchema(input, { io: "input" });
   converted.set(input, parameters);
   return parameters;
 }
 
-/** Makes a tool whose arguments are described and checked by one zod schema. */
+/**
+ * Makes a tool whose arguments are described and checked by one zod schema.
+ *
+ * @example
+ * const input = z.object({ text: z.string() });
+ * const shout = defineTool({ name: "shout", description: "Shouts.", input, run: ({ text }) => text.toUpperCase() });
+ */
 export function defineTool<Input>(definition: {
   name: string;
   description: string;

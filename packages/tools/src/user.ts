@@ -3,7 +3,7 @@ export type Origin = "text" | "voice" | "gateway" | "command";
 
 /** Something that happens only with the user's yes. */
 export interface Approval {
-  /** A tool call, the start of a server, or a server's wish to use the model. */
+  /** A tool call, the start of a server, or a server's request to use the model. */
   kind: "tool" | "server" | "sampling";
   origin: Origin;
   /** The tool or the server. */
@@ -40,6 +40,7 @@ export interface User {
   ask(question: Question, signal: AbortSignal): Promise<Answer>;
 }
 
+/** The `User` for a process in which no person can be asked. It approves nothing and cancels every question. */
 export const nobody: User = {
   approve: async () => "nobody",
   ask: async () => ({ action: "cancel" }),

@@ -1,3 +1,4 @@
+import { splitLines } from "@mnemo/home/portable";
 import { InMemoryTransport } from "@modelcontextprotocol/client";
 import { toNodeHandler } from "@modelcontextprotocol/node";
 import fc from "fast-check";
@@ -5,7 +6,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import * as z from "zod";
 import { parseEntry, transportOf } from "../../mcp-client/src/config/entry.js";
 import { configOf, listen, poolOf } from "../../mcp-client/test/support.js";
-import { linesOf } from "../src/commands/http/body.js";
+import { textOf } from "../src/commands/http/body.js";
 import {
   CommandRegistry,
   HttpClientChannel,
@@ -180,7 +181,7 @@ it("reads the same lines however the bytes are split", () =>
           },
         });
         const read = [];
-        for await (const line of linesOf(body)) read.push(line);
+        for await (const line of splitLines(textOf(body))) read.push(line);
         expect(read).toEqual(lines);
       },
     ),

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
-import { readLine } from "../src/permissions/shell/line.js";
+import { parseShellLine } from "../src/permissions/shell/line.js";
 import { commandSubject } from "../src/permissions/shell/subject.js";
 
 // Bash itself says what each line runs. It finds no program, and no line has a slash to lead out of its own folder.
@@ -86,7 +86,7 @@ it("allows a line only if bash runs just the words that were read, and writes no
   const results = runInBash([...lines].filter((line) => commandSubject(line).coveredBy(["aa *"])));
   expect(results.filter(({ ran }) => ran.length > 0).length).toBeGreaterThan(50);
   const misread = results.filter(({ line, ran, files }) => {
-    const { commands } = readLine(line);
+    const { commands } = parseShellLine(line);
     const wasRead = (words) =>
       commands.some(
         (read) =>

@@ -14,18 +14,21 @@ const choice = z.object({
 const schema = z.object({ servers: z.array(choice) });
 
 /** What the user decided about a project's server. It is kept in the home, where no project can write. */
-export type Choice = z.infer<typeof choice>;
+export type ProjectChoice = z.infer<typeof choice>;
 
 export const choicesPath = (home: Home): string => home.path("mcp-projects.json");
 
 const fileOf = (home: Home) => stateFile(choicesPath(home), schema, { servers: [] });
 
-export const readChoices = (home: Home): Choice[] => fileOf(home).read().servers;
+export const readChoices = (home: Home): ProjectChoice[] => fileOf(home).read().servers;
 
-export const findChoice = (choices: Choice[], source: string, name: string): Choice | undefined =>
-  choices.find((one) => one.source === source && one.name === name);
+export const findChoice = (
+  choices: ProjectChoice[],
+  source: string,
+  name: string,
+): ProjectChoice | undefined => choices.find((one) => one.source === source && one.name === name);
 
-export function saveChoice(home: Home, change: Choice): Promise<void> {
+export function saveChoice(home: Home, change: ProjectChoice): Promise<void> {
   return fileOf(home).update(({ servers }) => {
     const earlier = findChoice(servers, change.source, change.name);
     if (earlier) Object.assign(earlier, change);

@@ -1,6 +1,6 @@
 import { isObject } from "@mnemo/tools/internal";
 import * as z from "zod";
-import type { Endpoint, OAuthConfig } from "../server-config.js";
+import type { OAuthConfig, ServerEndpoint } from "../server-config.js";
 import { badConfig, fold } from "./document.js";
 
 /** A server as mnemo writes it in `mcp.json`, with its variables still in place. */
@@ -115,20 +115,20 @@ const fields = z
     'expected a server, such as {"command": "…"}',
   )
   .partial();
-type Fields = z.infer<typeof fields>;
+type EntryFields = z.infer<typeof fields>;
 
 /** Keys of other programs that are safe to pass over. */
-const IDLE =
+const IGNORED_KEYS =
   /^(name|description|required|startuptimeout(sec|ms)|autoapprove|alwaysallow|dev|gallery|version)$/;
 
 /** Keys that another program uses for something else: VS Code's sandbox rules, and Codex's approvals and sign-in. */
-const isNamesake = ([key, value]: [string, unknown]): boolean =>
+const meansSomethingElse = ([key, value]: [string, unknown]): boolean =>
   /^(sandbox|tools)$/.test(fold(key)) ? isObject(value) : fold(key) === "auth" && typeof value === "string";
 
 /** Brings any program's form of one server to ours. `where` begins an error. */
 export function parseEntry(raw: unknown, where: string): { entry: ServerEntry; unknown: string[] } {
   const given = isObject(raw) ? Object.entries(raw) : [];
-  const ours = Object.fromEntries(given.filter((pair) => !isNamesake(pair)));
+  const ours = Object.fromEntries(given.filter((pair) => !meansSomethingElse(pair)));
   const keys = Object.keys(ours);
   const { data, error } = fields.safeParse(isObject(raw) ? foldKeys(ours) : raw);
   if (!data) {
@@ -147,14 +147,14 @@ export function parseEntry(raw: unknown, where: string): { entry: ServerEntry; u
       data.includetools ?? data.enabledtools ?? (data.tools?.includes("*") ? undefined : data.tools),
     excludeTools: excluded.length > 0 ? excluded : undefined,
   });
-  const unknown = keys.filter((key) => !(fold(key) in fields.shape) && !IDLE.test(fold(key)));
-  const namesakes = given
-    .filter(isNamesake)
+  const unknown = keys.filter((key) => !(fold(key) in fields.shape) && !IGNORED_KEYS.test(fold(key)));
+  const foreign = given
+    .filter(meansSomethingElse)
     .flatMap(([key, value]) => (isObject(value) ? Object.keys(value).map((part) => `${key}.${part}`) : key));
-  return { entry, unknown: [...unknown, ...namesakes] };
+  return { entry, unknown: [...unknown, ...foreign] };
 }
 
-function endpointFields(data: Fields, where: string): ServerEntry {
+function endpointFields(data: EntryFields, where: string): ServerEntry {
   const url = data.httpurl || data.url || data.serverurl;
   const type = data.type ?? data.transport;
   const local = type === undefined ? !url : type === "stdio";
@@ -193,7 +193,7 @@ function endpointFields(data: Fields, where: string): ServerEntry {
   };
 }
 
-function headersOf(data: Fields): Record<string, string> {
+function headersOf(data: EntryFields): Record<string, string> {
   const listed = (data.extraheaders ?? "").split(/\n|,(?=\s*[\w-]+\s*:)/).filter((line) => line.trim());
   return {
     ...Object.fromEntries(listed.map((line) => line.split(/:(.*)/, 2).map((part) => part.trim()))),
@@ -206,7 +206,10 @@ function headersOf(data: Fields): Record<string, string> {
   };
 }
 
-export function transportOf({ type }: ServerEntry, url: string): Exclude<Endpoint["transport"], "stdio"> {
+export function transportOf(
+  { type }: ServerEntry,
+  url: string,
+): Exclude<ServerEndpoint["transport"], "stdio"> {
   if (type === "ws" || /^wss?:/i.test(url)) return "websocket";
   return type ?? (/^\w+:\/\/[^?#]*\/cmd(s\.json)?\/?(\?|$)/.test(url) ? "cmd" : "http");
 }

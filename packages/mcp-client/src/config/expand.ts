@@ -2,7 +2,7 @@ import { basename, sep } from "node:path";
 import type { Environment } from "@mnemo/home";
 import { reference } from "./entry.js";
 
-export interface Scope {
+export interface VariableScope {
   variables: Environment;
   userHome: string;
   /** What `${workspaceFolder}` stands for. */
@@ -15,7 +15,7 @@ const REFERENCE = /(\$?)\$\{([^{}]+)\}|(?<![\w$])(\$?)\$([A-Z_][A-Z\d_]+)\b/g;
 /** Expands once: a value is never read for further variables. Names that are unset join `unset`, and stay as written. */
 export function expand(
   text: string,
-  scope: Scope,
+  scope: VariableScope,
   unset: Set<string>,
   leave: readonly string[] = [],
 ): string {
@@ -34,7 +34,7 @@ export function expand(
     });
 }
 
-function lookUp(name: string, { variables, userHome, folder }: Scope): string | undefined {
+function lookUp(name: string, { variables, userHome, folder }: VariableScope): string | undefined {
   if (name === "userHome") return userHome;
   if (name === "workspaceFolder") return folder;
   if (name === "workspaceFolderBasename") return folder && basename(folder);

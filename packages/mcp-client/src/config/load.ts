@@ -5,7 +5,15 @@ import { findChoice, fingerprint, readChoices } from "./choices.js";
 import { badConfig } from "./document.js";
 import { parseEntry } from "./entry.js";
 import { resolveEntry, scopeOf } from "./resolve.js";
-import { checkName, configFiles, findSource, placeOf, readSource, sourcesOf, type Where } from "./sources.js";
+import {
+  type ConfigLocation,
+  checkName,
+  configFiles,
+  findSource,
+  placeOf,
+  readSource,
+  sourcesOf,
+} from "./sources.js";
 
 export interface LoadedServers {
   servers: ServerConfig[];
@@ -18,7 +26,7 @@ const latest = new WeakMap<
   { stamp: string; envFiles: Map<string, string | undefined>; loaded: LoadedServers }
 >();
 
-export function loadServers(home: Home, where: Where = {}): LoadedServers {
+export function loadServers(home: Home, where: ConfigLocation = {}): LoadedServers {
   const stamp = configFiles(home, where)
     .map((path) => `${path}:${fileStamp(path)}`)
     .join("\n");
@@ -32,7 +40,7 @@ export function loadServers(home: Home, where: Where = {}): LoadedServers {
   return loaded;
 }
 
-export function findServer(home: Home, name: string, where: Where = {}): ServerConfig {
+export function findServer(home: Home, name: string, where: ConfigLocation = {}): ServerConfig {
   const { servers, problems } = loadServers(home, where);
   const server = servers.find((one) => one.name === name);
   if (server) return server;
@@ -40,7 +48,7 @@ export function findServer(home: Home, name: string, where: Where = {}): ServerC
   throw problems.filter(({ message }) => message.startsWith(place)).at(-1) ?? problems[0];
 }
 
-function load(home: Home, where: Where, read: (path: string) => void): LoadedServers {
+function load(home: Home, where: ConfigLocation, read: (path: string) => void): LoadedServers {
   const servers: ServerConfig[] = [];
   const problems: MnemoError[] = [];
   const attempt = <T>(work: () => T): T | undefined => {

@@ -2,21 +2,21 @@ import { resolve } from "node:path";
 import { parseEnv } from "node:util";
 import { type Home, MnemoError, readVariables, userHomeOf } from "@mnemo/home";
 import { Workspaces } from "@mnemo/tools";
-import type { Endpoint, ServerConfig } from "../server-config.js";
+import type { ServerConfig, ServerEndpoint } from "../server-config.js";
 import { badConfig, readPlainFile } from "./document.js";
 import { type ServerEntry, transportOf } from "./entry.js";
-import { expand, type Scope } from "./expand.js";
-import { placeOf, type Source } from "./sources.js";
+import { expand, type VariableScope } from "./expand.js";
+import { type ConfigSource, placeOf } from "./sources.js";
 
-export function scopeOf(home: Home, source: Source): Scope {
+export function scopeOf(home: Home, source: ConfigSource): VariableScope {
   const folder = source.project ?? new Workspaces(home).folders()[0];
   return { variables: readVariables(home), userHome: userHomeOf(home.env), folder };
 }
 
 /** Expands and checks an entry. A disabled one need not be fit to run. `read` is told of any further file. */
 export function resolveEntry(
-  { name, entry, source }: { name: string; entry: ServerEntry; source: Source },
-  scope: Scope,
+  { name, entry, source }: { name: string; entry: ServerEntry; source: ConfigSource },
+  scope: VariableScope,
   read: (path: string) => void = () => {},
 ): ServerConfig {
   const where = placeOf(source.path, name);
@@ -29,7 +29,7 @@ export function resolveEntry(
     );
   const locate = (path: string): string => resolve(source.project ?? scope.userHome, fill(path));
 
-  let endpoint: Endpoint;
+  let endpoint: ServerEndpoint;
   if (entry.command === undefined) {
     const url = fill(entry.url ?? "");
     endpoint = { transport: transportOf(entry, url), url, headers: fillAll(entry.headers) };
@@ -76,7 +76,7 @@ function unsetError(where: string, names: string[]): MnemoError {
 }
 
 /** No message quotes a value, which may be a secret. */
-function checkEndpoint(endpoint: Endpoint, where: string): void {
+function checkEndpoint(endpoint: ServerEndpoint, where: string): void {
   const refuse = (problem: string): MnemoError => badConfig(`${where}: ${problem}.`, "Correct that entry.");
   if (endpoint.transport === "stdio") {
     const { command, args, env, cwd } = endpoint;

@@ -5,26 +5,26 @@ import { existingRealPath, workspacesPath } from "@mnemo/tools/internal";
 import { choicesPath } from "./choices.js";
 import { badConfig, parseDocument, readPlainFile, type ServerDocument } from "./document.js";
 
-export interface Source {
+export interface ConfigSource {
   path: string;
   /** The folder of a project's file, which someone else may have written. */
   project?: string;
 }
 
-export interface Where {
+export interface ConfigLocation {
   /** A folder whose `.mcp.json` counts too, ahead of the workspaces'. */
   cwd?: string;
 }
 
-export const ownSource = (home: Home): Source => ({ path: home.path("mcp.json") });
+export const ownSource = (home: Home): ConfigSource => ({ path: home.path("mcp.json") });
 
-export function projectSource(folder: string): Source {
+export function projectSource(folder: string): ConfigSource {
   const project = existingRealPath(folder) ?? resolve(folder);
   return { path: join(project, ".mcp.json"), project };
 }
 
-/** The first to use a name keeps it. The user's files lead, so that no project inherits a name's permission rules. */
-export function sourcesOf(home: Home, { cwd }: Where = {}): Source[] {
+/** The first file to use a name keeps it. The user's own files come first, so that no project inherits a name's permission rules. */
+export function sourcesOf(home: Home, { cwd }: ConfigLocation = {}): ConfigSource[] {
   const projects = [...(cwd === undefined ? [] : [cwd]), ...new Workspaces(home).folders()].map(
     projectSource,
   );
@@ -32,12 +32,12 @@ export function sourcesOf(home: Home, { cwd }: Where = {}): Source[] {
   return [ownSource(home), { path: home.config }, ...distinct.values()];
 }
 
-export function configFiles(home: Home, where: Where = {}): string[] {
+export function configFiles(home: Home, where: ConfigLocation = {}): string[] {
   const sources = sourcesOf(home, where).map(({ path }) => path);
   return [...sources, home.secrets, workspacesPath(home), choicesPath(home)];
 }
 
-export const readSource = ({ path }: Source): ServerDocument =>
+export const readSource = ({ path }: ConfigSource): ServerDocument =>
   parseDocument(readPlainFile(path) ?? "", path);
 
 export const placeOf = (file: string, name: string): string => `${file}: the server ${JSON.stringify(name)}`;
@@ -50,7 +50,7 @@ export function checkName(name: string, file: string): void {
   );
 }
 
-export function findSource(home: Home, name: string, where: Where): Source {
+export function findSource(home: Home, name: string, where: ConfigLocation): ConfigSource {
   const names: string[] = [];
   let broken: unknown;
   for (const source of sourcesOf(home, where)) {

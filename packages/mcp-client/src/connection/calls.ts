@@ -5,17 +5,17 @@ import type { RequestOptions } from "@modelcontextprotocol/client";
 /** Turns the SDK's own timer off, where a signal is the time limit. */
 export const NO_TIMEOUT = 2 ** 31 - 1;
 
-export type Caller = Pick<CallContext, "origin" | "user" | "progress">;
+export type RequestOrigin = Pick<CallContext, "origin" | "user" | "progress">;
 
-interface Running {
-  caller: Caller | undefined;
+interface RunningRequest {
+  caller: RequestOrigin | undefined;
   controller: AbortController;
   timer: NodeJS.Timeout;
 }
 
 /** The requests that one server is working on: who made them, and how long each has been silent. */
-export class Calls {
-  private readonly running = new Set<Running>();
+export class RunningRequests {
+  private readonly running = new Set<RunningRequest>();
   private questions = 0;
   private asking = new AbortController();
 
@@ -23,7 +23,7 @@ export class Calls {
 
   async run<T>(
     signal: AbortSignal,
-    caller: Caller | undefined,
+    caller: RequestOrigin | undefined,
     send: (options: RequestOptions) => Promise<T>,
   ): Promise<T> {
     signal.throwIfAborted();
@@ -49,7 +49,7 @@ export class Calls {
       clearTimeout(timer);
       signal.removeEventListener("abort", cancel);
       this.running.delete(call);
-      // A question dies with the last call that it could belong to.
+      // Withdraw the server's open requests once no call remains that could have caused them.
       if (this.questions > 0 && this.running.size === 0) this.withdraw();
     }
   }
@@ -58,9 +58,9 @@ export class Calls {
    * Serves a request from the server on behalf of the newest call, as the older protocol does not say which call
    * it belongs to. No call times out meanwhile. Resolves to nothing when nobody is calling.
    */
-  async onBehalf<T>(
+  async serveForCaller<T>(
     signal: AbortSignal,
-    serve: (caller: Caller, signal: AbortSignal) => Promise<T>,
+    serve: (caller: RequestOrigin, signal: AbortSignal) => Promise<T>,
   ): Promise<T | undefined> {
     const call = [...this.running].findLast(({ caller }) => caller);
     if (!call?.caller) return undefined;

@@ -31,21 +31,21 @@ export interface Catalog {
   resources: z.infer<typeof resource>[];
   templates: z.infer<typeof template>[];
   /** The sections that have more pages than were read. */
-  cut: Section[];
+  cut: CatalogSection[];
 }
 
-export type Section = "tools" | "prompts" | "resources";
-export const SECTIONS: readonly Section[] = ["tools", "prompts", "resources"];
+export type CatalogSection = "tools" | "prompts" | "resources";
+export const SECTIONS: readonly CatalogSection[] = ["tools", "prompts", "resources"];
 export const EMPTY: Catalog = { tools: [], refused: [], prompts: [], resources: [], templates: [], cut: [] };
 
 export async function readSection(
   client: Client,
-  section: Section,
+  section: CatalogSection,
   options: RequestOptions & { overHttp: boolean },
 ): Promise<Partial<Catalog>> {
   if (!client.getServerCapabilities()?.[section]) return {};
   const { overHttp, ...request } = options;
-  const cut: Section[] = [];
+  const cut: CatalogSection[] = [];
 
   // The SDK's own lists fail as a whole over one malformed entry or a cursor that comes round again.
   async function list<T>(method: string, field: string, entry: z.ZodType<T>, key: keyof T): Promise<T[]> {

@@ -10,10 +10,10 @@ import type {
 import { explain, networkCode, noteUnknownEnd, statusOf } from "../errors.js";
 import type { ServerConfig } from "../server-config.js";
 import { untilAborted } from "../wait.js";
-import { type Caller, Calls } from "./calls.js";
+import { type RequestOrigin, RunningRequests } from "./calls.js";
 import { type Catalog, EMPTY } from "./catalog.js";
-import type { Relay, Sample } from "./server-requests.js";
-import type { Session } from "./session.js";
+import type { Sample, ServerRequestRelay } from "./server-requests.js";
+import type { ClientSession } from "./session.js";
 
 const SILENCE_MS = 300_000;
 const STDERR_CHARACTERS = 16_384;
@@ -28,7 +28,7 @@ export interface ConnectionOptions {
   /** Without it, servers are told that there is no sampling. */
   sample?: Sample;
   /** @internal Takes the server's requests as they are, in place of `sample` and the user. Only for a connection with one caller. */
-  relay?: Relay;
+  relay?: ServerRequestRelay;
   /** @internal */
   timing?: Partial<typeof TIMING>;
 }
@@ -38,17 +38,17 @@ export class McpConnection {
   state: "connecting" | "ready" | "failed" | "signed_out" = "connecting";
   /** Why it is not ready. */
   fault: MnemoError | undefined;
-  /** The end of what its last process wrote there. */
+  /** The end of what its last process wrote to stderr. */
   stderr = "";
-  private session: Session | undefined;
+  private session: ClientSession | undefined;
   private attempt: { done: Promise<void>; controller: AbortController } | undefined;
   private retry: NodeJS.Timeout | undefined;
   private failures = 0;
   private readySince = 0;
   private closed = false;
-  /** Earlier processes have gone, and freed whatever port or lock the next one needs. */
+  /** Resolves when earlier processes have ended, and so freed whatever port or lock the next one needs. */
   private cleared: Promise<unknown> = Promise.resolve();
-  private readonly calls: Calls;
+  private readonly calls: RunningRequests;
   private readonly timing: typeof TIMING;
   private readonly listeners = new Set<(notification: Notification) => void>();
 
@@ -56,7 +56,7 @@ export class McpConnection {
     readonly config: ServerConfig,
     private readonly options: ConnectionOptions,
   ) {
-    this.calls = new Calls(config.timeoutMs ?? SILENCE_MS);
+    this.calls = new RunningRequests(config.timeoutMs ?? SILENCE_MS);
     this.timing = { ...TIMING, ...options.timing };
   }
 
@@ -80,7 +80,7 @@ export class McpConnection {
     return this.attempt.done;
   }
 
-  /** Hears every notification but progress, across reconnections. Returns the way to stop. */
+  /** Calls `listener` for every notification but progress, across reconnections. Returns a function that removes it. */
   onNotification(listener: (notification: Notification) => void): () => void {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
@@ -90,9 +90,9 @@ export class McpConnection {
     name: string,
     args: Record<string, unknown>,
     signal: AbortSignal,
-    caller?: Caller,
+    caller?: RequestOrigin,
   ): Promise<CallToolResult> {
-    let sentOver: Session | undefined;
+    let sentOver: ClientSession | undefined;
     return this.request(signal, caller, (client, options, session) => {
       sentOver = session;
       const params = { name, arguments: args };
@@ -111,8 +111,8 @@ export class McpConnection {
   /** Any request, with the time limit, cancellation, progress and questions of a tool call. */
   async request<T>(
     signal: AbortSignal,
-    caller: Caller | undefined,
-    send: (client: Client, options: RequestOptions, session: Session) => Promise<T>,
+    caller: RequestOrigin | undefined,
+    send: (client: Client, options: RequestOptions, session: ClientSession) => Promise<T>,
   ): Promise<T> {
     for (let repeated = false; ; repeated = true) {
       const session = this.session ?? (await this.connected(signal));
@@ -138,7 +138,7 @@ export class McpConnection {
     await this.cleared;
   }
 
-  private async connected(signal: AbortSignal): Promise<Session> {
+  private async connected(signal: AbortSignal): Promise<ClientSession> {
     signal.throwIfAborted();
     await untilAborted(signal, this.start());
     if (this.session) return this.session;
@@ -153,8 +153,8 @@ export class McpConnection {
       new MnemoError(`It was not ready after ${limit / 1000} s.`, { code: "mcp_timeout", hint });
     const timer = setTimeout(() => controller.abort(late()), limit);
     try {
-      const [{ Session }] = await Promise.all([import("./session.js"), this.cleared, after]);
-      this.session = await Session.open(
+      const [{ ClientSession }] = await Promise.all([import("./session.js"), this.cleared, after]);
+      this.session = await ClientSession.open(
         this.config,
         {
           ...this.options,
@@ -178,7 +178,7 @@ export class McpConnection {
     }
   }
 
-  /** The last process's words stay on view until the next one has its own. */
+  /** The previous process's stderr is kept until the next process writes any. */
   private watchStderr(): (text: string) => void {
     let tail = "";
     return (text) => {
@@ -187,14 +187,14 @@ export class McpConnection {
     };
   }
 
-  private lose(session: Session, cause: unknown): void {
+  private lose(session: ClientSession, cause: unknown): void {
     if (session !== this.session) return;
     if (Date.now() - this.readySince > STEADY_MS) this.failures = 0;
     this.release(session);
     this.fail(cause);
   }
 
-  private release(session: Session | undefined): void {
+  private release(session: ClientSession | undefined): void {
     this.session = undefined;
     this.cleared = Promise.allSettled([this.cleared, session?.close()]);
   }

@@ -8,21 +8,21 @@ import {
 } from "@modelcontextprotocol/client";
 import { explain, statusOf } from "../errors.js";
 import { authProviderFor } from "../oauth/provider.js";
-import type { Endpoint, ServerConfig } from "../server-config.js";
+import type { ServerConfig, ServerEndpoint } from "../server-config.js";
 import { boundedFetch } from "../transports/bounded-fetch.js";
 import { StdioTransport } from "../transports/stdio.js";
 import { untilAborted, within } from "../wait.js";
-import { type Calls, NO_TIMEOUT } from "./calls.js";
-import { answerRequests, type Relay, relayRequests, type Sample } from "./server-requests.js";
+import { NO_TIMEOUT, type RunningRequests } from "./calls.js";
+import { answerRequests, relayRequests, type Sample, type ServerRequestRelay } from "./server-requests.js";
 
 const PROBE_MS = 3000;
 const TERMINATE_MS = 1000;
 
 export interface HandshakeOptions {
   home: Home;
-  calls: Calls;
+  calls: RunningRequests;
   sample?: Sample | undefined;
-  relay?: Relay | undefined;
+  relay?: ServerRequestRelay | undefined;
   /** Called as a process starts. The function that it returns gets what the process writes to stderr. */
   watchStderr(): (text: string) => void;
 }
@@ -38,7 +38,7 @@ type TransportWithFault = Transport & { fault?: MnemoError | undefined };
 
 /** One way to connect. Without `probeMs` it does not ask whether the server speaks the 2026 protocol. */
 interface HandshakeAttempt {
-  transport: Endpoint["transport"];
+  transport: ServerEndpoint["transport"];
   probeMs?: number;
 }
 

@@ -10,7 +10,7 @@ import {
   type SamplingMessage,
 } from "@modelcontextprotocol/client";
 import { join, renderBlock } from "../results/render.js";
-import type { Calls } from "./calls.js";
+import type { RunningRequests } from "./calls.js";
 
 export interface SampleRequest {
   system?: string;
@@ -24,15 +24,15 @@ export type Sample = (
   signal: AbortSignal,
 ) => Promise<{ text: string; model: string }>;
 
-export interface Relay {
+export interface ServerRequestRelay {
   sample(params: CreateMessageRequest["params"], signal: AbortSignal): Promise<CreateMessageResult>;
   elicit(params: ElicitRequest["params"], signal: AbortSignal): Promise<ElicitResult>;
 }
 
 /** Hands a server's requests on unchanged. One that comes during a call ends with the call. */
-export function relayRequests(client: Client, calls: Calls, relay: Relay): void {
+export function relayRequests(client: Client, calls: RunningRequests, relay: ServerRequestRelay): void {
   const hand = async <T>(signal: AbortSignal, ask: (signal: AbortSignal) => Promise<T>): Promise<T> =>
-    (await calls.onBehalf(signal, (_caller, during) => ask(during))) ?? ask(signal);
+    (await calls.serveForCaller(signal, (_caller, during) => ask(during))) ?? ask(signal);
   client.setRequestHandler("elicitation/create", ({ params }, { mcpReq }) =>
     hand(mcpReq.signal, (signal) => relay.elicit(params, signal)),
   );
@@ -48,12 +48,12 @@ const REJECTED = -1;
 export function answerRequests(
   client: Client,
   server: string,
-  calls: Calls,
+  calls: RunningRequests,
   sample: Sample | undefined,
 ): void {
   client.setRequestHandler("elicitation/create", async ({ params }, { mcpReq }) => {
     const form = params.mode === "url" ? { url: params.url } : { schema: params.requestedSchema };
-    const answer = await calls.onBehalf(mcpReq.signal, ({ user }, signal) =>
+    const answer = await calls.serveForCaller(mcpReq.signal, ({ user }, signal) =>
       user.ask({ from: server, message: params.message, ...form }, signal),
     );
     if (answer?.action !== "accept" || params.mode === "url") return { action: answer?.action ?? "cancel" };
@@ -63,7 +63,7 @@ export function answerRequests(
   if (!sample) return;
   client.setRequestHandler("sampling/createMessage", async ({ params }, { mcpReq }) => {
     const request = toSampleRequest(params);
-    const reply = await calls.onBehalf(mcpReq.signal, async ({ user, origin }, signal) => {
+    const reply = await calls.serveForCaller(mcpReq.signal, async ({ user, origin }, signal) => {
       if (origin === "gateway") return undefined;
       // The text names each image.
       const detail = JSON.stringify(

@@ -2,7 +2,7 @@ import { type Client, type Notification, SseError } from "@modelcontextprotocol/
 import type { ServerConfig } from "../server-config.js";
 import { within } from "../wait.js";
 import { NO_TIMEOUT } from "./calls.js";
-import { type Catalog, EMPTY, readSection, SECTIONS, type Section } from "./catalog.js";
+import { type Catalog, type CatalogSection, EMPTY, readSection, SECTIONS } from "./catalog.js";
 import { type ConnectedClient, type HandshakeOptions, handshake } from "./handshake.js";
 
 /** How long a server's prompts and resources may hold up its tools. */
@@ -13,15 +13,15 @@ const RELISTEN_MS = 1000;
 export interface SessionOptions extends HandshakeOptions {
   onCatalog(): void;
   onNotification(notification: Notification): void;
-  onLost(session: Session, cause: unknown): void;
+  onLost(session: ClientSession, cause: unknown): void;
 }
 
 /** One unbroken connection, which keeps its catalog current. This module loads the SDK. */
-export class Session {
+export class ClientSession {
   catalog: Catalog = EMPTY;
   private readonly ended = new AbortController();
-  private readonly stale = new Set<Section>();
-  private readonly reading = new Map<Section, Promise<void>>();
+  private readonly stale = new Set<CatalogSection>();
+  private readonly reading = new Map<CatalogSection, Promise<void>>();
 
   private constructor(
     private readonly connected: ConnectedClient,
@@ -29,9 +29,13 @@ export class Session {
     private readonly options: SessionOptions,
   ) {}
 
-  static async open(config: ServerConfig, options: SessionOptions, signal: AbortSignal): Promise<Session> {
+  static async open(
+    config: ServerConfig,
+    options: SessionOptions,
+    signal: AbortSignal,
+  ): Promise<ClientSession> {
     const connected = await handshake(config, options, signal);
-    const session = new Session(connected, config, options);
+    const session = new ClientSession(connected, config, options);
     const abort = () => session.ended.abort(signal.reason);
     signal.addEventListener("abort", abort);
     try {
@@ -84,15 +88,15 @@ export class Session {
     await Promise.all([this.reread("tools"), within(SIDE_LISTS_MS, side)]);
   }
 
-  /** A burst of changes costs one more reading, and the last reading begins after the last change. */
-  private reread(section: Section): Promise<void> {
+  /** Changes that arrive while a list is being read cause one more read, after that one. */
+  private reread(section: CatalogSection): Promise<void> {
     this.stale.add(section);
     const reading = this.reading.get(section) ?? this.read(section);
     this.reading.set(section, reading);
     return reading;
   }
 
-  private async read(section: Section): Promise<void> {
+  private async read(section: CatalogSection): Promise<void> {
     const overHttp = this.config.endpoint.transport === "http";
     const options = { signal: this.ended.signal, timeout: NO_TIMEOUT, overHttp };
     this.stale.delete(section);

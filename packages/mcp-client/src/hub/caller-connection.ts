@@ -5,26 +5,26 @@ import { nameTools } from "../offer/names.js";
 import { actionOf, isWanted } from "../offer/offer.js";
 import type { ServerConfig } from "../server-config.js";
 import type { HubOptions } from "./options.js";
-import type { Activity } from "./state/activity.js";
+import type { ActivityFeed } from "./state/activity.js";
 
 const RELISTEN_MS = 1000;
 
 /** What the policy needs to know of a tool. */
-export type Judged = Pick<Tool, "name" | "server" | "inspect">;
+export type JudgedTool = Pick<Tool, "name" | "server" | "inspect">;
 
 /** One caller's own connection to one server. Whatever the server says on it is for that caller. */
-export class Link {
+export class CallerConnection {
   readonly connection: McpConnection;
-  /** Each watched URI, with the way to stop. */
+  /** Each subscribed URI, with the function that unsubscribes. */
   readonly #watched = new Map<string, () => Promise<unknown>>();
   readonly #closed = new AbortController();
   #client: Client | undefined;
-  #tools: Map<string, Judged> | undefined;
+  #tools: Map<string, JudgedTool> | undefined;
 
   constructor(
     readonly config: ServerConfig,
     options: HubOptions,
-    private readonly activity: Activity,
+    private readonly activity: ActivityFeed,
     relay: ConnectionOptions["relay"],
   ) {
     this.connection = new McpConnection(config, {
@@ -35,7 +35,7 @@ export class Link {
     this.connection.onNotification((notification) => {
       // A server that fills its lists as it starts has nothing new to tell.
       if (this.#client || !notification.method.endsWith("/list_changed"))
-        activity.hear(config.name, notification);
+        activity.recordNotification(config.name, notification);
     });
   }
 
@@ -45,8 +45,8 @@ export class Link {
     return this;
   }
 
-  /** As the policy knows them, by the server's own names. */
-  get tools(): Map<string, Judged> {
+  /** Each tool as the policy sees it, keyed by the server's own name for it. */
+  get tools(): Map<string, JudgedTool> {
     if (this.#tools) return this.#tools;
     const { config } = this;
     const listed = this.connection.catalog.tools.filter(({ name }) => isWanted(config, name));
@@ -113,7 +113,7 @@ export class Link {
     this.#client = client;
     const { name } = this.config;
     if (!client) {
-      this.activity.tell("server_disconnected", name, { reason: fault?.message });
+      this.activity.recordEvent("server_disconnected", name, { reason: fault?.message });
       return;
     }
     if (client.getProtocolEra() === "legacy" && client.getServerCapabilities()?.logging)
@@ -129,7 +129,7 @@ export class Link {
       // A server that is away will be asked again when it is back.
       if (!this.connection.client) return;
       this.#watched.delete(uri);
-      this.activity.tell("subscription_lost", this.config.name, { uri });
+      this.activity.recordEvent("subscription_lost", this.config.name, { uri });
     }
   }
 }

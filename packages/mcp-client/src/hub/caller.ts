@@ -3,25 +3,25 @@ import { type CallContext, nobody, type Tool } from "@mnemo/tools";
 import type { CallToolResult, CreateMessageResult, ElicitResult } from "@modelcontextprotocol/client";
 import { renderResult } from "../results/render.js";
 import type { ServerConfig } from "../server-config.js";
-import { type Judged, Link } from "./caller-connection.js";
+import { CallerConnection, type JudgedTool } from "./caller-connection.js";
 import type { HubLimits, HubOptions } from "./options.js";
 import { fromToolResult } from "./results.js";
-import { Activity } from "./state/activity.js";
-import { Questions } from "./state/questions.js";
-import { Tasks } from "./state/tasks.js";
-import { Timers } from "./state/timers.js";
+import { ActivityFeed } from "./state/activity.js";
+import { PendingServerRequests } from "./state/questions.js";
+import { HubTasks } from "./state/tasks.js";
+import { HubTimers } from "./state/timers.js";
 
 /** All that the hub holds for one caller. Nothing in it is shared, not even a connection. */
-export class Caller {
-  readonly activity: Activity;
-  readonly samplings: Questions<CreateMessageResult>;
-  readonly elicitations: Questions<ElicitResult>;
-  readonly tasks: Tasks;
-  readonly timers: Timers;
+export class HubCaller {
+  readonly activity: ActivityFeed;
+  readonly samplings: PendingServerRequests<CreateMessageResult>;
+  readonly elicitations: PendingServerRequests<ElicitResult>;
+  readonly tasks: HubTasks;
+  readonly timers: HubTimers;
   readonly added = new Map<string, ServerConfig>();
   /** Configured servers that it has removed from its own view. */
   readonly removed = new Set<string>();
-  readonly links = new Map<string, Link>();
+  readonly connections = new Map<string, CallerConnection>();
   /** Its calls of the hub that have not returned. */
   calls = 0;
   lastUsed = performance.now();
@@ -31,11 +31,11 @@ export class Caller {
     readonly options: HubOptions,
     readonly limits: HubLimits,
   ) {
-    this.activity = new Activity(limits, (text) => options.redactor().redact(text));
-    this.samplings = new Questions("sampling", this.activity, limits);
-    this.elicitations = new Questions("elicitation", this.activity, limits);
-    this.tasks = new Tasks(this.activity, limits);
-    this.timers = new Timers(this.activity, limits.hub_timers);
+    this.activity = new ActivityFeed(limits, (text) => options.redactor().redact(text));
+    this.samplings = new PendingServerRequests("sampling", this.activity, limits);
+    this.elicitations = new PendingServerRequests("elicitation", this.activity, limits);
+    this.tasks = new HubTasks(this.activity, limits);
+    this.timers = new HubTimers(this.activity, limits.hub_timers);
   }
 
   /** The servers that it may use now. A connection to any other is ended. */
@@ -47,36 +47,36 @@ export class Caller {
       ),
       ...[...this.added.values()].filter(({ name }) => !configured.some((other) => other.name === name)),
     ];
-    for (const [name, { config }] of this.links)
+    for (const [name, { config }] of this.connections)
       if (!usable.some((other) => other === config || isDeepStrictEqual(other, config)))
         void this.disconnect(name);
     return usable;
   }
 
   /** Starts no process yet. */
-  link(name: string): Link {
+  connectionTo(name: string): CallerConnection {
     if (this.#closed) throw new Error("The caller has left.");
     const config = this.servers().find((server) => server.name === name);
     if (!config) throw new Error(`There is no server ${name}. See list_servers.`);
-    let link = this.links.get(name);
-    link ??= new Link(config, this.options, this.activity, {
+    let server = this.connections.get(name);
+    server ??= new CallerConnection(config, this.options, this.activity, {
       sample: (params, signal) => this.tasks.whileAsked(name, this.samplings.ask(name, params, signal)),
       elicit: (params, signal) =>
         this.tasks.whileAsked(name, this.elicitations.ask(name, { mode: "form", ...params }, signal)),
     });
-    this.links.set(name, link);
-    return link;
+    this.connections.set(name, server);
+    return server;
   }
 
   async disconnect(name: string): Promise<void> {
-    const link = this.links.get(name);
-    this.links.delete(name);
-    await link?.close();
+    const server = this.connections.get(name);
+    this.connections.delete(name);
+    await server?.close();
   }
 
   /** Does `work` as a call of `tool`, under the policy, the hooks and the audit log. Its result keeps its form. */
   async guard(
-    tool: Judged,
+    tool: JudgedTool,
     args: unknown,
     options: { signal: AbortSignal; progress?: CallContext["progress"]; wary?: boolean },
     work: (context: CallContext) => Promise<CallToolResult>,
@@ -106,7 +106,7 @@ export class Caller {
 
   /** Whether it has begun something that only a later call could use. */
   get expectsMore(): boolean {
-    const watches = [...this.links.values()].some(({ watching }) => watching > 0);
+    const watches = [...this.connections.values()].some(({ watching }) => watching > 0);
     return watches || this.added.size + this.tasks.list().length + this.timers.list().length > 0;
   }
 
@@ -127,6 +127,6 @@ export class Caller {
     this.#closed = true;
     this.timers.close();
     this.tasks.close();
-    await Promise.all([...this.links.keys()].map((name) => this.disconnect(name)));
+    await Promise.all([...this.connections.keys()].map((name) => this.disconnect(name)));
   }
 }

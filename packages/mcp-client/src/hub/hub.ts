@@ -1,7 +1,7 @@
 import type { ToolSpec } from "@mnemo/tools";
 import { redactStrings } from "@mnemo/tools/internal";
 import type { CallToolResult } from "@modelcontextprotocol/client";
-import { Caller } from "./caller.js";
+import { HubCaller } from "./caller.js";
 import { type HubLimits, type HubOptions, LIMITS } from "./options.js";
 import { asFailure, asJson } from "./results.js";
 import { activityTools } from "./tools/activity.js";
@@ -20,7 +20,7 @@ const OWNER = Symbol("owner");
 /** Offers every configured server's tools, resources and prompts through one fixed list of tools. */
 export class Hub {
   readonly specs: readonly ToolSpec[] = TOOLS.map(({ spec }) => spec);
-  readonly #callers = new Map<string | symbol, Caller>();
+  readonly #callers = new Map<string | symbol, HubCaller>();
   readonly #leaving = new Set<Promise<void>>();
   readonly #limits: HubLimits;
   readonly #sweeper: NodeJS.Timeout;
@@ -72,7 +72,7 @@ export class Hub {
     return context ? { ...result, content: [...result.content, ...asJson(context).content] } : result;
   }
 
-  #admit(id: string | symbol): Caller {
+  #admit(id: string | symbol): HubCaller {
     const callers = this.#limits.hub_callers;
     if (this.#callers.size >= callers) {
       const [longestIdle] = this.#idleFor(DISPLACEABLE_MS);
@@ -82,7 +82,7 @@ export class Hub {
         );
       this.release(longestIdle);
     }
-    const caller = new Caller(this.options, this.#limits);
+    const caller = new HubCaller(this.options, this.#limits);
     this.#callers.set(id, caller);
     return caller;
   }

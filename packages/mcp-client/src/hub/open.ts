@@ -1,5 +1,5 @@
 import { type Settings, serverSecrets } from "@mnemo/home";
-import { nobody, Permissions, type Surroundings, type Verdict } from "@mnemo/tools";
+import { nobody, Permissions, type ServingContext, type Verdict } from "@mnemo/tools";
 import { confirmWithHearth } from "@mnemo/tools/internal";
 import type { Server } from "@modelcontextprotocol/server";
 import { loadServers } from "../config/load.js";
@@ -14,7 +14,7 @@ const NO_HEARTH =
   "Denied. This needs the user's approval, and no hearth could be reached to ask for it. " +
   "The user can open `mnemo`, or add an allow rule.";
 
-export interface HubSurroundings extends Surroundings {
+export interface HubContext extends ServingContext {
   remote?: RemoteTools;
   log(line: string): void;
 }
@@ -34,8 +34,8 @@ export interface OpenHub {
  * const hub = openHub({ home, live, audit, hearth, log: console.error }, "ask");
  * await hub.server("1.0.0").connect(new StdioServerTransport());
  */
-export function openHub(around: HubSurroundings, mode: "ask" | "auto"): OpenHub {
-  const { home, live, audit, hearth, remote } = around;
+export function openHub(context: HubContext, mode: "ask" | "auto"): OpenHub {
+  const { home, live, audit, hearth, remote } = context;
   const redactor = () => live.redactor;
   const settings = (): Settings => {
     const { current } = live;
@@ -57,7 +57,7 @@ export function openHub(around: HubSurroundings, mode: "ask" | "auto"): OpenHub 
   };
   const hub = new Hub({
     home,
-    servers: watchServers(around),
+    servers: watchServers(context),
     permissions,
     judge,
     redactor,
@@ -70,7 +70,7 @@ export function openHub(around: HubSurroundings, mode: "ask" | "auto"): OpenHub 
   };
 }
 
-function watchServers({ home, live, log }: HubSurroundings): HubOptions["servers"] {
+function watchServers({ home, live, log }: HubContext): HubOptions["servers"] {
   let loaded: ReturnType<typeof loadServers> | undefined;
   let checkedAt = 0;
   return () => {

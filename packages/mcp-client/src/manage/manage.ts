@@ -8,15 +8,15 @@ import { keyOf } from "../config/document.js";
 import { parseEntry, type ServerEntry } from "../config/entry.js";
 import { resolveEntry, scopeOf } from "../config/resolve.js";
 import {
+  type ConfigLocation,
+  type ConfigSource,
   checkName,
   findSource,
   ownSource,
   placeOf,
   projectSource,
   readSource,
-  type Source,
   sourcesOf,
-  type Where,
 } from "../config/sources.js";
 import { removeJson, setJson } from "./edit-json.js";
 import { removeSection, setFlag } from "./edit-sections.js";
@@ -29,7 +29,7 @@ export interface AddOptions {
   cwd?: string;
 }
 
-/** Adds a server on the user's own word, so that it needs no approval. Returns the file. */
+/** Adds a server that the user asked for, so it needs no approval. Returns the file. */
 export async function addServer(
   home: Home,
   name: string,
@@ -39,7 +39,7 @@ export async function addServer(
   const source = options.project === undefined ? ownSource(home) : projectSource(options.project);
   checkName(name, source.path);
   const parsed = parseEntry(given, placeOf(source.path, name)).entry;
-  const entry = options.cwd === undefined || source.project ? parsed : anchored(parsed, options.cwd);
+  const entry = options.cwd === undefined || source.project ? parsed : withAbsolutePaths(parsed, options.cwd);
   let approved: string | undefined;
   try {
     approved = fingerprint(resolveEntry({ name, entry, source }, scopeOf(home, source)));
@@ -60,7 +60,7 @@ export async function addServer(
   return source.path;
 }
 
-export async function removeServer(home: Home, name: string, where: Where = {}): Promise<string> {
+export async function removeServer(home: Home, name: string, where: ConfigLocation = {}): Promise<string> {
   const source = findSource(home, name, where);
   await rewrite(home, source, (text, { format, root, entries: { [name]: _removed, ...entries } }) => ({
     text: (format === "json" ? removeJson : removeSection)(text, [...root, name]),
@@ -76,7 +76,7 @@ export async function setEnabled(
   home: Home,
   name: string,
   enabled: boolean,
-  where: Where = {},
+  where: ConfigLocation = {},
 ): Promise<void> {
   const source = findSource(home, name, where);
   if (source.project) return saveChoice(home, { source: source.path, name, enabled });
@@ -100,7 +100,7 @@ export async function setEnabled(
 }
 
 /** Throws if one of the user's files, or `source`, already has the name. */
-export function checkFree(home: Home, name: string, source: Source): void {
+export function checkFree(home: Home, name: string, source: ConfigSource): void {
   const owner = [source, ...sourcesOf(home).filter(({ project }) => !project)].find((one) =>
     Object.hasOwn(readSource(one).entries, name),
   );
@@ -112,7 +112,7 @@ export function checkFree(home: Home, name: string, source: Source): void {
 }
 
 /** A hearth starts anywhere, so `node server.js` must remember the folder that it was meant for. */
-function anchored(entry: ServerEntry, folder: string): ServerEntry {
+function withAbsolutePaths(entry: ServerEntry, folder: string): ServerEntry {
   const { command, args = [], cwd, envFile } = entry;
   if (command === undefined) return entry;
   const isRelative = (path: string): boolean => !isAbsolute(path) && !/^[~$]/.test(path);

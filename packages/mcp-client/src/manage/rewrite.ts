@@ -1,10 +1,10 @@
 import { chmodSync, existsSync, readFileSync, statSync } from "node:fs";
 import { decodeFile, type Home, withLock, writeAtomic } from "@mnemo/home";
 import { badConfig, parseDocument, type ServerDocument, type Table } from "../config/document.js";
-import { readSource, type Source } from "../config/sources.js";
+import { type ConfigSource, readSource } from "../config/sources.js";
 
 /** A new text, and the servers that it must then hold. */
-export interface Revision {
+export interface EditedConfig {
   text: string;
   entries: Table;
 }
@@ -12,8 +12,8 @@ export interface Revision {
 /** Changes a file of servers under a lock, keeping its encoding, byte-order mark and line ends. */
 export function rewrite(
   home: Home,
-  source: Source,
-  revise: (text: string, document: ServerDocument) => Revision,
+  source: ConfigSource,
+  revise: (text: string, document: ServerDocument) => EditedConfig,
 ): Promise<void> {
   const { path } = source;
   return withLock(source.project ? home.path("mcp.json.lock") : `${path}.lock`, () => {
@@ -34,7 +34,7 @@ export function rewrite(
   });
 }
 
-function holds({ text, entries }: Revision, path: string): boolean {
+function holds({ text, entries }: EditedConfig, path: string): boolean {
   // INI has only text, and an edit may put a key anywhere in its section.
   const canonical = (value: unknown): unknown =>
     typeof value === "object" && value !== null

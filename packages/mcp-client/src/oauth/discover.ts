@@ -11,8 +11,8 @@ export interface Discovery {
   scopesSupported?: string | undefined;
 }
 
-/** Knocks with no token, to hear what the server asks for. */
-export async function knock(
+/** Sends a request with no token, and returns what the server's refusal asks for. */
+export async function requestChallenge(
   { endpoint }: ServerConfig,
   url: string,
   fetchFn: FetchLike,
@@ -44,7 +44,7 @@ export async function discover(
 
   const found = await sdk.discoverOAuthServerInfo(url, {
     fetchFn,
-    // `checkIssuer` does that.
+    // `checkIssuer` does that, and accepts more spellings.
     skipIssuerMetadataValidation: true,
     ...(metadataUrl && { resourceMetadataUrl: new URL(metadataUrl) }),
   });
@@ -66,7 +66,7 @@ export async function discover(
   return { authority, resource, scopesSupported: resourceMetadata?.scopes_supported?.join(" ") };
 }
 
-/** A last slash is let pass: both spellings lead to one document, and many services mix them. */
+/** A trailing slash is ignored: both spellings lead to one document, and many services mix them. */
 function checkIssuer({ name, source, oauth }: ServerConfig, named: string, claimed: string): void {
   const bare = (issuer: string): string => issuer.replace(/\/$/, "");
   if ([named, oauth?.issuer].some((issuer) => issuer && bare(issuer) === bare(claimed))) return;

@@ -31,7 +31,7 @@ export function authProviderFor(
   const file = new CredentialFile(home, config);
   const sentWith = new WeakMap<Response, string | undefined>();
   /** A token that replaced a refused one, until the server accepts it. */
-  let onTrial: string | undefined;
+  let unconfirmedToken: string | undefined;
 
   /** Keeps the challenge for `signIn`, which may run in another process and cannot repeat the refused call. */
   async function signedOut(message: string, challenge: Challenge = {}): Promise<MnemoError> {
@@ -63,18 +63,18 @@ export function authProviderFor(
     async onUnauthorized({ response }) {
       const { grant } = file.read();
       const refused = sentWith.has(response) ? sentWith.get(response) : grant?.tokens?.access_token;
-      onTrial = grant && (await refresh(file, config, refused))?.access_token;
-      if (onTrial) return;
+      unconfirmedToken = grant && (await refresh(file, config, refused))?.access_token;
+      if (unconfirmedToken) return;
       const message = grant ? `Your sign-in to ${name} has expired.` : `${name} needs you to sign in.`;
       throw await signedOut(message, await challengeOf(response));
     },
 
     async fetch(url, init) {
       const token = new Headers(init?.headers).get("authorization")?.replace(/^Bearer /, "");
-      const retried = token !== undefined && token === onTrial;
+      const retried = token !== undefined && token === unconfirmedToken;
       const response = await fetch(url, init);
       sentWith.set(response, token);
-      if (token === onTrial && (retried || response.ok)) onTrial = undefined;
+      if (token === unconfirmedToken && (retried || response.ok)) unconfirmedToken = undefined;
       const challenge = await challengeOf(response);
       if (!challenge || (response.status === 401 && !retried)) return response;
       await response.body?.cancel();

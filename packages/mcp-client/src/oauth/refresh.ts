@@ -1,7 +1,7 @@
 import { MnemoError } from "@mnemo/home";
 import type { ServerConfig } from "../server-config.js";
 import { oauthFetch, reasonOf } from "./requests.js";
-import { type CredentialFile, type Tokens, tokensOf } from "./store.js";
+import { type CredentialFile, type StoredTokens, tokensOf } from "./store.js";
 
 /** The answers after which a refresh token will never work again, whatever their status. */
 const FINAL = /^(invalid_(grant|client|token)|unauthorized_client|(bad|invalid)_refresh_token)$/;
@@ -18,7 +18,7 @@ export async function refresh(
   file: CredentialFile,
   config: ServerConfig,
   stale: string | undefined,
-): Promise<Tokens | undefined> {
+): Promise<StoredTokens | undefined> {
   const { OAuthError, refreshAuthorization } = await import("@modelcontextprotocol/client");
   const { grant } = await file.update(async (stored) => {
     const { grant } = stored;

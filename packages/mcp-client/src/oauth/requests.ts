@@ -27,7 +27,7 @@ export function oauthFetch(serverUrl: string, signal?: AbortSignal): FetchLike {
   };
 }
 
-/** Many issuers send `null` or `""` for a field that they should leave out. The SDK refuses one and believes the other. */
+/** Many issuers send `null` or `""` for a field that they should leave out. The SDK refuses `null`, and takes `""` for a value. */
 async function withoutBlanks(response: Response): Promise<Response> {
   if (!response.ok || !response.headers.get("content-type")?.includes("json")) return response;
   const body: unknown = await response
@@ -52,7 +52,7 @@ export function joinScopes(...scopes: (string | undefined)[]): string | undefine
   return [...new Set(scopes.flatMap((scope) => scope?.match(/\S+/g) ?? []))].join(" ") || undefined;
 }
 
-/** A failure in one line. Its words may be the far side's, and of any length. */
+/** A failure in one line. The text may come from the server, so it is cleaned and cut. */
 export function reasonOf(error: unknown): string {
   const deepest = error instanceof TypeError && error.cause instanceof Error ? error.cause : error;
   const text = deepest instanceof Error ? deepest.message : String(deepest);

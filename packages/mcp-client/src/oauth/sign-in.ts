@@ -1,17 +1,22 @@
 import { type Home, listenForRedirect, MnemoError, type Redirect, type RedirectOptions } from "@mnemo/home";
 import type { AuthorizationServerMetadata, FetchLike } from "@modelcontextprotocol/client";
 import type { ServerConfig } from "../server-config.js";
-import { discover, knock } from "./discover.js";
+import { discover, requestChallenge } from "./discover.js";
 import { hasOwnAuthorization } from "./provider.js";
 import { checkAddress, joinScopes, oauthFetch, reasonOf } from "./requests.js";
-import { CredentialFile, type Grant, tokensOf } from "./store.js";
+import { CredentialFile, type OAuthGrant, tokensOf } from "./store.js";
 
 export interface SignInOptions extends RedirectOptions {
-  /** Puts the page where the user signs in before them. */
+  /** Shows the user the address of the page at which to sign in. */
   show(url: string): void | Promise<void>;
 }
 
-/** Takes the user through OAuth with PKCE and stores the tokens. An attempt that fails leaves the old ones. */
+/**
+ * Takes the user through OAuth with PKCE and stores the tokens. An attempt that fails leaves the old ones.
+ *
+ * @example
+ * await signIn(home, files.find("notes"), { show: (url) => console.log(`Open ${url}`), signal });
+ */
 export async function signIn(home: Home, config: ServerConfig, options: SignInOptions): Promise<void> {
   const file = new CredentialFile(home, config);
   if (hasOwnAuthorization(config)) {
@@ -67,31 +72,34 @@ async function authorize(
   config: ServerConfig,
   redirect: Redirect,
   options: SignInOptions,
-): Promise<Grant> {
+): Promise<OAuthGrant> {
   const sdk = await import("@modelcontextprotocol/client");
   const fetchFn = oauthFetch(file.url, options.signal);
   const { challenge: noted, grant: old } = file.read();
-  const heard = await knock(config, file.url, fetchFn);
-  const metadataUrl = heard?.metadataUrl ?? noted?.metadataUrl;
+  const challenged = await requestChallenge(config, file.url, fetchFn);
+  const metadataUrl = challenged?.metadataUrl ?? noted?.metadataUrl;
   const { authority, resource, scopesSupported } = await discover(config, file.url, { metadataUrl }, fetchFn);
   checkAddress(authority.authorization_endpoint, file.url);
 
-  // With `oauth.issuer` set, any address can claim that name, so where the secret would go counts too.
-  const moved = old && placeOf(old.authority) !== placeOf(authority);
+  // With `oauth.issuer` set, any address can claim that name, so the token endpoint's origin is compared too.
+  const moved = old && describeIssuer(old.authority) !== describeIssuer(authority);
   if (moved && config.oauth?.clientSecret && config.oauth.clientId === old.client.client_id) {
     const { name } = config;
-    throw new MnemoError(`${name} now signs in at ${placeOf(authority)}, not at ${placeOf(old.authority)}.`, {
-      code: "mcp_issuer_changed",
-      hint: `If that address may have your client secret, first run: mnemo mcp auth ${name} --logout`,
-    });
+    throw new MnemoError(
+      `${name} now signs in at ${describeIssuer(authority)}, not at ${describeIssuer(old.authority)}.`,
+      {
+        code: "mcp_issuer_changed",
+        hint: `If that address may have your client secret, first run: mnemo mcp auth ${name} --logout`,
+      },
+    );
   }
   const wanted =
-    config.oauth?.scopes?.join(" ") || joinScopes(moved ? "" : old?.scope, heard?.scope, noted?.scope);
+    config.oauth?.scopes?.join(" ") || joinScopes(moved ? "" : old?.scope, challenged?.scope, noted?.scope);
   const offline = authority.scopes_supported?.includes("offline_access") ? "offline_access" : undefined;
   const needed = wanted ?? scopesSupported;
   const scope = needed ? joinScopes(needed, offline) : undefined;
 
-  const client = await identify(config, authority, { redirectUri: redirect.uri, scope, fetchFn });
+  const client = await clientFor(config, authority, { redirectUri: redirect.uri, scope, fetchFn });
   const common = { metadata: authority, clientInformation: client, resource };
   const { authorizationUrl, codeVerifier } = await sdk.startAuthorization(authority.issuer, {
     ...common,
@@ -127,17 +135,17 @@ async function authorize(
   return { authority, client, resource, scope, tokens: tokensOf(tokens) };
 }
 
-function placeOf({ issuer, token_endpoint }: Grant["authority"]): string {
+function describeIssuer({ issuer, token_endpoint }: OAuthGrant["authority"]): string {
   const { origin } = new URL(token_endpoint);
   return `${issuer}/`.startsWith(`${origin}/`) ? issuer : `${issuer} by way of ${origin}`;
 }
 
-/** Registers anew at each sign-in: the port differs, and an issuer that forgot a client tells only the browser. */
-async function identify(
+/** Registers anew at each sign-in: the port differs, and an issuer reports an expired client only in the browser. */
+async function clientFor(
   { name, source, oauth = {} }: ServerConfig,
   authority: AuthorizationServerMetadata,
   { redirectUri, scope, fetchFn }: { redirectUri: string; scope: string | undefined; fetchFn: FetchLike },
-): Promise<Grant["client"]> {
+): Promise<OAuthGrant["client"]> {
   if (oauth.clientId) return { client_id: oauth.clientId, client_secret: oauth.clientSecret };
   if (oauth.clientMetadataUrl && authority.client_id_metadata_document_supported) {
     return { client_id: oauth.clientMetadataUrl };

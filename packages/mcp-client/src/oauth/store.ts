@@ -10,16 +10,16 @@ import type { ServerConfig } from "../server-config.js";
 const Challenge = z.object({ scope: z.string().optional(), metadataUrl: z.string().optional() });
 export type Challenge = z.infer<typeof Challenge>;
 
-const Tokens = z.object({
+const StoredTokens = z.object({
   access_token: z.string(),
   refresh_token: z.string().optional(),
   /** When to renew, in milliseconds since 1970. */
   renewAt: z.number().optional(),
 });
-export type Tokens = z.infer<typeof Tokens>;
+export type StoredTokens = z.infer<typeof StoredTokens>;
 
 /** One sign-in. It keeps its issuer's endpoints, so that a server cannot later steer a refresh token elsewhere. */
-const Grant = z.object({
+const OAuthGrant = z.object({
   authority: z.object({
     issuer: z.string(),
     authorization_endpoint: z.string(),
@@ -34,15 +34,15 @@ const Grant = z.object({
   }),
   resource: z.string(),
   scope: z.string().optional(),
-  tokens: Tokens.optional(),
+  tokens: StoredTokens.optional(),
 });
-export type Grant = z.infer<typeof Grant>;
+export type OAuthGrant = z.infer<typeof OAuthGrant>;
 
-const Stored = z.object({ challenge: Challenge.optional(), grant: Grant.optional() });
-export type Stored = z.infer<typeof Stored>;
+const StoredSignIn = z.object({ challenge: Challenge.optional(), grant: OAuthGrant.optional() });
+export type StoredSignIn = z.infer<typeof StoredSignIn>;
 
 /** Tokens are renewed a minute before they expire, or halfway through a shorter life. */
-export function tokensOf({ access_token, refresh_token, expires_in }: OAuthTokens): Tokens {
+export function tokensOf({ access_token, refresh_token, expires_in }: OAuthTokens): StoredTokens {
   const seconds = expires_in ? Math.max(expires_in - 60, expires_in / 2) : undefined;
   return { access_token, refresh_token, renewAt: seconds && Date.now() + seconds * 1000 };
 }
@@ -67,9 +67,9 @@ export class CredentialFile {
   }
 
   /** A damaged file counts as none, since signing in again replaces all that it held. */
-  read(): Stored {
+  read(): StoredSignIn {
     try {
-      return Stored.parse(JSON.parse(readText(this.#path) ?? "{}"));
+      return StoredSignIn.parse(JSON.parse(readText(this.#path) ?? "{}"));
     } catch (error) {
       if (error instanceof MnemoError && error.code !== "bad_encoding") throw error;
       return {};
@@ -77,13 +77,16 @@ export class CredentialFile {
   }
 
   /** Reads, changes and writes while no other process does. A result of `undefined` deletes the file. */
-  async update(change: (stored: Stored) => Stored | undefined | Promise<Stored>): Promise<Stored> {
+  async update(
+    change: (stored: StoredSignIn) => StoredSignIn | undefined | Promise<StoredSignIn>,
+  ): Promise<StoredSignIn> {
     makeFolder(this.#folder);
     return withLock(`${this.#path}.lock`, async () => {
       const before = this.read();
       const after = await change(before);
       if (!after) rmSync(this.#path, { force: true });
-      else if (after !== before) writeAtomic(this.#path, `${JSON.stringify(Stored.parse(after), null, 2)}\n`);
+      else if (after !== before)
+        writeAtomic(this.#path, `${JSON.stringify(StoredSignIn.parse(after), null, 2)}\n`);
       return after ?? {};
     });
   }

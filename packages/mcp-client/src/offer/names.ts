@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 const LONGEST = 63;
 const LONGEST_SERVER = 32;
 
-interface Named {
+interface ServerToolName {
   server: string;
   tool: string;
 }
@@ -26,8 +26,8 @@ const digest = (...parts: string[]): string =>
  * `server__tool` for each, valid and unique. Where two would share a name, one that needed no mending keeps it and
  * the rest end in a digest, whatever their order.
  */
-export function nameTools(tools: readonly Named[]): string[] {
-  const plain = ({ server, tool }: Named): string => `${prefixOf(server)}__${clean(tool)}`;
+export function nameTools(tools: readonly ServerToolName[]): string[] {
+  const plain = ({ server, tool }: ServerToolName): string => `${prefixOf(server)}__${clean(tool)}`;
   const uses = new Map<string, number>();
   for (const name of tools.map(plain)) uses.set(name, (uses.get(name) ?? 0) + 1);
   return tools.map(({ server, tool }) => {

@@ -11,13 +11,13 @@ import { adaptSchema } from "./schema.js";
 const DESCRIPTION_CHARACTERS = 2048;
 const INSTRUCTION_CHARACTERS = 1000;
 
-export interface Offer {
+export interface OfferedTools {
   tools: Tool[];
   dropped: (Catalog["refused"][number] & { server: string })[];
 }
 
 /** The tools of these servers, as a model gets them. */
-export function offerOf(connections: readonly McpConnection[], redactor: Redactor): Offer {
+export function offerOf(connections: readonly McpConnection[], redactor: Redactor): OfferedTools {
   const listed = connections.flatMap((connection) =>
     connection.catalog.tools
       .filter(({ name }) => isWanted(connection.config, name))
@@ -62,7 +62,7 @@ export const actionOf = ({ trust }: ServerConfig, { annotations }: ListedTool): 
   effect: trust && annotations?.readOnlyHint === true ? "read" : "change",
 });
 
-/** One server's change rebuilds the offer of all. */
+/** A cache of adapted schemas, since a change at one server rebuilds the tools of all. */
 const adapted = new WeakMap<ListedTool, Tool["parameters"]>();
 
 function toTool(connection: McpConnection, listed: ListedTool, name: string, redactor: Redactor): Tool {

@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import type { Caller } from "../connection/calls.js";
+import type { RequestOrigin } from "../connection/calls.js";
 import type { ListedPrompt } from "../connection/catalog.js";
 import type { McpConnection } from "../connection/connection.js";
 import { renderBlock } from "../results/render.js";
@@ -13,7 +13,7 @@ export async function getPrompt(
   name: string,
   typed: string,
   signal: AbortSignal,
-  caller?: Caller,
+  caller?: RequestOrigin,
 ): Promise<string> {
   const { prompts } = connection.catalog;
   const prompt = prompts.find((candidate) => candidate.name === name);

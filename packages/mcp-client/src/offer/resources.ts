@@ -1,7 +1,7 @@
 import { defineTool, type Tool, type ToolResult } from "@mnemo/tools";
 import { checkReadable } from "@mnemo/tools/internal";
 import * as z from "zod";
-import type { Caller } from "../connection/calls.js";
+import type { RequestOrigin } from "../connection/calls.js";
 import type { McpConnection } from "../connection/connection.js";
 import { renderResource } from "../results/render.js";
 
@@ -21,7 +21,7 @@ export async function readResource(
   connection: McpConnection,
   uri: string,
   signal: AbortSignal,
-  caller?: Caller,
+  caller?: RequestOrigin,
 ): Promise<ToolResult> {
   return renderResource(
     await connection.request(signal, caller, (client, options) =>

@@ -7,7 +7,14 @@ const MAX_DEPTH = 64;
 const TYPES = ["object", "array", "string", "number", "integer", "boolean", "null"];
 const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"];
 /** One provider or another refuses these, so the model reads them in the description. The server enforces them. */
-const TOLD = ["format", "pattern", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "uniqueItems"];
+const DESCRIBED_KEYWORDS = [
+  "format",
+  "pattern",
+  "exclusiveMinimum",
+  "exclusiveMaximum",
+  "multipleOf",
+  "uniqueItems",
+];
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const objectOf = (value: unknown): Schema => (isObject(value) ? value : {});
@@ -53,7 +60,9 @@ function rewrite(node: Schema, child: (node: unknown) => Schema): Schema {
   if (types.length === 1) schema.type = types[0];
   if (choices.length > 0) schema.anyOf = choices.map(child);
 
-  const told = TOLD.filter((keyword) => keyword in node).map((keyword) => `(${keyword}: ${node[keyword]})`);
+  const told = DESCRIBED_KEYWORDS.filter((keyword) => keyword in node).map(
+    (keyword) => `(${keyword}: ${node[keyword]})`,
+  );
   const description = [typeof node.description === "string" ? node.description : "", ...told]
     .join(" ")
     .trim();
@@ -86,7 +95,7 @@ function splitByType(schema: Schema, types: readonly unknown[]): Schema {
   return { ...shared, anyOf: types.map(branch) };
 }
 
-/** Both must hold. */
+/** A schema that requires what both of these do. */
 function merge(first: Schema, second: Schema): Schema {
   const merged = { ...first, ...second };
   if (first.properties && second.properties) {
@@ -128,7 +137,7 @@ function tidy(node: unknown): Schema {
 const mapValues = (object: Schema, change: (value: unknown) => unknown): Schema =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
-/** Nothing is ever fetched. */
+/** Follows a `$ref` within the schema. A remote one is refused, and never fetched. */
 function resolve(root: unknown, reference: string): unknown {
   const [start, ...steps] = reference.split("/");
   let node = start === "#" ? root : undefined;

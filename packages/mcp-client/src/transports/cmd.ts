@@ -71,7 +71,7 @@ export class CmdTransport implements Transport {
       post(commandUrl(this.url), headersWith(this.headers), question, signal, excessOf);
     switch (method) {
       case "initialize": {
-        // It has no greeting, so this is what shows that it is there.
+        // cmd-ipc has no handshake, so a list request checks that the service is there.
         commandsOf(await ask(listRequest()));
         const serverInfo = { name: "cmd", version: "1" };
         return { protocolVersion: params.protocolVersion, capabilities: { tools: {} }, serverInfo };

@@ -3,11 +3,11 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Home, MnemoError } from "@mnemo/home";
 import { sandboxed } from "@mnemo/tools/internal";
 import type { JSONRPCMessage } from "@modelcontextprotocol/client";
-import type { Endpoint } from "../server-config.js";
+import type { ServerEndpoint } from "../server-config.js";
 import { BoundedTransport } from "./bounded.js";
 import { launchServer } from "./launch.js";
 
-type Stdio = Extract<Endpoint, { transport: "stdio" }>;
+type Stdio = Extract<ServerEndpoint, { transport: "stdio" }>;
 
 /** A proxy's address with `@` holds a password, which a server gets only through its own `env`. */
 const isSecret = (name: string, value: string): boolean => /^HTTP/i.test(name) && value.includes("@");

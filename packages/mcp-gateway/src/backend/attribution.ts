@@ -1,16 +1,16 @@
 import type { Era } from "../protocol/eras.js";
-import type { Notification, Request } from "../protocol/messages.js";
-import type { Call, Recipient } from "./call.js";
+import type { RpcNotification, RpcRequest } from "../protocol/messages.js";
+import type { Recipient, RelayedCall } from "./call.js";
 
 /** How long a server is taken to go on working on a call after its cancellation. */
-export const LINGER_MS = 5000;
+export const CANCEL_GRACE_MS = 5000;
 
 /** A server gives a list without logging about it or asking for input. */
 export const canCauseMessages = (method: string): boolean => !method.endsWith("/list");
 
-/** Decides whose a message is, when the server does not say which request caused it. */
-export class Attribution {
-  readonly #lingering = new Map<Recipient, number>();
+/** Decides which caller a server's message is for, when the server does not say which request caused it. */
+export class MessageAttribution {
+  readonly #cancelledUntil = new Map<Recipient, number>();
   #onlyCaller: Recipient | "several" | undefined;
   /** The sessions that have made a call, less some that have ended. */
   readonly #sessions = new Set<Recipient>();
@@ -36,22 +36,22 @@ export class Attribution {
 
   cancelled(caller: Recipient, now: number): void {
     this.#forget(now);
-    this.#lingering.set(caller, now + LINGER_MS);
+    this.#cancelledUntil.set(caller, now + CANCEL_GRACE_MS);
   }
 
   /** The one caller with work under way or, when there is no work, the only one that the server has had. */
-  recipient(inFlight: Call[], now: number): Recipient | undefined {
+  recipient(inFlight: RelayedCall[], now: number): Recipient | undefined {
     this.#forget(now);
-    const callers = new Set([...inFlight.map((call) => call.caller), ...this.#lingering.keys()]);
+    const callers = new Set([...inFlight.map((call) => call.caller), ...this.#cancelledUntil.keys()]);
     if (callers.size > 1) return undefined;
     return inFlight.at(-1) ?? (this.#onlyCaller === "several" ? undefined : this.#onlyCaller);
   }
 
   /**
-   * A question holds up a call, but a notification may come from work that an earlier call left running.
-   * The modern era forbids that, so its servers are believed until they are heard between calls.
+   * The recipient of a notification. Unlike a request, it may come from work that another caller's earlier call left
+   * running. The 2026 protocol forbids that, so such a server is trusted until it sends one with no call open.
    */
-  listener(inFlight: Call[], now: number, era: Era): Recipient | undefined {
+  listener(inFlight: RelayedCall[], now: number, era: Era): Recipient | undefined {
     const recipient = this.recipient(inFlight, now);
     const call = inFlight.at(-1);
     if (!call && this.used) this.#speaksBetweenCalls = true;
@@ -63,12 +63,15 @@ export class Attribution {
   }
 
   #forget(now: number): void {
-    for (const [caller, until] of this.#lingering) if (until <= now) this.#lingering.delete(caller);
+    for (const [caller, until] of this.#cancelledUntil) if (until <= now) this.#cancelledUntil.delete(caller);
   }
 }
 
 /** `canIsolate`: the server is a command, and `--isolate` is off. */
-export function explainUntied({ kind, method }: Request | Notification, canIsolate: boolean): string {
+export function explainUnattributed(
+  { kind, method }: RpcRequest | RpcNotification,
+  canIsolate: boolean,
+): string {
   const cause = `The MCP server's ${method} could not be tied to one of the callers that share it.`;
   if (kind === "request") {
     return `${cause} Try again when no other call is open${canIsolate ? ", or run the gateway with --isolate" : ""}.`;

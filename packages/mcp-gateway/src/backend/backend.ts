@@ -1,13 +1,13 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { type Client, type Era, paramsFor, type Server } from "../protocol/eras.js";
-import { type GatewayLimits, raise } from "../protocol/limits.js";
-import { type Answer, CANCELLED, type Fields, failure, reasonOf } from "../protocol/messages.js";
-import { explainUntied } from "./attribution.js";
-import type { Call, Recipient } from "./call.js";
-import { Connection, type ConnectionEvents } from "./connection.js";
+import { type ClientProfile, type Era, paramsFor, type ServerProfile } from "../protocol/eras.js";
+import { type GatewayLimits, raiseHint } from "../protocol/limits.js";
+import { CANCELLED, type Fields, failure, type RpcAnswer, reasonOf } from "../protocol/messages.js";
+import { explainUnattributed } from "./attribution.js";
+import type { Recipient, RelayedCall } from "./call.js";
+import { ServerConnection, type ServerConnectionEvents } from "./connection.js";
 import { handshake } from "./handshake.js";
 import { Subscriptions } from "./subscriptions.js";
-import type { OpenTransport } from "./transport.js";
+import type { OpenServerTransport } from "./transport.js";
 
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 10_000;
@@ -22,12 +22,12 @@ const UPSTREAM_WAIT_MS = 30_000;
 const UPSTREAM_RETRY_MS = 250;
 
 export interface BackendOptions {
-  open: OpenTransport;
+  open: OpenServerTransport;
   /** Whom the server is told that it serves. */
-  client: Client;
+  client: ClientProfile;
   /** The session that has this server to itself. */
   owner?: Recipient;
-  /** Whether `--isolate` is a cure that the user has yet to try. */
+  /** Whether error messages may suggest `--isolate`. */
   canIsolate: boolean;
   limits: GatewayLimits;
   log(line: string): void;
@@ -37,17 +37,19 @@ export interface BackendOptions {
 export class Backend {
   readonly subscriptions: Subscriptions;
   /** As of the last handshake. */
-  server: Server = { era: "legacy", capabilities: {}, info: undefined, instructions: undefined };
+  server: ServerProfile = { era: "legacy", capabilities: {}, info: undefined, instructions: undefined };
 
   readonly #closing = new AbortController();
   #firstEra: Era;
-  #latest: Connection | undefined;
-  #ready: Connection | undefined;
+  #latest: ServerConnection | undefined;
+  #ready: ServerConnection | undefined;
   /** The next attempt to start, which gives a connection or the reason why there is none. */
-  #attempt: Promise<Connection | Answer> = Promise.resolve(failure("The MCP server has not started."));
+  #attempt: Promise<ServerConnection | RpcAnswer> = Promise.resolve(
+    failure("The MCP server has not started."),
+  );
   #pauseMs = FIRST_PAUSE_MS;
 
-  /** A modern server ties its questions to their call, which suits sharing. An owner gets its own era. */
+  /** A shared server is tried in the modern era first, where its requests name their call. A session's own is tried in the legacy one. */
   constructor(
     private readonly options: BackendOptions,
     firstEra: Era = options.owner ? "legacy" : "modern",
@@ -80,9 +82,9 @@ export class Backend {
   }
 
   /** Waits out a restart. A request is sent twice only if the server certainly did not run it. */
-  async request(method: string, params: Fields, call: Call, again = true): Promise<Answer> {
+  async request(method: string, params: Fields, call: RelayedCall, again = true): Promise<RpcAnswer> {
     const connection = this.#ready ?? (await call.during(() => this.#attempt)) ?? CANCELLED;
-    if (!(connection instanceof Connection)) return connection;
+    if (!(connection instanceof ServerConnection)) return connection;
     const answer = await connection.request(method, paramsFor(this.server.era, call.client, params), call);
     return again && answer.outcome === "unsent" ? this.request(method, params, call, false) : answer;
   }
@@ -96,7 +98,7 @@ export class Backend {
     await this.#latest?.close("was stopped.");
   }
 
-  async #connect(): Promise<Connection> {
+  async #connect(): Promise<ServerConnection> {
     const { open, client, owner, canIsolate, limits, log } = this.options;
     this.#closing.signal.throwIfAborted();
     const started = performance.now();
@@ -105,19 +107,19 @@ export class Backend {
       if (performance.now() - started > STEADY_MS) this.#pauseMs = FIRST_PAUSE_MS;
       this.#restart(`The MCP server ${reason}`);
     };
-    const events: ConnectionEvents = {
+    const events: ServerConnectionEvents = {
       changed: (method, params) => this.subscriptions.publish(method, params),
-      explainUntied: (message) => explainUntied(message, canIsolate),
+      explainUnattributed: (message) => explainUnattributed(message, canIsolate),
       lost,
       log,
     };
-    const connection: Connection = new Connection(open, events, owner);
+    const connection: ServerConnection = new ServerConnection(open, events, owner);
     this.#latest = connection;
 
     const timer = setTimeout(
       () =>
         void connection.close(
-          `gave no answer in ${limits.startMs / 1000} seconds. ${raise("gateway_start_seconds")}`,
+          `gave no answer in ${limits.startMs / 1000} seconds. ${raiseHint("gateway_start_seconds")}`,
         ),
       limits.startMs,
     );

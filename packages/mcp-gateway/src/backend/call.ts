@@ -1,22 +1,22 @@
-import type { Client } from "../protocol/eras.js";
-import { type Answer, CANCELLED, type Fields } from "../protocol/messages.js";
+import type { ClientProfile } from "../protocol/eras.js";
+import { CANCELLED, type Fields, type RpcAnswer } from "../protocol/messages.js";
 
-/** Somewhere to send what a server says unasked. */
+/** Receives a server's own notifications and requests. */
 export interface Recipient {
   /** Whether a session has ended. A modern caller has no session, and so is never known to have left. */
   readonly ended?: boolean;
   notify(method: string, params: Fields): void;
   /** Never rejects. `withdrawn` aborts when the answer is no longer wanted. */
-  ask(method: string, params: Fields, withdrawn: AbortSignal): Promise<Answer>;
+  ask(method: string, params: Fields, withdrawn: AbortSignal): Promise<RpcAnswer>;
 }
 
 /** One request of a client, on its way through the gateway. */
-export abstract class Call implements Recipient {
-  abstract readonly client: Client;
-  /** Who must not see another's messages: a legacy session, or the modern call itself. */
+export abstract class RelayedCall implements Recipient {
+  abstract readonly client: ClientProfile;
+  /** The unit that messages are kept private to: a legacy session, or the modern call itself. */
   abstract readonly caller: Recipient;
   abstract notify(method: string, params: Fields): void;
-  abstract ask(method: string, params: Fields, withdrawn: AbortSignal): Promise<Answer>;
+  abstract ask(method: string, params: Fields, withdrawn: AbortSignal): Promise<RpcAnswer>;
 
   /** The client's own token; the server is given another. */
   progressToken: unknown;
@@ -49,20 +49,20 @@ export abstract class Call implements Recipient {
 }
 
 /** A call whose caller gets one answer, and can be neither told nor asked anything before it. */
-export class SilentCall extends Call {
+export class SilentCall extends RelayedCall {
   readonly caller = this;
 
   /** `refuse` answers any request that the server makes of the caller. */
   constructor(
-    readonly client: Client,
-    private readonly refuse: (method: string) => Answer = () => CANCELLED,
+    readonly client: ClientProfile,
+    private readonly refuse: (method: string) => RpcAnswer = () => CANCELLED,
   ) {
     super();
   }
 
   notify(): void {}
 
-  async ask(method: string): Promise<Answer> {
+  async ask(method: string): Promise<RpcAnswer> {
     return this.refuse(method);
   }
 }

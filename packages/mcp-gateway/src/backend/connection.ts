@@ -1,60 +1,60 @@
 import { type Era, META } from "../protocol/eras.js";
 import {
-  type Answer,
   CANCELLED,
   CODE,
   type Fields,
   failure,
   fault,
   fieldsOf,
-  type Id,
-  type Message,
-  type Notification,
-  type Request,
+  type RpcAnswer,
+  type RpcId,
+  type RpcMessage,
+  type RpcNotification,
+  type RpcRequest,
   without,
 } from "../protocol/messages.js";
-import { Attribution, canCauseMessages } from "./attribution.js";
-import type { Call, Recipient } from "./call.js";
-import type { OpenTransport, ServerTransport } from "./transport.js";
+import { canCauseMessages, MessageAttribution } from "./attribution.js";
+import type { Recipient, RelayedCall } from "./call.js";
+import type { OpenServerTransport, ServerTransport } from "./transport.js";
 
 const CHANGE = /^notifications\/(\w+\/list_changed|resources\/updated)$/;
 
-interface Pending {
+interface PendingRequest {
   method: string;
-  call: Call | undefined;
-  resolve(answer: Answer): void;
+  call: RelayedCall | undefined;
+  resolve(answer: RpcAnswer): void;
   acknowledged?(): void;
 }
 
-export interface ConnectionEvents {
+export interface ServerConnectionEvents {
   /** A list or a resource has changed, which concerns whoever subscribed. */
   changed(method: string, params: Fields): void;
   /** Called once, when the connection takes no more requests. */
   lost(reason: string): void;
   log(line: string): void;
   /** Why a message that names no call reached nobody, and what would help. */
-  explainUntied(message: Request | Notification): string;
+  explainUnattributed(message: RpcRequest | RpcNotification): string;
 }
 
-/** JSON-RPC with one run of a server. Every id and progress token that the server sees is minted here. */
-export class Connection {
+/** JSON-RPC with one run of a server. Every id and progress token that the server sees is made here. */
+export class ServerConnection {
   /** Set after the handshake. */
   era: Era = "legacy";
   readonly #transport: ServerTransport;
-  readonly #pending = new Map<unknown, Pending>();
+  readonly #pending = new Map<unknown, PendingRequest>();
   readonly #questions = new Map<unknown, { recipient: Recipient; withdrawal: AbortController }>();
-  readonly #attribution: Attribution;
+  readonly #attribution: MessageAttribution;
   readonly #reported = new Set<string>();
   #lastId = 0;
   #lost = false;
-  #ending: { answer: Answer; done: Promise<void> } | undefined;
+  #ending: { answer: RpcAnswer; done: Promise<void> } | undefined;
 
   constructor(
-    open: OpenTransport,
-    private readonly events: ConnectionEvents,
+    open: OpenServerTransport,
+    private readonly events: ServerConnectionEvents,
     owner?: Recipient,
   ) {
-    this.#attribution = new Attribution(owner);
+    this.#attribution = new MessageAttribution(owner);
     this.#transport = open({
       message: (message, during) => this.#receive(message, during),
       failed: (id, answer) => this.#settle(id, answer),
@@ -70,7 +70,7 @@ export class Connection {
     return this.#lost;
   }
 
-  request(method: string, params: Fields, call?: Call): Promise<Answer> {
+  request(method: string, params: Fields, call?: RelayedCall): Promise<RpcAnswer> {
     if (call?.cancelled) return Promise.resolve(CANCELLED);
     const id = ++this.#lastId;
     const meta = fieldsOf(params._meta);
@@ -84,8 +84,8 @@ export class Connection {
     return new Promise((resolve) => this.#start(id, sent, { method, call, resolve }));
   }
 
-  /** Opens a modern server's stream of changes. Returns the way to close it. */
-  listen(params: Fields, acknowledged: () => void, ended: (answer: Answer) => void): () => void {
+  /** Opens a modern server's stream of changes. Returns a function that closes it. */
+  listen(params: Fields, acknowledged: () => void, ended: (answer: RpcAnswer) => void): () => void {
     const id = ++this.#lastId;
     this.#start(id, params, {
       method: "subscriptions/listen",
@@ -111,7 +111,7 @@ export class Connection {
     return this.#ending.done;
   }
 
-  #start(id: Id, params: Fields, pending: Pending): void {
+  #start(id: RpcId, params: Fields, pending: PendingRequest): void {
     if (this.#ending) pending.resolve(this.#ending.answer);
     else {
       void this.#transport.send({ kind: "request", id, method: pending.method, params });
@@ -119,14 +119,14 @@ export class Connection {
     }
   }
 
-  #settle(id: unknown, answer: Answer): void {
+  #settle(id: unknown, answer: RpcAnswer): void {
     const pending = this.#pending.get(id);
     this.#pending.delete(id);
     pending?.resolve(answer);
     this.#closeIfDrained();
   }
 
-  #cancel(id: Id): void {
+  #cancel(id: RpcId): void {
     const pending = this.#pending.get(id);
     if (!pending) return;
     const { call, method } = pending;
@@ -147,14 +147,14 @@ export class Connection {
     if (this.#lost && this.#pending.size === 0) void this.close("lost its session.");
   }
 
-  #receive(message: Message, during?: Id): void {
+  #receive(message: RpcMessage, during?: RpcId): void {
     if (this.#ending) return;
     if (message.kind === "response") this.#settle(message.id, message.answer);
     else if (message.kind === "request") void this.#answer(message, during);
     else this.#route(message, during);
   }
 
-  #route(message: Notification, during?: Id): void {
+  #route(message: RpcNotification, during?: RpcId): void {
     const { method, params } = message;
     const meta = fieldsOf(params._meta);
     if (method === "notifications/progress") {
@@ -172,22 +172,22 @@ export class Connection {
     } else this.#recipient(message, during)?.notify(method, params);
   }
 
-  async #answer(message: Request, during?: Id): Promise<void> {
+  async #answer(message: RpcRequest, during?: RpcId): Promise<void> {
     const { id, method, params } = message;
-    let answer: Answer = { result: {} };
+    let answer: RpcAnswer = { result: {} };
     if (method !== "ping") {
       const recipient = this.#recipient(message, during);
       const withdrawal = new AbortController();
       if (recipient) this.#questions.set(id, { recipient, withdrawal });
       answer =
         (await recipient?.ask(method, params, withdrawal.signal)) ??
-        fault(CODE.refused, this.events.explainUntied(message));
+        fault(CODE.refused, this.events.explainUnattributed(message));
       this.#questions.delete(id);
     }
     if (!this.#ending) await this.#transport.send({ kind: "response", id, answer });
   }
 
-  #recipient(message: Request | Notification, during?: Id): Recipient | undefined {
+  #recipient(message: RpcRequest | RpcNotification, during?: RpcId): Recipient | undefined {
     if (during !== undefined) return this.#pending.get(during)?.call;
     const inFlight = [...this.#pending.values()].flatMap((pending) =>
       pending.call && canCauseMessages(pending.method) ? pending.call : [],
@@ -199,7 +199,7 @@ export class Connection {
         : this.#attribution.listener(inFlight, performance.now(), this.era);
     if (!recipient && this.#attribution.used && !this.#reported.has(method)) {
       this.#reported.add(method);
-      this.events.log(this.events.explainUntied(message));
+      this.events.log(this.events.explainUnattributed(message));
     }
     return recipient;
   }

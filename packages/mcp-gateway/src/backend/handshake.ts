@@ -1,22 +1,22 @@
 import { within } from "@mnemo/mcp-client/internal";
 import {
-  type Client,
+  type ClientProfile,
   type Era,
   LEGACY_VERSION,
   META,
   MODERN_VERSION,
   paramsFor,
-  type Server,
+  type ServerProfile,
 } from "../protocol/eras.js";
-import { type Answer, fieldsOf } from "../protocol/messages.js";
-import type { Connection } from "./connection.js";
+import { fieldsOf, type RpcAnswer } from "../protocol/messages.js";
+import type { ServerConnection } from "./connection.js";
 
 /** After this long, the silence may be a legacy server that ignores what comes before `initialize`. */
 const SILENCE_MS = 2000;
 const UNNAMED = { name: "mcp-server", version: "0" };
 
 /** How the gateway presents itself to a shared server: able to do all that some caller might. */
-export const gatewayClient = (relayRoots: boolean): Client => ({
+export const gatewayClient = (relayRoots: boolean): ClientProfile => ({
   era: "legacy",
   version: LEGACY_VERSION,
   capabilities: { sampling: {}, elicitation: { form: {}, url: {} }, ...(relayRoots && { roots: {} }) },
@@ -24,7 +24,11 @@ export const gatewayClient = (relayRoots: boolean): Client => ({
 });
 
 /** Finds out what a server is, trying the era `first` first. Throws the reason if it speaks neither. */
-export async function handshake(connection: Connection, client: Client, first: Era): Promise<Server> {
+export async function handshake(
+  connection: ServerConnection,
+  client: ClientProfile,
+  first: Era,
+): Promise<ServerProfile> {
   const envelope = paramsFor("modern", client, {});
   const discover = () => connection.request("server/discover", envelope);
   const initialize = () =>
@@ -34,7 +38,7 @@ export async function handshake(connection: Connection, client: Client, first: E
       clientInfo: client.info,
     });
 
-  let discovery: Promise<Answer> | undefined;
+  let discovery: Promise<RpcAnswer> | undefined;
   if (first === "modern") {
     discovery = discover();
     const early = await within(SILENCE_MS, discovery);
@@ -62,7 +66,7 @@ export async function handshake(connection: Connection, client: Client, first: E
   };
 }
 
-function modernServer({ result }: Answer): Server | undefined {
+function modernServer({ result }: RpcAnswer): ServerProfile | undefined {
   if (!Array.isArray(result?.supportedVersions) || !result.supportedVersions.includes(MODERN_VERSION)) {
     return undefined;
   }

@@ -3,45 +3,45 @@ import * as https from "node:https";
 import { finished } from "node:stream/promises";
 import { setTimeout as delay } from "node:timers/promises";
 import { bodyReader, isEventStream, type Resumption } from "@mnemo/mcp-client/internal";
-import type { Upstream } from "../options.js";
+import type { UpstreamBackend } from "../options.js";
 import { META } from "../protocol/eras.js";
 import { modernHeaders } from "../protocol/headers.js";
 import { type GatewayLimits, serverSink } from "../protocol/limits.js";
 import {
-  type Answer,
   type Fields,
   failure,
   fieldsOf,
-  type Id,
-  type Message,
   messagesIn,
-  type Request,
+  type RpcAnswer,
+  type RpcId,
+  type RpcMessage,
+  type RpcRequest,
   reasonOf,
   toWire,
 } from "../protocol/messages.js";
-import type { ServerTransport, TransportEvents } from "./transport.js";
+import type { ServerTransport, ServerTransportEvents } from "./transport.js";
 
 /** Below the five seconds after which many servers close an idle socket, perhaps as we write to it. */
 const IDLE_SOCKET_MS = 4000;
 const RETRY_MS = 1000;
 const TERMINATE_MS = 2000;
 
-type Headers = Record<string, string>;
+type HeaderFields = Record<string, string>;
 
 /** A Streamable HTTP client for either era. It sends nothing of the caller's but the message. */
 export class HttpTransport implements ServerTransport {
   /** It decides whether a request uses TLS. */
   readonly #agent: http.Agent;
   readonly #closing = new AbortController();
-  readonly #open = new Map<Id, AbortController>();
+  readonly #open = new Map<RpcId, AbortController>();
   readonly #inputSchemas = new Map<unknown, unknown>();
   /** What a legacy server's handshake tells us to send from then on. */
-  readonly #session: Headers = {};
+  readonly #session: HeaderFields = {};
 
   constructor(
-    private readonly upstream: Upstream,
+    private readonly upstream: UpstreamBackend,
     private readonly limits: GatewayLimits,
-    private readonly events: TransportEvents,
+    private readonly events: ServerTransportEvents,
     /** Hears how each attempt to reach the server went: the reason for a failure, or nothing. */
     private readonly onContact: (problem?: string) => void,
   ) {
@@ -49,11 +49,11 @@ export class HttpTransport implements ServerTransport {
     this.#agent = new Agent({ keepAlive: true, timeout: IDLE_SOCKET_MS });
   }
 
-  async send(message: Message): Promise<void> {
+  async send(message: RpcMessage): Promise<void> {
     if (message.kind === "request") return this.#call(message);
     const method = message.kind === "notification" ? message.method : undefined;
     if (message.kind === "notification" && method === "notifications/cancelled") {
-      this.#open.get(message.params.requestId as Id)?.abort();
+      this.#open.get(message.params.requestId as RpcId)?.abort();
       // To a modern server, closing the stream is the cancellation.
       if (!this.#session["mcp-protocol-version"]) return;
     }
@@ -69,7 +69,7 @@ export class HttpTransport implements ServerTransport {
     this.#agent.destroy();
   }
 
-  async #call(request: Request): Promise<void> {
+  async #call(request: RpcRequest): Promise<void> {
     const controller = new AbortController();
     this.#open.set(request.id, controller);
     const unanswered = await this.#exchange(request, controller.signal).catch((error) =>
@@ -81,7 +81,7 @@ export class HttpTransport implements ServerTransport {
   }
 
   /** Returns why the server gave no answer, if it gave none. */
-  async #exchange(request: Request, signal: AbortSignal): Promise<Answer | undefined> {
+  async #exchange(request: RpcRequest, signal: AbortSignal): Promise<RpcAnswer | undefined> {
     const modern = META.version in fieldsOf(request.params._meta) && !this.#session["mcp-protocol-version"];
     const headers = modern ? modernHeaders(request, this.#inputSchemas.get(request.params.name)) : {};
     let response = await this.#fetch("POST", headers, request, signal);
@@ -91,7 +91,7 @@ export class HttpTransport implements ServerTransport {
     if (request.method === "initialize" && sessionId) this.#session["mcp-session-id"] = String(sessionId);
     let answered = false;
     const resumption: Resumption = {};
-    const receive = (message: Message) => {
+    const receive = (message: RpcMessage) => {
       if (message.kind === "response" && message.id === request.id) {
         answered = true;
         this.#remember(request.method, message.answer.result ?? {});
@@ -117,7 +117,7 @@ export class HttpTransport implements ServerTransport {
     for (const tool of result.tools.map(fieldsOf)) this.#inputSchemas.set(tool.name, tool.inputSchema);
   }
 
-  async #explain(response: http.IncomingMessage): Promise<Answer> {
+  async #explain(response: http.IncomingMessage): Promise<RpcAnswer> {
     const text = await this.#text(response);
     if (this.#lostSession(response.statusCode, text))
       return failure("The MCP server lost its session.", "unsent");
@@ -140,7 +140,7 @@ export class HttpTransport implements ServerTransport {
       for (const message of messagesIn(json)) this.events.message(message);
     };
     for (let offered = false; !signal.aborted; ) {
-      const headers: Headers = resumption.lastId ? { "last-event-id": resumption.lastId } : {};
+      const headers: HeaderFields = resumption.lastId ? { "last-event-id": resumption.lastId } : {};
       const response = await this.#fetch("GET", headers, undefined, signal).catch(() => undefined);
       if (response?.statusCode === 200 && isEventStream(response.headers["content-type"])) {
         offered = true;
@@ -178,12 +178,12 @@ export class HttpTransport implements ServerTransport {
     return texts.join("");
   }
 
-  /** Sends what needs no answer. If it is lost, the next request finds out why. */
-  async #sendOneWay(method: string, message?: Message, signal?: AbortSignal): Promise<void> {
+  /** Sends what needs no answer. A failure is ignored, as the next request will meet and report it. */
+  async #sendOneWay(method: string, message?: RpcMessage, signal?: AbortSignal): Promise<void> {
     (await this.#fetch(method, {}, message, signal).catch(() => undefined))?.resume();
   }
 
-  #fetch(method: string, extra: Headers, message?: Message, signal?: AbortSignal) {
+  #fetch(method: string, extra: HeaderFields, message?: RpcMessage, signal?: AbortSignal) {
     return new Promise<http.IncomingMessage>((resolve, reject) => {
       const headers = {
         ...this.upstream.headers,

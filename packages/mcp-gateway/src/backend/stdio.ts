@@ -1,24 +1,24 @@
 import { PassThrough } from "node:stream";
 import { readLines } from "@mnemo/home";
 import { launchServer, type MessageSink, readMessageLines } from "@mnemo/mcp-client/internal";
-import type { Command, Embedded } from "../options.js";
+import type { CommandBackend, EmbeddedBackend } from "../options.js";
 import { type GatewayLimits, serverSink } from "../protocol/limits.js";
 import { messagesIn, toWire } from "../protocol/messages.js";
-import type { Secrets } from "../protocol/secrets.js";
-import type { ServerTransport, TransportEvents } from "./transport.js";
+import type { GatewayRedactor } from "../protocol/secrets.js";
+import type { ServerTransport, ServerTransportEvents } from "./transport.js";
 
 const LONGEST_LOG_LINE = 65_536;
 
 /** Starts a command. What it prints besides messages may be about any caller, so it goes to `log` and into no answer. */
 export function openStdio(
-  { env = {}, ...command }: Command,
+  { env = {}, ...command }: CommandBackend,
   {
     token,
     secrets,
     limits,
     log,
-  }: { token: string; secrets: Secrets; limits: GatewayLimits; log(line: string): void },
-  events: TransportEvents,
+  }: { token: string; secrets: GatewayRedactor; limits: GatewayLimits; log(line: string): void },
+  events: ServerTransportEvents,
 ): ServerTransport {
   const say = (line: string) => line.trim() !== "" && line.length <= LONGEST_LOG_LINE && log(line);
   const withoutToken = Object.entries(env).filter(
@@ -41,9 +41,9 @@ export function openStdio(
 
 /** Starts a server that runs in this process. */
 export function openEmbedded(
-  { serve }: Embedded,
+  { serve }: EmbeddedBackend,
   limits: GatewayLimits,
-  events: TransportEvents,
+  events: ServerTransportEvents,
 ): ServerTransport {
   const [input, output] = [new PassThrough(), new PassThrough()];
   const close = serve(input, output);
@@ -54,7 +54,7 @@ export function openEmbedded(
 /** A line past the limits stops the server, as nothing shows whose answer it was. */
 function lineSink(
   limits: GatewayLimits,
-  events: TransportEvents,
+  events: ServerTransportEvents,
   onNoise?: (line: string) => void,
 ): MessageSink {
   const onLine = (line: string) => {

@@ -1,7 +1,7 @@
-import { type Client, paramsFor, type Server } from "../protocol/eras.js";
-import { raise } from "../protocol/limits.js";
-import { type Answer, CODE, type Fields, fault, fieldsOf } from "../protocol/messages.js";
-import type { Connection } from "./connection.js";
+import { type ClientProfile, paramsFor, type ServerProfile } from "../protocol/eras.js";
+import { raiseHint } from "../protocol/limits.js";
+import { CODE, type Fields, fault, fieldsOf, type RpcAnswer } from "../protocol/messages.js";
+import type { ServerConnection } from "./connection.js";
 
 const LISTS = ["tools", "prompts", "resources"];
 const RELISTEN_MS = 1000;
@@ -13,13 +13,13 @@ export interface Subscriber {
   notify(method: string, params: Fields): void;
 }
 
-interface Watch {
-  accepted: Promise<Answer>;
+interface ResourceWatch {
+  accepted: Promise<RpcAnswer>;
   stop(): void;
 }
 
 /** The lists whose changes a server announces. */
-export const changingLists = ({ capabilities }: Server): string[] =>
+export const changingLists = ({ capabilities }: ServerProfile): string[] =>
   LISTS.filter((list) => fieldsOf(capabilities[list]).listChanged);
 
 /** The `notifications` of a `subscriptions/listen` that follows these lists. */
@@ -36,15 +36,15 @@ function follows({ lists, uris }: Subscriber, method: string, { uri }: Fields): 
 /** Subscribes to the server once for all who want a change, and again after a restart. */
 export class Subscriptions {
   readonly #subscribers = new Set<Subscriber>();
-  readonly #watches = new Map<string, Watch>();
-  #peer: { connection: Connection; server: Server } | undefined;
+  readonly #watches = new Map<string, ResourceWatch>();
+  #peer: { connection: ServerConnection; server: ServerProfile } | undefined;
 
   constructor(
-    private readonly client: Client,
+    private readonly client: ClientProfile,
     private readonly limit: number,
   ) {}
 
-  connected(connection: Connection, server: Server): void {
+  connected(connection: ServerConnection, server: ServerProfile): void {
     this.#peer = { connection, server };
     const lists = changingLists(server);
     if (server.era === "modern" && lists.length > 0) this.#listen(connection, listFilter(lists));
@@ -68,11 +68,11 @@ export class Subscriptions {
     for (const uri of subscriber.uris) this.unsubscribe(subscriber, uri);
   }
 
-  async subscribe(subscriber: Subscriber, uri: string): Promise<Answer> {
+  async subscribe(subscriber: Subscriber, uri: string): Promise<RpcAnswer> {
     if (!this.#watches.has(uri) && this.#watches.size >= this.limit) {
       return fault(
         CODE.refused,
-        `The gateway watches ${this.limit} resources, which is its limit. ${raise("gateway_subscriptions")}`,
+        `The gateway watches ${this.limit} resources, which is its limit. ${raiseHint("gateway_subscriptions")}`,
       );
     }
     subscriber.uris.add(uri);
@@ -90,8 +90,8 @@ export class Subscriptions {
     this.#watches.delete(uri);
   }
 
-  #watch(uri: string): Watch {
-    const settled = (answer: Answer): Watch => ({ accepted: Promise.resolve(answer), stop() {} });
+  #watch(uri: string): ResourceWatch {
+    const settled = (answer: RpcAnswer): ResourceWatch => ({ accepted: Promise.resolve(answer), stop() {} });
     // While the server is down, `connected` is still to come.
     if (!this.#peer || this.#peer.connection.lost) return settled({ result: {} });
     const { connection, server } = this.#peer;
@@ -108,11 +108,11 @@ export class Subscriptions {
   }
 
   /** Keeps a modern stream open until the server refuses it, it is stopped, or the connection is lost. */
-  #listen(connection: Connection, notifications: Fields): Watch {
+  #listen(connection: ServerConnection, notifications: Fields): ResourceWatch {
     const params = paramsFor("modern", this.client, { notifications });
     let stop = () => {};
-    const accepted = new Promise<Answer>((resolve) => {
-      const ended = (answer: Answer) => {
+    const accepted = new Promise<RpcAnswer>((resolve) => {
+      const ended = (answer: RpcAnswer) => {
         resolve(answer);
         if (connection.lost || (answer.error && answer.outcome !== "failed")) return;
         const timer = setTimeout(open, RELISTEN_MS).unref();

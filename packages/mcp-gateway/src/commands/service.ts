@@ -12,17 +12,17 @@ import {
   toCommand,
 } from "@mnemo/tools/internal";
 import { SilentCall } from "../backend/call.js";
-import { type Client, LEGACY_VERSION } from "../protocol/eras.js";
+import { type ClientProfile, LEGACY_VERSION } from "../protocol/eras.js";
 import { excessOf, type GatewayLimits } from "../protocol/limits.js";
-import { type Answer, CODE, type Fields, fault, fieldsOf, reasonOf } from "../protocol/messages.js";
-import type { Secrets } from "../protocol/secrets.js";
+import { CODE, type Fields, fault, fieldsOf, type RpcAnswer, reasonOf } from "../protocol/messages.js";
+import type { GatewayRedactor } from "../protocol/secrets.js";
 import { callerOf } from "../relay/callers.js";
 import type { Relay } from "../relay/relay.js";
-import type { Spares } from "../serve/spares.js";
+import type { SpareServers } from "../serve/spares.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
 const NDJSON_TYPE = { "content-type": "application/x-ndjson", "cache-control": "no-cache" };
-const CLIENT: Client = {
+const CLIENT: ClientProfile = {
   era: "legacy",
   version: LEGACY_VERSION,
   capabilities: {},
@@ -33,15 +33,15 @@ const WRONG_ARGUMENTS = /^(MCP error -32602|Input validation error)/;
 
 export const isCommandRoute = (url = ""): boolean => /^\/(cmd\/?|cmds\.json)(\?|$)/.test(url);
 
-const refuseRequest = (method: string): Answer =>
+const refuseRequest = (method: string): RpcAnswer =>
   fault(CODE.unknownMethod, `A caller of /cmd cannot be sent ${method}. Call this tool at /mcp.`);
 
 /** `POST /cmd` and `GET /cmds.json`: the server's tools as cmd-ipc commands, by way of the relay. */
 export class CommandService {
   constructor(
     private readonly relay: Relay,
-    private readonly spares: Spares,
-    private readonly secrets: Secrets,
+    private readonly spares: SpareServers,
+    private readonly secrets: GatewayRedactor,
     private readonly limits: GatewayLimits,
   ) {}
 
@@ -105,7 +105,7 @@ export class CommandService {
     }
   }
 
-  async #run(response: ServerResponse, method: string, params: Fields): Promise<Answer> {
+  async #run(response: ServerResponse, method: string, params: Fields): Promise<RpcAnswer> {
     const call = new SilentCall(CLIENT, refuseRequest);
     call.callerId = callerOf(response.req.headers);
     const cancel = () => call.cancel();

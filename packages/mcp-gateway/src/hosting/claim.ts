@@ -1,7 +1,7 @@
 import { type Home, type Lock, lockHolder, MnemoError, tryLock } from "@mnemo/home";
 
 /** The sole right, within a home, to a gateway's label or to a named tunnel's hostname. */
-export function claim(home: Home, kind: "label" | "hostname", name: string): Lock {
+export function claimName(home: Home, kind: "label" | "hostname", name: string): Lock {
   const path = home.path(`gateway-${kind}-${name}.lock`);
   const lock = tryLock(path);
   if (lock) return lock;

@@ -1,14 +1,14 @@
 import { once } from "node:events";
 import { checkLabel, type Home, type Lock } from "@mnemo/home";
-import { waitingForRoom } from "../disk-full.js";
+import { retryingWhileDiskFull } from "../disk-full.js";
 import { type Gateway, startGateway } from "../gateway.js";
 import type { GatewayOptions } from "../options.js";
 import type { NamedTunnel } from "../tunnel/cloudflared.js";
 import { explainFault, explainMisroute } from "../tunnel/explain.js";
-import type { Fault, TunnelStatus } from "../tunnel/machine.js";
+import type { TunnelFault, TunnelStatus } from "../tunnel/machine.js";
 import { superviseTunnel } from "../tunnel/supervise.js";
-import { claim } from "./claim.js";
-import { type Listed, Listing } from "./listing.js";
+import { claimName } from "./claim.js";
+import { type GatewayIdentity, GatewayListing } from "./listing.js";
 
 /** How callers get to a gateway. A `proxy` is the user's own, and forwards `url` to the gateway's port. */
 export type Route =
@@ -16,7 +16,7 @@ export type Route =
   | { type: "proxy"; url: string }
   | { type: "tunnel"; named?: NamedTunnel | undefined; timing?: { dnsMs?: number } };
 
-export interface HostOptions extends GatewayOptions, Listed {
+export interface HostOptions extends GatewayOptions, GatewayIdentity {
   route: Route;
   signal: AbortSignal;
   /** Told once, when the server has answered and the port is open. */
@@ -26,15 +26,15 @@ export interface HostOptions extends GatewayOptions, Listed {
 /** Runs a gateway until `signal` aborts, and lists it in `gateway.json` whenever it can be reached. */
 export async function hostGateway(home: Home, options: HostOptions): Promise<void> {
   const { label, route, signal, log = () => {} } = options;
-  const listing = new Listing(home, options, log, waitingForRoom(signal, log));
+  const listing = new GatewayListing(home, options, log, retryingWhileDiskFull(signal, log));
   const aborted: Promise<unknown> = signal.aborted ? Promise.resolve() : once(signal, "abort");
   const locks: Lock[] = [];
   let gateway: Gateway | undefined;
   let exposing: Promise<void> | undefined;
   try {
-    locks.push(claim(home, "label", checkLabel(label)));
+    locks.push(claimName(home, "label", checkLabel(label)));
     // Cloudflare would share one tunnel's calls out between two gateways.
-    if (route.type === "tunnel" && route.named) locks.push(claim(home, "hostname", route.named.hostname));
+    if (route.type === "tunnel" && route.named) locks.push(claimName(home, "hostname", route.named.hostname));
     log(`Starting "${label}".`);
     const starting = startGateway(options);
     gateway = await Promise.race([starting, aborted.then(() => undefined)]);
@@ -53,7 +53,12 @@ export async function hostGateway(home: Home, options: HostOptions): Promise<voi
   }
 }
 
-async function expose(home: Home, gateway: Gateway, listing: Listing, options: HostOptions): Promise<void> {
+async function expose(
+  home: Home,
+  gateway: Gateway,
+  listing: GatewayListing,
+  options: HostOptions,
+): Promise<void> {
   const { route, signal, log = () => {} } = options;
   const goPublic = async (url: string): Promise<void> => {
     gateway.setPublicHosts([new URL(url).host]);
@@ -75,7 +80,7 @@ async function expose(home: Home, gateway: Gateway, listing: Listing, options: H
   }
   if (route.type === "proxy") return goPublic(route.url);
 
-  let lastFault: Fault["kind"] | undefined;
+  let lastFault: TunnelFault["kind"] | undefined;
   async function onStatus(status: TunnelStatus): Promise<void> {
     const previous = lastFault;
     lastFault = status.type === "down" ? status.fault.kind : undefined;
@@ -98,7 +103,7 @@ async function expose(home: Home, gateway: Gateway, listing: Listing, options: H
   const { named, timing } = route;
   log(named ? `Connecting the tunnel for ${named.hostname}.` : "Opening a quick tunnel with cloudflared.");
   const configPath = home.path("cloudflared.yml");
-  const withRoom = waitingForRoom(signal, log);
+  const retryIfDiskFull = retryingWhileDiskFull(signal, log);
   await superviseTunnel({
     port: gateway.port,
     named,
@@ -106,7 +111,7 @@ async function expose(home: Home, gateway: Gateway, listing: Listing, options: H
     configPath,
     env: home.env,
     onStatus,
-    withRoom,
+    retryIfDiskFull,
     signal,
   });
 }

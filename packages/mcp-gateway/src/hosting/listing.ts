@@ -1,11 +1,11 @@
 import { fileStamp, type Home, type Publication, publishGateway } from "@mnemo/home";
-import type { WithRoom } from "../disk-full.js";
+import type { DiskFullRetry } from "../disk-full.js";
 import { reasonOf } from "../protocol/messages.js";
 import { CALLER_HEADER } from "../relay/callers.js";
 
 const CHECK_MS = 500;
 
-export interface Listed {
+export interface GatewayIdentity {
   label: string;
   token: string;
   /** Listed as a `Mnemo-Caller` header, so that whoever uses the entry is one caller across sessions. */
@@ -15,20 +15,25 @@ export interface Listed {
 }
 
 /** One gateway's entry in `gateway.json`, put back if it goes missing. */
-export class Listing {
+export class GatewayListing {
   readonly #home: Home;
-  readonly #listed: Listed;
+  readonly #listed: GatewayIdentity;
   readonly #log: (line: string) => void;
-  readonly #withRoom: WithRoom;
+  readonly #retryIfDiskFull: DiskFullRetry;
   #publication: Publication | undefined;
   #watch: NodeJS.Timeout | undefined;
   #relisting: Promise<void> | undefined;
 
-  constructor(home: Home, listed: Listed, log: (line: string) => void, withRoom: WithRoom) {
+  constructor(
+    home: Home,
+    listed: GatewayIdentity,
+    log: (line: string) => void,
+    retryIfDiskFull: DiskFullRetry,
+  ) {
     this.#home = home;
     this.#listed = listed;
     this.#log = log;
-    this.#withRoom = withRoom;
+    this.#retryIfDiskFull = retryIfDiskFull;
   }
 
   async publish(url: string): Promise<void> {
@@ -53,14 +58,16 @@ export class Listing {
 
   async withdraw(): Promise<void> {
     await this.#stopWatching();
-    await this.#withRoom(() => this.#publication?.withdraw());
+    await this.#retryIfDiskFull(() => this.#publication?.withdraw());
   }
 
   async #write(url: string): Promise<void> {
     const path = this.#home.gateways;
     const { label, token, caller, hub } = this.#listed;
     const headers = { Authorization: `Bearer ${token}`, ...(caller && { [CALLER_HEADER]: caller }) };
-    this.#publication = await this.#withRoom(() => publishGateway(this.#home, { label, url, headers, hub }));
+    this.#publication = await this.#retryIfDiskFull(() =>
+      publishGateway(this.#home, { label, url, headers, hub }),
+    );
     const { backup, replaced } = this.#publication;
     if (backup) this.#log(`${path} was broken or had comments. It was copied to ${backup}.`);
     if (replaced)

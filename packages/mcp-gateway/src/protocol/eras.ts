@@ -1,5 +1,5 @@
 import { isObject } from "@mnemo/tools/internal";
-import { type Answer, CODE, type Fields, fieldsOf, without } from "./messages.js";
+import { CODE, type Fields, fieldsOf, type RpcAnswer, without } from "./messages.js";
 
 /** Legacy is every revision with a handshake; modern is 2026-07-28, where each request stands alone. */
 export type Era = "legacy" | "modern";
@@ -18,7 +18,7 @@ export const META = {
 } as const;
 
 /** What a client says of itself: once in a legacy session, or with each modern request. */
-export interface Client {
+export interface ClientProfile {
   era: Era;
   version: string;
   capabilities: Fields;
@@ -27,7 +27,7 @@ export interface Client {
   logLevel?: unknown;
 }
 
-export interface Server {
+export interface ServerProfile {
   era: Era;
   capabilities: Fields;
   info: unknown;
@@ -45,24 +45,24 @@ const NEEDS = new Map([
 
 export const isLogLevel = (level: unknown): boolean => LOG_LEVELS.includes(level);
 
-export function wantsNotification(client: Client, method: string, params: Fields): boolean {
+export function wantsNotification(client: ClientProfile, method: string, params: Fields): boolean {
   if (method !== "notifications/message") return true;
   const least = LOG_LEVELS.indexOf(client.logLevel);
   return least >= 0 && LOG_LEVELS.indexOf(params.level) >= least;
 }
 
 /** The capability that a server's question needs and the client lacks. */
-export function missingCapability(client: Client, method: string): string | undefined {
+export function missingCapability(client: ClientProfile, method: string): string | undefined {
   const needed = NEEDS.get(method);
   return needed && !client.capabilities[needed] ? needed : undefined;
 }
 
 export const isInputMethod = (method: string): boolean => NEEDS.has(method);
 
-export const needsInput = (answer: Answer): boolean => answer.result?.resultType === "input_required";
+export const needsInput = (answer: RpcAnswer): boolean => answer.result?.resultType === "input_required";
 
 /** A client's parameters as a server of the given era takes them. */
-export function paramsFor(era: Era, client: Client, params: Fields): Fields {
+export function paramsFor(era: Era, client: ClientProfile, params: Fields): Fields {
   if (era === "legacy") {
     if (client.era === "legacy") return params;
     const meta = without(fieldsOf(params._meta), ...ENVELOPE);
@@ -79,7 +79,7 @@ export function paramsFor(era: Era, client: Client, params: Fields): Fields {
   return { ...params, _meta };
 }
 
-export function toModernAnswer(method: string, answer: Answer, server: Server): Answer {
+export function toModernAnswer(method: string, answer: RpcAnswer, server: ServerProfile): RpcAnswer {
   if (answer.error) {
     if (answer.error.code !== CODE.unknownResource) return answer;
     return { error: { ...answer.error, code: CODE.invalidParams } };
@@ -90,7 +90,7 @@ export function toModernAnswer(method: string, answer: Answer, server: Server): 
   return { result: { resultType: "complete", ...caching, ...answer.result, _meta } };
 }
 
-export function toLegacyAnswer(method: string, answer: Answer): Answer {
+export function toLegacyAnswer(method: string, answer: RpcAnswer): RpcAnswer {
   if (answer.error) {
     const { code, data } = answer.error;
     const unknown = method === "resources/read" && code === CODE.invalidParams && "uri" in fieldsOf(data);
@@ -117,7 +117,7 @@ function toLegacyToolResult(result: Fields): Fields {
 }
 
 /** Tasks work differently in each era, and a shared server's list of them would show other callers'. */
-export function capabilitiesFor(era: Era, server: Server, shared: boolean): Fields {
+export function capabilitiesFor(era: Era, server: ServerProfile, shared: boolean): Fields {
   const { tasks, ...rest } = server.capabilities;
   if (!isObject(tasks) || era !== "legacy" || server.era !== "legacy") return rest;
   return { ...rest, tasks: shared ? without(tasks, "list") : tasks };

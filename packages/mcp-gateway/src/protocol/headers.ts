@@ -1,6 +1,6 @@
 import { isObject } from "@mnemo/tools/internal";
 import { isLogLevel, META, MODERN_VERSION } from "./eras.js";
-import { type Answer, CODE, type Fields, fault, fieldsOf, type Request } from "./messages.js";
+import { CODE, type Fields, fault, fieldsOf, type RpcAnswer, type RpcRequest } from "./messages.js";
 
 const NAMED_BY = new Map([
   ["tools/call", "name"],
@@ -12,7 +12,7 @@ const PLAIN = /^[!-~]([ -~]*[!-~])?$/;
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** The tool, prompt or resource that a request is about. Only such a request can have input rounds. */
-export function subjectOf({ method, params }: Pick<Request, "method" | "params">): string | undefined {
+export function subjectOf({ method, params }: Pick<RpcRequest, "method" | "params">): string | undefined {
   const subject = params[NAMED_BY.get(method) ?? ""];
   return NAMED_BY.has(method) && typeof subject === "string" ? subject : undefined;
 }
@@ -26,7 +26,7 @@ function decode(value: unknown): unknown {
 }
 
 /** What is wrong with a modern request's `_meta` or with the headers that must repeat its body. */
-export function checkModernRequest(request: Request, headers: Fields): Answer | undefined {
+export function checkModernRequest(request: RpcRequest, headers: Fields): RpcAnswer | undefined {
   const meta = fieldsOf(request.params._meta);
   const version = meta[META.version];
   if (typeof version !== "string" || !isObject(meta[META.capabilities])) {
@@ -45,14 +45,14 @@ export function checkModernRequest(request: Request, headers: Fields): Answer | 
   return undefined;
 }
 
-export const unsupportedVersion = (requested: string): Answer =>
+export const unsupportedVersion = (requested: string): RpcAnswer =>
   fault(CODE.unsupportedVersion, `Unsupported protocol version. Use ${MODERN_VERSION}, or send initialize.`, {
     supported: [MODERN_VERSION],
     requested,
   });
 
 /** The headers of a modern request. `inputSchema` is that of the tool it calls, if known. */
-export function modernHeaders(request: Request, inputSchema: unknown): Record<string, string> {
+export function modernHeaders(request: RpcRequest, inputSchema: unknown): Record<string, string> {
   const subject = subjectOf(request) ?? request.params.taskId;
   return {
     "mcp-protocol-version": MODERN_VERSION,

@@ -28,17 +28,17 @@ export const DEFAULT_LIMITS = {
 export type GatewayLimits = typeof DEFAULT_LIMITS;
 
 /** The last sentence of a refusal. */
-export const raise = (setting: `gateway_${string}`): string =>
+export const raiseHint = (setting: `gateway_${string}`): string =>
   `To allow more, raise ${setting} under [limits] in the gateway's config.toml.`;
 
 const partsLimit = (most: number): string =>
-  `the limit of ${most} lists, objects and keys. ${raise("gateway_json_parts")}`;
+  `the limit of ${most} lists, objects and keys. ${raiseHint("gateway_json_parts")}`;
 
 /** Why a request's body is not worth parsing. */
 export function excessOf(json: string, { nesting, jsonParts }: GatewayLimits): string | undefined {
   const { depth, parts } = jsonShape(json);
   if (depth > nesting)
-    return `The JSON nests past the limit of ${nesting} levels. ${raise("gateway_nesting")}`;
+    return `The JSON nests past the limit of ${nesting} levels. ${raiseHint("gateway_nesting")}`;
   return parts > jsonParts ? `The JSON is past ${partsLimit(jsonParts)}` : undefined;
 }
 
@@ -48,7 +48,7 @@ export function serverSink(
   onText: (json: string) => void,
   onExcess: (reason: string) => void,
 ): MessageSink {
-  const bytesLimit = `the limit of ${replyBytes} bytes. ${raise("gateway_reply_bytes")}`;
+  const bytesLimit = `the limit of ${replyBytes} bytes. ${raiseHint("gateway_reply_bytes")}`;
   return {
     limits: { bytes: replyBytes, parts: jsonParts },
     onText,

@@ -1,26 +1,26 @@
 import { isObject, parseOrUndefined } from "@mnemo/tools/internal";
 
 export type Fields = Record<string, unknown>;
-export type Id = string | number;
+export type RpcId = string | number;
 
-export interface Fault {
+export interface RpcError {
   code: number;
   message: string;
   data?: unknown;
 }
 
-export type Answer =
+export type RpcAnswer =
   | { result: Fields; error?: undefined; outcome?: undefined }
   | {
-      error: Fault;
+      error: RpcError;
       result?: undefined;
       /** Set when the error is the gateway's. `unsent`: the server had forgotten our session, and ran nothing. */
       outcome?: "denied" | "cancelled" | "failed" | "unsent";
     };
 
-export type Request = { kind: "request"; id: Id; method: string; params: Fields };
-export type Notification = { kind: "notification"; method: string; params: Fields };
-export type Message = Request | Notification | { kind: "response"; id: Id; answer: Answer };
+export type RpcRequest = { kind: "request"; id: RpcId; method: string; params: Fields };
+export type RpcNotification = { kind: "notification"; method: string; params: Fields };
+export type RpcMessage = RpcRequest | RpcNotification | { kind: "response"; id: RpcId; answer: RpcAnswer };
 
 export const CODE = {
   parse: -32700,
@@ -36,23 +36,23 @@ export const CODE = {
   cancelled: -32800,
 } as const;
 
-export const fault = (code: number, message: string, data?: unknown): Answer => ({
+export const fault = (code: number, message: string, data?: unknown): RpcAnswer => ({
   error: { code, message, data },
 });
 
-export const failure = (message: string, outcome: "failed" | "unsent" = "failed"): Answer => ({
+export const failure = (message: string, outcome: "failed" | "unsent" = "failed"): RpcAnswer => ({
   error: { code: CODE.internal, message },
   outcome,
 });
 
-export const CANCELLED: Answer = {
+export const CANCELLED: RpcAnswer = {
   error: { code: CODE.cancelled, message: "The request was cancelled." },
   outcome: "cancelled",
 };
 
 export const fieldsOf = (value: unknown): Fields => (isObject(value) ? value : {});
 
-const isId = (value: unknown): value is Id => typeof value === "string" || typeof value === "number";
+const isId = (value: unknown): value is RpcId => typeof value === "string" || typeof value === "number";
 
 export function reasonOf(error: unknown): string {
   // A host with several addresses fails with one error for each, and no message of its own.
@@ -65,7 +65,7 @@ export function without(fields: Fields, ...names: string[]): Fields {
 }
 
 /** Checks the JSON-RPC envelope only: what is inside is for the two ends to judge. */
-export function toMessage(value: unknown): Message | undefined {
+export function toMessage(value: unknown): RpcMessage | undefined {
   if (!isObject(value) || value.jsonrpc !== "2.0") return undefined;
   const { id, method, result, error } = value;
   if (typeof method === "string") {
@@ -79,7 +79,7 @@ export function toMessage(value: unknown): Message | undefined {
 }
 
 /** Takes a server's reply as it was meant, or as a failure: to ignore a flawed one would leave its call hanging. */
-function fromServer(value: unknown): Message | undefined {
+function fromServer(value: unknown): RpcMessage | undefined {
   if (!isObject(value)) return undefined;
   const { id, method, result, error } = value;
   const answers = result !== undefined || error !== undefined;
@@ -97,7 +97,7 @@ function fromServer(value: unknown): Message | undefined {
   return { kind: "response", id: meant, answer: answerOf(result, error) };
 }
 
-function answerOf(result: unknown, error: unknown): Answer {
+function answerOf(result: unknown, error: unknown): RpcAnswer {
   if (error) {
     const { code, message, data } = isObject(error)
       ? error
@@ -110,11 +110,11 @@ function answerOf(result: unknown, error: unknown): Answer {
 }
 
 /** The messages in a text from a server, which has none if it is not JSON-RPC. */
-export function messagesIn(text: string): Message[] {
+export function messagesIn(text: string): RpcMessage[] {
   return [parseOrUndefined(text)].flat().flatMap((value) => fromServer(value) ?? []);
 }
 
-export function toWire(message: Message): Fields {
+export function toWire(message: RpcMessage): Fields {
   if (message.kind === "response") {
     return { jsonrpc: "2.0", id: message.id, result: message.answer.result, error: message.answer.error };
   }

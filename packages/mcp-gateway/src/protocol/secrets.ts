@@ -2,7 +2,7 @@ import { REDACTED, Redactor } from "@mnemo/home";
 import { mapLeaves } from "@mnemo/tools/internal";
 
 /** Removes the gateway's own credentials, and whatever else is secret at the moment. */
-export class Secrets {
+export class GatewayRedactor {
   readonly #own: Redactor;
   readonly #others: (() => Redactor) | undefined;
 

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Server } from "../protocol/eras.js";
+import type { ServerProfile } from "../protocol/eras.js";
 import { type Fields, fieldsOf } from "../protocol/messages.js";
 
 /** Requests with the same value here are one caller, whatever their sessions. */
@@ -9,7 +9,7 @@ export const CALLER_LEFT = "notifications/mnemo/caller_left";
 const CALLER = "mnemo/caller";
 
 /** Whether a server keeps its callers apart itself, given their names. */
-export const wantsCallers = ({ capabilities }: Server): boolean =>
+export const wantsCallers = ({ capabilities }: ServerProfile): boolean =>
   CALLER in fieldsOf(capabilities.experimental);
 
 export const sessionCaller = (id: string): string => `session:${id}`;

@@ -1,7 +1,7 @@
 import type { Backend } from "../backend/backend.js";
 import { SilentCall } from "../backend/call.js";
 import type { GatewayOptions } from "../options.js";
-import type { Client } from "../protocol/eras.js";
+import type { ClientProfile } from "../protocol/eras.js";
 import { fieldsOf } from "../protocol/messages.js";
 import { exchange } from "./exchange.js";
 import { toolFilter } from "./tool-filter.js";
@@ -11,7 +11,7 @@ const MOST_NAMED = 50;
 /** A warning for each glob that matches none of the server's tools. A mistyped `deny` would guard nothing. */
 export async function checkGlobs(
   backend: Backend,
-  client: Client,
+  client: ClientProfile,
   { allow = [], deny = [] }: Pick<GatewayOptions, "allow" | "deny">,
 ): Promise<string[]> {
   if (allow.length + deny.length === 0) return [];

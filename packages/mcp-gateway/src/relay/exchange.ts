@@ -1,7 +1,7 @@
 import type { Backend } from "../backend/backend.js";
-import type { Call } from "../backend/call.js";
+import type { RelayedCall } from "../backend/call.js";
 import { needsInput, toLegacyAnswer, toModernAnswer } from "../protocol/eras.js";
-import { type Answer, CANCELLED, CODE, type Fields, failure, fieldsOf } from "../protocol/messages.js";
+import { CANCELLED, CODE, type Fields, failure, fieldsOf, type RpcAnswer } from "../protocol/messages.js";
 
 const MOST_ROUNDS = 32;
 const MOST_PAGES = 100;
@@ -11,8 +11,8 @@ export async function exchange(
   backend: Backend,
   method: string,
   params: Fields,
-  call: Call,
-): Promise<Answer> {
+  call: RelayedCall,
+): Promise<RpcAnswer> {
   let answer = await (method === "tools/list"
     ? listTools(backend, params, call)
     : backend.request(method, params, call));
@@ -37,7 +37,7 @@ export async function exchange(
 }
 
 /** Puts a modern server's questions to a legacy client, one at a time. */
-async function gatherInput(questions: Fields, call: Call): Promise<Answer> {
+async function gatherInput(questions: Fields, call: RelayedCall): Promise<RpcAnswer> {
   const responses: [string, Fields][] = [];
   for (const [key, question] of Object.entries(questions)) {
     const { method, params } = fieldsOf(question);
@@ -51,7 +51,7 @@ async function gatherInput(questions: Fields, call: Call): Promise<Answer> {
 }
 
 /** Joins the pages, since some clients read only the first, and filtering could leave that one empty. */
-async function listTools(backend: Backend, params: Fields, call: Call): Promise<Answer> {
+async function listTools(backend: Backend, params: Fields, call: RelayedCall): Promise<RpcAnswer> {
   const tools = new Map<unknown, unknown>();
   const seen = new Set<unknown>();
   for (let cursor = params.cursor; ; ) {

@@ -2,7 +2,7 @@ import type { GatewayPolicy } from "@mnemo/tools";
 import { type Fields, without } from "../protocol/messages.js";
 
 /** A request as the policy and the audit log see it. */
-export interface Operation {
+export interface JudgedOperation {
   tool: string;
   arguments: unknown;
   /** Absent for a tool call. */
@@ -32,7 +32,7 @@ const pick = (params: Fields, names: string[]): Fields =>
   Object.fromEntries(names.flatMap((name) => (params[name] === undefined ? [] : [[name, params[name]]])));
 
 /** What the policy must allow, or `undefined` for a list or a task's follow-up. An unknown method is judged too. */
-export function operationOf(method: string, params: Fields): Operation | undefined {
+export function operationOf(method: string, params: Fields): JudgedOperation | undefined {
   if (method === "tools/call") {
     const { name } = params;
     return {

@@ -2,35 +2,35 @@ import { createHash } from "node:crypto";
 import type { GatewayPolicy } from "@mnemo/tools";
 import { CallTimer, isObject } from "@mnemo/tools/internal";
 import type { Backend } from "../backend/backend.js";
-import type { Call } from "../backend/call.js";
+import type { RelayedCall } from "../backend/call.js";
 import type { Subscriber } from "../backend/subscriptions.js";
 import type { AuditRecord, GatewayOptions } from "../options.js";
 import { needsInput, toModernAnswer } from "../protocol/eras.js";
-import { raise } from "../protocol/limits.js";
+import { raiseHint } from "../protocol/limits.js";
 import {
-  type Answer,
   CANCELLED,
   CODE,
   type Fields,
   failure,
   fault,
   fieldsOf,
-  type Request,
+  type RpcAnswer,
+  type RpcRequest,
   reasonOf,
   without,
 } from "../protocol/messages.js";
-import type { Secrets } from "../protocol/secrets.js";
+import type { GatewayRedactor } from "../protocol/secrets.js";
 import { wantsCallers, withCaller } from "./callers.js";
 import { exchange } from "./exchange.js";
-import { judgedParams, LISTS, type Operation, operationOf } from "./operations.js";
+import { type JudgedOperation, judgedParams, LISTS, operationOf } from "./operations.js";
 import { toolFilter } from "./tool-filter.js";
 
 type Authorization = Awaited<ReturnType<GatewayPolicy["authorize"]>>;
 /** What judging a call adds to its audit record. `outcome` is how it really ended, if the caller was told otherwise. */
-type Audited = Partial<Pick<AuditRecord, "decision" | "rule" | "outcome">>;
-type Send = () => Promise<Answer>;
+type AuditDetails = Partial<Pick<AuditRecord, "decision" | "rule" | "outcome">>;
+type SendToServer = () => Promise<RpcAnswer>;
 
-/** The one way from a caller to a server: limits, policy and audit apply here, whatever the era. */
+/** Every request passes through this on its way to a server: limits, policy and audit apply here, whatever the era. */
 export class Relay {
   readonly #offers: (name: unknown) => boolean;
   /** Authorized calls that the server sent back for input. Each may return once without being asked about. */
@@ -40,7 +40,7 @@ export class Relay {
   constructor(
     private readonly policy: GatewayOptions,
     private readonly mostCalls: number,
-    private readonly secrets: Secrets,
+    private readonly secrets: GatewayRedactor,
     private readonly log: (line: string) => void,
   ) {
     this.#offers = toolFilter(policy.allow, policy.deny);
@@ -52,16 +52,21 @@ export class Relay {
   }
 
   /** Never rejects. `send` stands in for the server, for a request that the gateway carries out itself. */
-  async run(backend: Backend, { method, params: given }: Request, call: Call, send?: Send): Promise<Answer> {
+  async run(
+    backend: Backend,
+    { method, params: given }: RpcRequest,
+    call: RelayedCall,
+    send?: SendToServer,
+  ): Promise<RpcAnswer> {
     const params = this.policy.relayRoots ? given : withoutRoots(given);
     const operation = operationOf(method, params);
-    const audited: Audited = {};
+    const audited: AuditDetails = {};
     const endAudit = operation && this.policy.audit && this.#beginAudit(operation, audited);
-    let answer: Answer;
+    let answer: RpcAnswer;
     try {
       if (++this.#inFlight > this.mostCalls) {
         answer = busy(
-          `The gateway has ${this.mostCalls} calls in flight, which is its limit. Try again shortly. ${raise("gateway_calls")}`,
+          `The gateway has ${this.mostCalls} calls in flight, which is its limit. Try again shortly. ${raiseHint("gateway_calls")}`,
         );
       } else if (operation) {
         const plain = judgedParams(method, params);
@@ -88,7 +93,12 @@ export class Relay {
   }
 
   /** Has `subscriber` told of a resource's changes, if the policy allows. */
-  async subscribe(backend: Backend, subscriber: Subscriber, uri: string, call: Call): Promise<Answer> {
+  async subscribe(
+    backend: Backend,
+    subscriber: Subscriber,
+    uri: string,
+    call: RelayedCall,
+  ): Promise<RpcAnswer> {
     const { subscriptions } = backend;
     const request = { kind: "request", id: 0, method: "resources/subscribe", params: { uri } } as const;
     const answer = await this.run(backend, request, call, () => subscriptions.subscribe(subscriber, uri));
@@ -98,7 +108,7 @@ export class Relay {
   }
 
   /** Returns the function that records how the call ended. */
-  #beginAudit(operation: Operation, audited: Audited): (outcome: AuditRecord["outcome"]) => void {
+  #beginAudit(operation: JudgedOperation, audited: AuditDetails): (outcome: AuditRecord["outcome"]) => void {
     const record = (outcome: AuditRecord["outcome"]): void => {
       timer.stop();
       try {
@@ -122,12 +132,12 @@ export class Relay {
   }
 
   #perform(
-    operation: Operation,
+    operation: JudgedOperation,
     params: Fields,
-    call: Call,
-    send: Send,
-    audited: Audited,
-  ): Answer | Promise<Answer> {
+    call: RelayedCall,
+    send: SendToServer,
+    audited: AuditDetails,
+  ): RpcAnswer | Promise<RpcAnswer> {
     if (!operation.method && !this.#offers(params.name)) {
       const message = `This gateway offers no tool named ${operation.tool}.`;
       return { error: { code: CODE.invalidParams, message }, outcome: "denied" };
@@ -140,8 +150,8 @@ export class Relay {
     return send();
   }
 
-  /** Lists, and the follow-ups of tasks, need no yes. */
-  async #passOn(backend: Backend, method: string, params: Fields, call: Call): Promise<Answer> {
+  /** Lists, and the follow-ups of tasks, need no approval. */
+  async #passOn(backend: Backend, method: string, params: Fields, call: RelayedCall): Promise<RpcAnswer> {
     const list = LISTS.get(method);
     if (list && this.policy.hides?.(list.name)) {
       const empty = { result: { [list.field]: [] } };
@@ -154,12 +164,12 @@ export class Relay {
   }
 
   async #sendIfAllowed(
-    operation: Operation,
+    operation: JudgedOperation,
     params: Fields,
-    call: Call,
-    send: Send,
-    audited: Audited,
-  ): Promise<Answer> {
+    call: RelayedCall,
+    send: SendToServer,
+    audited: AuditDetails,
+  ): Promise<RpcAnswer> {
     const verdict =
       this.#resume(operation, params) ??
       (await call.during(async (signal) => this.policy.authorize?.({ ...operation, signal })));
@@ -182,7 +192,7 @@ export class Relay {
     return denial(withheld);
   }
 
-  #resume(operation: Operation, params: Fields): Authorization | undefined {
+  #resume(operation: JudgedOperation, params: Fields): Authorization | undefined {
     if (params.inputResponses === undefined && params.requestState === undefined) return undefined;
     const key = roundKey(operation, params.requestState);
     const verdict = this.#continuing.get(key);
@@ -191,9 +201,12 @@ export class Relay {
   }
 }
 
-const denial = (message: string): Answer => ({ error: { code: CODE.refused, message }, outcome: "denied" });
+const denial = (message: string): RpcAnswer => ({
+  error: { code: CODE.refused, message },
+  outcome: "denied",
+});
 
-function textOf({ method }: Operation, { result, error }: Answer): string {
+function textOf({ method }: JudgedOperation, { result, error }: RpcAnswer): string {
   if (!result) return error?.message ?? "";
   if (method) return JSON.stringify(result);
   const blocks = Array.isArray(result.content) ? result.content.map(fieldsOf) : [];
@@ -201,17 +214,17 @@ function textOf({ method }: Operation, { result, error }: Answer): string {
   return [...texts, JSON.stringify(result.structuredContent)].filter(Boolean).join("\n");
 }
 
-export const busy = (message: string): Answer => ({
+export const busy = (message: string): RpcAnswer => ({
   error: { code: CODE.refused, message },
   outcome: "failed",
 });
 
-const roundKey = (operation: Operation, state: unknown): string =>
+const roundKey = (operation: JudgedOperation, state: unknown): string =>
   createHash("sha256")
     .update(JSON.stringify([operation, state]))
     .digest("base64");
 
-function outcomeOf(answer: Answer): AuditRecord["outcome"] {
+function outcomeOf(answer: RpcAnswer): AuditRecord["outcome"] {
   if (answer.result) return answer.result.isError ? "error" : "ok";
   return answer.outcome === "unsent" ? "failed" : (answer.outcome ?? "error");
 }

@@ -7,8 +7,8 @@ export const withoutScheme = (value: string): string => value.trim().replace(/^(
 
 const hostName = (host: string): string => host.toLowerCase().replace(/\.?(:\d+)?$/, "");
 
-/** Who may come in. A tunnel's traffic arrives from loopback, so the peer's address counts for nothing. */
-export class Access {
+/** Checks a request's token, `Host` and `Origin`. A tunnel's traffic arrives from loopback, so the peer's address counts for nothing. */
+export class AccessCheck {
   readonly #token: Buffer;
   #hosts = new Set(LOOPBACK);
 

@@ -1,41 +1,41 @@
 import type { Backend, BackendOptions } from "../backend/backend.js";
 import {
-  type Client,
+  type ClientProfile,
   capabilitiesFor,
   isLogLevel,
   LEGACY_VERSION,
   LEGACY_VERSIONS,
 } from "../protocol/eras.js";
 import {
-  type Answer,
   CODE,
   type Fields,
   failure,
   fault,
   fieldsOf,
-  type Message,
-  type Request,
+  type RpcAnswer,
+  type RpcMessage,
+  type RpcRequest,
   reasonOf,
 } from "../protocol/messages.js";
 import { callerOf } from "../relay/callers.js";
 import { busy, type Relay } from "../relay/relay.js";
-import type { Reply } from "./reply.js";
-import { Session, SessionCall } from "./session.js";
-import type { Sessions } from "./sessions.js";
+import type { HttpReply } from "./reply.js";
+import { GatewaySession, SessionCall } from "./session.js";
+import type { SessionPool } from "./sessions.js";
 
-const DONE: Answer = { result: {} };
+const DONE: RpcAnswer = { result: {} };
 
 /** Serves clients of the 2025 revisions. */
 export class LegacyService {
   constructor(
-    readonly sessions: Sessions,
+    readonly sessions: SessionPool,
     private readonly relay: Relay,
     private readonly shared: Backend,
     private readonly backendOptions: BackendOptions,
     private readonly isolate: boolean,
   ) {}
 
-  async initialize({ id, params }: Request, reply: Reply): Promise<void> {
+  async initialize({ id, params }: RpcRequest, reply: HttpReply): Promise<void> {
     let status = 429;
     const answer = await this.open(params, (session) => {
       status = 200;
@@ -46,8 +46,8 @@ export class LegacyService {
   }
 
   /** Begins a session, and resolves to the answer to its `initialize`. */
-  async open(params: Fields, onAdmit: (session: Session) => void): Promise<Answer> {
-    const client: Client = {
+  async open(params: Fields, onAdmit: (session: GatewaySession) => void): Promise<RpcAnswer> {
+    const client: ClientProfile = {
       era: "legacy",
       version: LEGACY_VERSIONS.find((version) => version === params.protocolVersion) ?? LEGACY_VERSION,
       capabilities: this.relay.visibleCapabilities(params.capabilities),
@@ -56,7 +56,7 @@ export class LegacyService {
     };
     // A legacy server keeps the roots that it is told, and would apply one caller's to all.
     const isolated = this.isolate || (client.capabilities.roots && this.shared.server.era === "legacy");
-    const session = new Session(client, isolated ? this.backendOptions : this.shared);
+    const session = new GatewaySession(client, isolated ? this.backendOptions : this.shared);
     const refusal = this.sessions.admit(session);
     if (refusal) return busy(refusal);
     onAdmit(session);
@@ -77,7 +77,7 @@ export class LegacyService {
     return { result };
   }
 
-  async request(session: Session, request: Request, reply: Reply): Promise<void> {
+  async request(session: GatewaySession, request: RpcRequest, reply: HttpReply): Promise<void> {
     session.sendQuestions(reply);
     const local = this.#answerLocally(session, request);
     if (local) return reply.finish(request.id, local);
@@ -98,7 +98,7 @@ export class LegacyService {
   }
 
   /** Takes a notification or a response. Nothing else goes to the server without passing the relay. */
-  accept(session: Session, message: Exclude<Message, Request>): void {
+  accept(session: GatewaySession, message: Exclude<RpcMessage, RpcRequest>): void {
     if (message.kind === "response") session.answered(message.id, message.answer);
     else if (message.method === "notifications/cancelled") {
       for (const call of session.calls) if (call.id === message.params.requestId) call.withdraw();
@@ -107,8 +107,8 @@ export class LegacyService {
     }
   }
 
-  /** What is about the session, and so must not change a server that others use. */
-  #answerLocally(session: Session, { method, params }: Request): Answer | undefined {
+  /** Answers the requests that concern only the session, since passing them on would change a server that others use. */
+  #answerLocally(session: GatewaySession, { method, params }: RpcRequest): RpcAnswer | undefined {
     switch (method) {
       case "ping":
         return DONE;

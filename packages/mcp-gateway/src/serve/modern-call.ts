@@ -1,18 +1,18 @@
 import { randomUUID } from "node:crypto";
 import { isObject } from "@mnemo/tools/internal";
-import { Call } from "../backend/call.js";
-import { type Client, isInputMethod, missingCapability, wantsNotification } from "../protocol/eras.js";
+import { RelayedCall } from "../backend/call.js";
+import { type ClientProfile, isInputMethod, missingCapability, wantsNotification } from "../protocol/eras.js";
 import { subjectOf } from "../protocol/headers.js";
 import {
-  type Answer,
   CANCELLED,
   CODE,
   type Fields,
   fault,
   fieldsOf,
-  type Request,
+  type RpcAnswer,
+  type RpcRequest,
 } from "../protocol/messages.js";
-import type { Reply } from "./reply.js";
+import type { HttpReply } from "./reply.js";
 
 const STATUS = new Map<number | undefined, number>([
   [CODE.unknownMethod, 404],
@@ -22,37 +22,40 @@ const STATUS = new Map<number | undefined, number>([
 ]);
 
 /** Calls that wait for their client to come back, by the `requestState` that it was given. */
-export type Waiting = Map<unknown, ModernCall>;
+export type SuspendedCalls = Map<unknown, ModernCall>;
 
 /**
  * A modern client's call. A legacy server that asks a question holds the call open meanwhile, whereas the
  * client must be sent `input_required` and come back. So one call can span several requests.
  */
-export class ModernCall extends Call {
+export class ModernCall extends RelayedCall {
   readonly caller = this;
-  readonly #questions = new Map<string, { method: string; params: Fields; settle(answer: Answer): void }>();
-  #reply: Reply | undefined;
-  #answer: Answer | undefined;
+  readonly #questions = new Map<
+    string,
+    { method: string; params: Fields; settle(answer: RpcAnswer): void }
+  >();
+  #reply: HttpReply | undefined;
+  #answer: RpcAnswer | undefined;
   #expiry: NodeJS.Timeout | undefined;
   #lacked: string | undefined;
   #lastKey = 0;
 
   constructor(
-    readonly client: Client,
-    private request: Request,
-    reply: Reply,
-    private readonly waiting: Waiting,
+    readonly client: ClientProfile,
+    private request: RpcRequest,
+    reply: HttpReply,
+    private readonly waiting: SuspendedCalls,
     private readonly inputMs: number,
   ) {
     super();
     this.#attach(request, reply);
   }
 
-  continues(request: Request): boolean {
+  continues(request: RpcRequest): boolean {
     return request.method === this.request.method && subjectOf(request) === subjectOf(this.request);
   }
 
-  resume(request: Request, reply: Reply): void {
+  resume(request: RpcRequest, reply: HttpReply): void {
     this.waiting.delete(request.params.requestState);
     clearTimeout(this.#expiry);
     this.#attach(request, reply);
@@ -62,7 +65,7 @@ export class ModernCall extends Call {
     this.#advance();
   }
 
-  finish(answer: Answer): void {
+  finish(answer: RpcAnswer): void {
     this.#answer ??= answer;
     for (const key of this.#questions.keys()) this.#settle(key, CANCELLED);
     this.#advance();
@@ -73,7 +76,7 @@ export class ModernCall extends Call {
       this.#reply?.send({ kind: "notification", method, params });
   }
 
-  async ask(method: string, params: Fields, withdrawn: AbortSignal): Promise<Answer> {
+  async ask(method: string, params: Fields, withdrawn: AbortSignal): Promise<RpcAnswer> {
     if (this.#answer || !isInputMethod(method) || subjectOf(this.request) === undefined) {
       return fault(CODE.unknownMethod, `The caller cannot be sent ${method} now.`);
     }
@@ -91,14 +94,14 @@ export class ModernCall extends Call {
     });
   }
 
-  #attach(request: Request, reply: Reply): void {
+  #attach(request: RpcRequest, reply: HttpReply): void {
     this.request = request;
     this.progressToken = fieldsOf(request.params._meta).progressToken;
     this.#reply = reply;
     reply.onLeave = () => this.cancel();
   }
 
-  #settle(key: string, answer: Answer): void {
+  #settle(key: string, answer: RpcAnswer): void {
     this.#questions.get(key)?.settle(answer);
     this.#questions.delete(key);
   }
@@ -113,14 +116,14 @@ export class ModernCall extends Call {
   }
 
   /** A server may get by without a capability. If it fails, the client is told which one to declare. */
-  #explained(answer: Answer): Answer {
+  #explained(answer: RpcAnswer): RpcAnswer {
     if (!this.#lacked || answer.outcome || (answer.result && !answer.result.isError)) return answer;
     return fault(CODE.missingCapability, `This call needs the client capability ${this.#lacked}.`, {
       requiredCapabilities: { [this.#lacked]: {} },
     });
   }
 
-  #wait(): Answer {
+  #wait(): RpcAnswer {
     const requestState = randomUUID();
     this.waiting.set(requestState, this);
     this.#expiry = setTimeout(() => {

@@ -2,31 +2,37 @@ import { isObject } from "@mnemo/tools/internal";
 import type { Backend } from "../backend/backend.js";
 import { SilentCall } from "../backend/call.js";
 import { changingLists, listFilter, type Subscriber } from "../backend/subscriptions.js";
-import { type Client, capabilitiesFor, META, MODERN_VERSION, toModernAnswer } from "../protocol/eras.js";
+import {
+  type ClientProfile,
+  capabilitiesFor,
+  META,
+  MODERN_VERSION,
+  toModernAnswer,
+} from "../protocol/eras.js";
 import { checkModernRequest } from "../protocol/headers.js";
-import { type GatewayLimits, raise } from "../protocol/limits.js";
-import { CODE, type Fields, fault, fieldsOf, type Request } from "../protocol/messages.js";
+import { type GatewayLimits, raiseHint } from "../protocol/limits.js";
+import { CODE, type Fields, fault, fieldsOf, type RpcRequest } from "../protocol/messages.js";
 import { callerOf } from "../relay/callers.js";
 import { busy, type Relay } from "../relay/relay.js";
-import { ModernCall, type Waiting } from "./modern-call.js";
-import type { Reply } from "./reply.js";
-import type { Spares } from "./spares.js";
+import { ModernCall, type SuspendedCalls } from "./modern-call.js";
+import type { HttpReply } from "./reply.js";
+import type { SpareServers } from "./spares.js";
 
 const REMOVED = /^(initialize|ping|logging\/setLevel|resources\/(un)?subscribe|tasks\/(list|result))$/;
 
 /** Serves clients of 2026-07-28. They have no sessions, so they use the shared server or its spares. */
 export class ModernService {
-  readonly #waiting: Waiting = new Map();
+  readonly #waiting: SuspendedCalls = new Map();
   #streams = 0;
 
   constructor(
     private readonly relay: Relay,
     private readonly backend: Backend,
     private readonly limits: GatewayLimits,
-    private readonly spares: Spares,
+    private readonly spares: SpareServers,
   ) {}
 
-  async request(request: Request, headers: Fields, reply: Reply): Promise<void> {
+  async request(request: RpcRequest, headers: Fields, reply: HttpReply): Promise<void> {
     const { id, method, params } = request;
     const flaw = checkModernRequest(request, headers);
     if (flaw) return reply.finish(id, flaw, 400);
@@ -48,7 +54,7 @@ export class ModernService {
     }
 
     const meta = fieldsOf(params._meta);
-    const client: Client = {
+    const client: ClientProfile = {
       era: "modern",
       version: MODERN_VERSION,
       capabilities: this.relay.visibleCapabilities(meta[META.capabilities]),
@@ -60,7 +66,7 @@ export class ModernService {
     call.finish(await this.spares.run(method, call, (backend) => this.relay.run(backend, request, call)));
   }
 
-  #discover({ id, method }: Request, reply: Reply): void {
+  #discover({ id, method }: RpcRequest, reply: HttpReply): void {
     const { server } = this.backend;
     const result = {
       supportedVersions: [MODERN_VERSION],
@@ -70,7 +76,7 @@ export class ModernService {
     reply.finish(id, toModernAnswer(method, { result }, server));
   }
 
-  async #listen({ id, params: { notifications: asked } }: Request, reply: Reply): Promise<void> {
+  async #listen({ id, params: { notifications: asked } }: RpcRequest, reply: HttpReply): Promise<void> {
     if (!isObject(asked) || !reply.canSend) {
       return reply.finish(
         id,
@@ -80,7 +86,7 @@ export class ModernService {
     if (this.#streams >= this.limits.calls) {
       return reply.finish(
         id,
-        busy(`The gateway has ${this.#streams} listeners, which is its limit. ${raise("gateway_calls")}`),
+        busy(`The gateway has ${this.#streams} listeners, which is its limit. ${raiseHint("gateway_calls")}`),
         429,
       );
     }

@@ -1,16 +1,16 @@
 import type { ServerResponse } from "node:http";
 import type { GatewayLimits } from "../protocol/limits.js";
 import {
-  type Answer,
   failure,
-  type Id,
-  type Message,
-  type Notification,
-  type Request,
+  type RpcAnswer,
+  type RpcId,
+  type RpcMessage,
+  type RpcNotification,
+  type RpcRequest,
   reasonOf,
   toWire,
 } from "../protocol/messages.js";
-import type { Secrets } from "../protocol/secrets.js";
+import type { GatewayRedactor } from "../protocol/secrets.js";
 
 const EVENTS = {
   "content-type": "text/event-stream",
@@ -18,7 +18,7 @@ const EVENTS = {
   "x-accel-buffering": "no",
 };
 
-/** Turns a request away before it has a `Reply`. */
+/** Refuses a request before it has a `HttpReply`. */
 export function refuse(response: ServerResponse, status: number, code: number, message: string): void {
   writeJson(response, status, JSON.stringify({ jsonrpc: "2.0", id: null, error: { code, message } }));
 }
@@ -32,10 +32,10 @@ function writeJson(response: ServerResponse, status: number, json: string): void
 }
 
 /**
- * One HTTP response, and the only way out for what a server says. A prompt answer goes as plain JSON; a slow
+ * One HTTP response, through which all of a server's messages lose their secrets. A prompt answer goes as plain JSON; a slow
  * one, or one with messages before it, as a stream of events. Writing after the caller has left does nothing.
  */
-export class Reply {
+export class HttpReply {
   /** Called if the caller leaves before the end. */
   onLeave: (() => void) | undefined;
   open = true;
@@ -45,7 +45,7 @@ export class Reply {
   /** `awaited` is the number of requests that it answers: more than one only for a batch. */
   constructor(
     readonly response: ServerResponse,
-    private readonly secrets: Secrets,
+    private readonly secrets: GatewayRedactor,
     private readonly limits: GatewayLimits,
     private awaited = 1,
   ) {
@@ -67,16 +67,16 @@ export class Reply {
     this.response.writeHead(200, EVENTS).flushHeaders();
   }
 
-  send(message: Request | Notification): void {
+  send(message: RpcRequest | RpcNotification): void {
     if (!this.canSend) return;
     if (this.response.writableLength > this.limits.bodyBytes) this.response.destroy();
     else this.#event(message);
   }
 
   /** `status` applies only if nothing has been sent yet. */
-  finish(id: Id, answer: Answer, status = 200): void {
+  finish(id: RpcId, answer: RpcAnswer, status = 200): void {
     if (!this.open) return;
-    const message: Message = { kind: "response", id, answer };
+    const message: RpcMessage = { kind: "response", id, answer };
     if (this.#streaming) {
       this.#event(message);
       this.skip();
@@ -113,18 +113,18 @@ export class Reply {
     this.response.write(this.#streaming ? ": keep-alive\n\n" : "\n");
   }
 
-  #event(message: Message): void {
+  #event(message: RpcMessage): void {
     const json = this.#serialize(message);
     this.stream();
     if (json) this.response.write(`event: message\ndata: ${json}\n\n`);
   }
 
-  #serialize(message: Message): string {
+  #serialize(message: RpcMessage): string {
     try {
       const wire = toWire(message);
       return this.secrets.stringify(wire, { id: wire.id });
     } catch (error) {
-      // What cannot be checked for secrets does not leave.
+      // A message that cannot be checked for secrets is not sent.
       if (message.kind !== "response") return "";
       const answer = failure(`The gateway could not pass on the answer: ${reasonOf(error)}`);
       return JSON.stringify(toWire({ ...message, answer }));

@@ -1,31 +1,31 @@
 import { randomUUID } from "node:crypto";
 import { Backend, type BackendOptions } from "../backend/backend.js";
-import { Call, type Recipient } from "../backend/call.js";
+import { type Recipient, RelayedCall } from "../backend/call.js";
 import type { Subscriber } from "../backend/subscriptions.js";
-import { type Client, missingCapability, wantsNotification } from "../protocol/eras.js";
+import { type ClientProfile, missingCapability, wantsNotification } from "../protocol/eras.js";
 import {
-  type Answer,
   CANCELLED,
   CODE,
   type Fields,
   fault,
-  type Id,
-  type Request,
+  type RpcAnswer,
+  type RpcId,
+  type RpcRequest,
 } from "../protocol/messages.js";
 import { CALLER_LEFT, sessionCaller, wantsCallers } from "../relay/callers.js";
-import type { Reply } from "./reply.js";
+import type { HttpReply } from "./reply.js";
 
 const MOST_QUESTIONS = 64;
 
-export class SessionCall extends Call {
-  readonly client: Client;
+export class SessionCall extends RelayedCall {
+  readonly client: ClientProfile;
   /** Whether the client itself cancelled it, and so expects no answer. */
   withdrawn = false;
 
   constructor(
-    readonly caller: Session,
-    readonly id: Id,
-    readonly reply: Reply,
+    readonly caller: GatewaySession,
+    readonly id: RpcId,
+    readonly reply: HttpReply,
   ) {
     super();
     this.client = caller.client;
@@ -40,7 +40,7 @@ export class SessionCall extends Call {
     this.caller.notify(method, params, this.reply);
   }
 
-  ask(method: string, params: Fields, withdrawn: AbortSignal): Promise<Answer> {
+  ask(method: string, params: Fields, withdrawn: AbortSignal): Promise<RpcAnswer> {
     if (this.caller.openReply(this.reply)) return this.caller.ask(method, params, withdrawn, this.reply);
     return Promise.resolve(
       fault(CODE.refused, `The caller has no open stream on which to receive ${method}.`),
@@ -49,7 +49,7 @@ export class SessionCall extends Call {
 }
 
 /** What the gateway remembers of a legacy client. */
-export class Session implements Recipient, Subscriber {
+export class GatewaySession implements Recipient, Subscriber {
   readonly id = randomUUID();
   readonly began = performance.now();
   readonly backend: Backend;
@@ -60,15 +60,15 @@ export class Session implements Recipient, Subscriber {
   lastUsed = this.began;
   ended = false;
   /** Set if it ends with its stream, and so needs no limit on its age. */
-  lasting = false;
+  endsWithStream = false;
 
-  readonly #questions = new Map<Id, { unsent: Request | undefined; settle(answer: Answer): void }>();
-  #stream: Reply | undefined;
+  readonly #questions = new Map<RpcId, { unsent: RpcRequest | undefined; settle(answer: RpcAnswer): void }>();
+  #stream: HttpReply | undefined;
   #lastId = 0;
 
   /** Takes the shared server, or what is needed to run one of its own. */
   constructor(
-    readonly client: Client,
+    readonly client: ClientProfile,
     server: Backend | BackendOptions,
   ) {
     this.isolated = !(server instanceof Backend);
@@ -80,13 +80,13 @@ export class Session implements Recipient, Subscriber {
   }
 
   /** A POST stream comes first, as a quick tunnel holds back what is written to a GET stream. */
-  openReply(preferred?: Reply): Reply | undefined {
+  openReply(preferred?: HttpReply): HttpReply | undefined {
     const replies = [preferred, ...this.calls.map((call) => call.reply), this.#stream];
     return replies.find((reply) => reply?.canSend);
   }
 
   /** Takes a GET stream in place of the last one, which may be dead without our knowing. */
-  listen(reply: Reply): void {
+  listen(reply: HttpReply): void {
     this.#stream?.skip();
     this.#stream = reply;
     reply.stream();
@@ -98,7 +98,7 @@ export class Session implements Recipient, Subscriber {
     (reply?.canSend ? reply : this.openReply())?.send({ kind: "notification", method, params });
   }
 
-  ask(method: string, params: Fields, withdrawn: AbortSignal, reply?: Reply): Promise<Answer> {
+  ask(method: string, params: Fields, withdrawn: AbortSignal, reply?: HttpReply): Promise<RpcAnswer> {
     const missing = missingCapability(this.client, method);
     if (missing) return Promise.resolve(fault(CODE.unknownMethod, `The caller does not offer ${missing}.`));
     if (this.#questions.size >= MOST_QUESTIONS) {
@@ -117,7 +117,7 @@ export class Session implements Recipient, Subscriber {
   }
 
   /** Sends the questions that were waiting for a stream. */
-  sendQuestions(reply: Reply | undefined): void {
+  sendQuestions(reply: HttpReply | undefined): void {
     for (const question of this.#questions.values()) {
       if (!question.unsent || !reply?.canSend) continue;
       reply.send(question.unsent);
@@ -125,7 +125,7 @@ export class Session implements Recipient, Subscriber {
     }
   }
 
-  answered(id: Id, answer: Answer): boolean {
+  answered(id: RpcId, answer: RpcAnswer): boolean {
     this.#questions.get(id)?.settle(answer);
     return this.#questions.delete(id);
   }

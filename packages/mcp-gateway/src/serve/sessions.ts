@@ -1,16 +1,16 @@
-import { type GatewayLimits, raise } from "../protocol/limits.js";
-import type { Session } from "./session.js";
+import { type GatewayLimits, raiseHint } from "../protocol/limits.js";
+import type { GatewaySession } from "./session.js";
 
 const SWEEP_MS = 60_000;
-/** Many clients never end their sessions, so at the limit one that has been quiet this long makes room. */
+/** Many clients never end their sessions, so at the limit a session that has been idle this long is ended. */
 const DISPLACEABLE_MS = 60_000;
 
 const full = (count: string, setting: `gateway_${string}`): string =>
-  `The gateway has ${count} sessions, which is its limit. End one first. ${raise(setting)}`;
+  `The gateway has ${count} sessions, which is its limit. End one first. ${raiseHint(setting)}`;
 
 /** The live sessions, bounded in number and in age. */
-export class Sessions {
-  readonly #byId = new Map<string, Session>();
+export class SessionPool {
+  readonly #byId = new Map<string, GatewaySession>();
   readonly #ending = new Set<Promise<void>>();
   readonly #sweeper: NodeJS.Timeout;
   #reserved = 0;
@@ -20,14 +20,14 @@ export class Sessions {
     this.#sweeper = setInterval(() => this.#sweep(), period).unref();
   }
 
-  use(id: string): Session | undefined {
+  use(id: string): GatewaySession | undefined {
     const session = this.#byId.get(id);
     if (session) session.lastUsed = performance.now();
     return session;
   }
 
   /** Returns why the session is kept out, if it is. */
-  admit(session: Session): string | undefined {
+  admit(session: GatewaySession): string | undefined {
     const { sessions, isolatedSessions } = this.limits;
     if (session.isolated && !this.#makeRoomForServer())
       return full(`${isolatedSessions} isolated`, "gateway_isolated_sessions");
@@ -48,7 +48,7 @@ export class Sessions {
     this.#reserved--;
   }
 
-  end(session: Session): Promise<void> {
+  end(session: GatewaySession): Promise<void> {
     this.#byId.delete(session.id);
     const ending = session.end().finally(() => this.#ending.delete(ending));
     this.#ending.add(ending);
@@ -66,7 +66,7 @@ export class Sessions {
     return isolated.length + this.#reserved < this.limits.isolatedSessions || this.#displace(isolated);
   }
 
-  #displace(candidates: Session[]): boolean {
+  #displace(candidates: GatewaySession[]): boolean {
     const [quietest] = candidates
       .filter((session) => !session.connected)
       .sort((a, b) => a.lastUsed - b.lastUsed);
@@ -80,7 +80,7 @@ export class Sessions {
     for (const session of this.#byId.values()) {
       if (session.connected) session.lastUsed = now;
       const awaited = session.calls.some((call) => call.reply.open);
-      const tooOld = now - session.began > this.limits.sessionLifeMs && !awaited && !session.lasting;
+      const tooOld = now - session.began > this.limits.sessionLifeMs && !awaited && !session.endsWithStream;
       if (tooOld || now - session.lastUsed > this.limits.sessionIdleMs) void this.end(session);
     }
   }

@@ -1,13 +1,13 @@
-import { canCauseMessages, LINGER_MS } from "../backend/attribution.js";
+import { CANCEL_GRACE_MS, canCauseMessages } from "../backend/attribution.js";
 import { Backend, type BackendOptions } from "../backend/backend.js";
-import type { Call } from "../backend/call.js";
-import type { Answer } from "../protocol/messages.js";
-import type { Sessions } from "./sessions.js";
+import type { RelayedCall } from "../backend/call.js";
+import type { RpcAnswer } from "../protocol/messages.js";
+import type { SessionPool } from "./sessions.js";
 
 const IDLE_MS = 60_000;
 
 /** With `--isolate`, gives a call that has no session a spare server if the shared one is busy. Each counts as an isolated session. */
-export class Spares {
+export class SpareServers {
   readonly #all = new Set<Backend>();
   readonly #idle = new Map<Backend, NodeJS.Timeout>();
   #callsOnShared = 0;
@@ -16,19 +16,23 @@ export class Spares {
   constructor(
     private readonly shared: Backend,
     private readonly options: BackendOptions,
-    private readonly sessions: Sessions,
+    private readonly sessions: SessionPool,
     private readonly isolate: boolean,
   ) {}
 
   /** The shared server is the first choice, so that calls in turn see one state, and also the last resort. */
-  async run(method: string, call: Call, work: (backend: Backend) => Promise<Answer>): Promise<Answer> {
+  async run(
+    method: string,
+    call: RelayedCall,
+    work: (backend: Backend) => Promise<RpcAnswer>,
+  ): Promise<RpcAnswer> {
     // A modern server says which call each of its requests is for, so it needs no spare.
     if (!this.isolate || this.shared.server.era === "modern" || !canCauseMessages(method))
       return work(this.shared);
     const spare = this.#callsOnShared > 0 ? await this.#take() : undefined;
     if (!spare) this.#callsOnShared++;
     const answer = await work(spare ?? this.shared);
-    if (!spare && call.cancelled) setTimeout(() => this.#callsOnShared--, LINGER_MS).unref();
+    if (!spare && call.cancelled) setTimeout(() => this.#callsOnShared--, CANCEL_GRACE_MS).unref();
     else if (!spare) this.#callsOnShared--;
     else if (call.cancelled) void this.#end(spare);
     else this.#idle.set(spare, setTimeout(() => this.#end(spare), IDLE_MS).unref());

@@ -1,12 +1,12 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Access } from "../serve/access.js";
+import type { AccessCheck } from "../serve/access.js";
 
 /**
- * Lets a page of a known origin read the answer. A browser first asks leave to send the token, and does that without
- * one. Returns true if the request was that question, now answered.
+ * Lets a page of a known origin read the answer. A browser first sends a preflight request, which has no
+ * token. Returns true if this was one, and has been answered.
  */
-export function admitPage(
-  access: Access,
+export function handleCors(
+  access: AccessCheck,
   { method, headers }: IncomingMessage,
   response: ServerResponse,
 ): boolean {

@@ -1,23 +1,23 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { RegisterTools } from "../client-tools.js";
-import { type GatewayLimits, raise } from "../protocol/limits.js";
-import { CODE, type Message } from "../protocol/messages.js";
-import type { Secrets } from "../protocol/secrets.js";
+import { type GatewayLimits, raiseHint } from "../protocol/limits.js";
+import { CODE, type RpcMessage } from "../protocol/messages.js";
+import type { GatewayRedactor } from "../protocol/secrets.js";
 import type { LegacyService } from "../serve/legacy.js";
-import { Reply, refuse } from "../serve/reply.js";
-import { ONLY_THE_HUB, Stream } from "./stream.js";
-import { type Offer, ToolProvider } from "./tool-provider.js";
+import { HttpReply, refuse } from "../serve/reply.js";
+import { ONLY_THE_HUB, SseClient } from "./stream.js";
+import { type RegisteredTools, ToolProvider } from "./tool-provider.js";
 
 export const SSE_PATHS = /^\/(sse|messages)\/?(\?|$)/;
 
 /** The HTTP+SSE transport of 2024-11-05: `GET /sse` opens a stream, whose first event says where to POST. */
 export class SseService {
-  readonly #streams = new Map<string, Stream>();
+  readonly #streams = new Map<string, SseClient>();
 
   constructor(
     private readonly legacy: LegacyService,
-    private readonly secrets: Secrets,
+    private readonly secrets: GatewayRedactor,
     private readonly limits: GatewayLimits,
     private readonly registerTools: RegisterTools | undefined,
   ) {}
@@ -26,13 +26,13 @@ export class SseService {
   async handle(
     request: IncomingMessage,
     response: ServerResponse,
-    read: () => Promise<Message | Message[]>,
+    read: () => Promise<RpcMessage | RpcMessage[]>,
   ): Promise<void> {
     const { pathname, searchParams } = new URL(request.url ?? "", "http://gateway");
     const method = pathname.startsWith("/sse") ? "GET" : "POST";
     if (request.method !== method) {
       response.setHeader("allow", method);
-      return turnAway(
+      return refuseInvalid(
         response,
         405,
         "Open a stream with GET /sse, and POST to the address in its first event. Streamable HTTP is at /mcp.",
@@ -41,11 +41,15 @@ export class SseService {
     if (method === "GET") return this.#connect(searchParams, response);
     const message = await read();
     const stream = this.#streams.get(searchParams.get("sessionId") ?? "");
-    if (!stream) return turnAway(response, 404, "That session has ended. Open another with GET /sse.");
+    if (!stream) return refuseInvalid(response, 404, "That session has ended. Open another with GET /sse.");
     if (Array.isArray(message))
-      return turnAway(response, 400, "This transport has no batches. Send one message at a time.");
+      return refuseInvalid(response, 400, "This transport has no batches. Send one message at a time.");
     if (stream.reply.response.writableLength > this.limits.bodyBytes) {
-      return turnAway(response, 429, `More than ${this.limits.bodyBytes} bytes of the stream are unread.`);
+      return refuseInvalid(
+        response,
+        429,
+        `More than ${this.limits.bodyBytes} bytes of the stream are unread.`,
+      );
     }
     response.writeHead(202).end();
     await stream.take(message);
@@ -55,18 +59,18 @@ export class SseService {
     const { registerTools, limits } = this;
     const puppetId = query.get("puppetId");
     if (response.destroyed) return;
-    if (puppetId && !registerTools) return turnAway(response, 400, ONLY_THE_HUB);
+    if (puppetId && !registerTools) return refuseInvalid(response, 400, ONLY_THE_HUB);
     if (this.#streams.size >= limits.sessions) {
-      return turnAway(
+      return refuseInvalid(
         response,
         429,
-        `The gateway has ${limits.sessions} streams, which is its limit. Close one first. ${raise("gateway_sessions")}`,
+        `The gateway has ${limits.sessions} streams, which is its limit. Close one first. ${raiseHint("gateway_sessions")}`,
       );
     }
     const id = randomUUID();
-    const reply = new Reply(response, this.secrets, limits);
+    const reply = new HttpReply(response, this.secrets, limits);
     const puppet = puppetId ? { id: puppetId, find: () => this.#offerOf(puppetId) } : undefined;
-    const stream = new Stream(this.legacy, reply, query.get("sessionId") ?? undefined, puppet);
+    const stream = new SseClient(this.legacy, reply, query.get("sessionId") ?? undefined, puppet);
     stream.provider =
       registerTools &&
       new ToolProvider(
@@ -83,14 +87,14 @@ export class SseService {
     response.write(`event: endpoint\ndata: /messages?sessionId=${id}\n\n`);
   }
 
-  #offerOf(id: string): Offer | undefined {
-    const matches = ({ name, provider }: Stream) =>
+  #offerOf(id: string): RegisteredTools | undefined {
+    const matches = ({ name, provider }: SseClient) =>
       provider?.offer && [name, provider.offer.clientId].includes(id);
     return [...this.#streams.values()].reverse().find(matches)?.provider?.offer;
   }
 
   /** The newest holder of an id wins: a page that was reloaded may be back before its last stream is seen to close. */
-  #changed({ name, provider }: Stream, clientId: string): void {
+  #changed({ name, provider }: SseClient, clientId: string): void {
     for (const other of this.#streams.values()) {
       const sameId = other.provider?.offer?.clientId.toLowerCase() === clientId.toLowerCase();
       if (provider?.offer && other.provider !== provider && sameId) other.provider?.withdraw();
@@ -100,5 +104,5 @@ export class SseService {
   }
 }
 
-const turnAway = (response: ServerResponse, status: number, message: string): void =>
+const refuseInvalid = (response: ServerResponse, status: number, message: string): void =>
   refuse(response, status, CODE.invalidRequest, message);

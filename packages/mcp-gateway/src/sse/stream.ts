@@ -1,34 +1,34 @@
 import {
-  type Answer,
   CODE,
   type Fields,
   fault,
   fieldsOf,
-  type Message,
-  type Request,
+  type RpcAnswer,
+  type RpcMessage,
+  type RpcRequest,
 } from "../protocol/messages.js";
 import type { LegacyService } from "../serve/legacy.js";
-import type { Reply } from "../serve/reply.js";
-import type { Session } from "../serve/session.js";
-import type { Offer, ToolProvider } from "./tool-provider.js";
+import type { HttpReply } from "../serve/reply.js";
+import type { GatewaySession } from "../serve/session.js";
+import type { RegisteredTools, ToolProvider } from "./tool-provider.js";
 
 export interface Puppet {
   id: string;
   /** Asked at each request, so the two clients may come and go in any order. */
-  find(): Offer | undefined;
+  find(): RegisteredTools | undefined;
 }
 
 /** One client of the SSE transport. All that it is told goes down its one stream, and its session ends with that. */
-export class Stream {
+export class SseClient {
   /** Set if this gateway takes its clients' tools. */
   provider: ToolProvider | undefined;
-  #session: Session | undefined;
-  #opening: Promise<Answer> | undefined;
+  #session: GatewaySession | undefined;
+  #opening: Promise<RpcAnswer> | undefined;
 
   /** `name` is the `sessionId` that the client chose. It is there to be a puppet's id, and admits nobody. */
   constructor(
     private readonly legacy: LegacyService,
-    readonly reply: Reply,
+    readonly reply: HttpReply,
     readonly name: string | undefined,
     readonly puppet: Puppet | undefined,
   ) {}
@@ -38,7 +38,7 @@ export class Stream {
   }
 
   /** Never rejects. */
-  async take(message: Message): Promise<void> {
+  async take(message: RpcMessage): Promise<void> {
     if (message.kind !== "request") return this.#session && this.legacy.accept(this.#session, message);
     this.reply.expect();
     // A client whose stream broke opens another and carries on, with no new `initialize`.
@@ -57,10 +57,10 @@ export class Stream {
     if (this.#session) void this.legacy.sessions.end(this.#session);
   }
 
-  async #open(params: Fields): Promise<Answer> {
+  async #open(params: Fields): Promise<RpcAnswer> {
     const answer = await this.legacy.open(params, (session) => {
       this.#session = session;
-      session.lasting = true;
+      session.endsWithStream = true;
       if (this.reply.open) session.listen(this.reply);
       else this.close();
     });
@@ -71,7 +71,7 @@ export class Stream {
   }
 
   /** The answer, or else the request to put to the server. */
-  #interpret(request: Request): Request | Answer | Promise<Answer> {
+  #interpret(request: RpcRequest): RpcRequest | RpcAnswer | Promise<RpcAnswer> {
     const { method, params } = request;
     if (method === "client/register_tools") return this.provider?.register(params) ?? NOT_THE_HUB;
     if (method === "proxy/tool_response") return this.provider?.respond(params) ?? NOT_THE_HUB;
@@ -91,7 +91,7 @@ export class Stream {
 }
 
 /** A strict client refuses the whole list over one schema that leaves its type unsaid. */
-const listed = (tool: Offer["tools"][number]): Fields => ({
+const listed = (tool: RegisteredTools["tools"][number]): Fields => ({
   ...tool,
   inputSchema: { ...tool.inputSchema, type: "object" },
 });

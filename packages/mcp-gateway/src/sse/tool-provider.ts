@@ -3,7 +3,7 @@ import { toMnemoError } from "@mnemo/home";
 import { untilAborted } from "@mnemo/mcp-client/internal";
 import * as z from "zod";
 import type { RegisterTools, Registration } from "../client-tools.js";
-import { type Answer, CODE, type Fields, failure, fault } from "../protocol/messages.js";
+import { CODE, type Fields, failure, fault, type RpcAnswer } from "../protocol/messages.js";
 
 const offerSchema = z.object({
   clientId: z.string().min(1).max(256),
@@ -23,19 +23,19 @@ const outcomeSchema = z.object({
   error: z.string().optional(),
 });
 
-type Outcome = Omit<z.infer<typeof outcomeSchema>, "id">;
+type ClientToolOutcome = Omit<z.infer<typeof outcomeSchema>, "id">;
 
-export interface Offer extends z.infer<typeof offerSchema> {
+export interface RegisteredTools extends z.infer<typeof offerSchema> {
   registration: Registration;
 }
 
-const LEFT: Outcome = { success: false, error: "The client has left." };
-const CANCELLED: Outcome = { success: false, error: "The call was cancelled." };
+const LEFT: ClientToolOutcome = { success: false, error: "The client has left." };
+const CANCELLED: ClientToolOutcome = { success: false, error: "The call was cancelled." };
 
 /** One client's side of the cmcp extension: the tools that it has registered, and the calls that it is running. */
 export class ToolProvider {
-  offer: Offer | undefined;
-  readonly #running = new Map<string, (outcome: Outcome) => void>();
+  offer: RegisteredTools | undefined;
+  readonly #running = new Map<string, (outcome: ClientToolOutcome) => void>();
   #registering: Promise<unknown> = Promise.resolve();
   #left = false;
 
@@ -46,7 +46,7 @@ export class ToolProvider {
   ) {}
 
   /** `client/register_tools`, which replaces the earlier set. Never rejects. */
-  register(params: Fields): Promise<Answer> {
+  register(params: Fields): Promise<RpcAnswer> {
     const { data, error } = offerSchema.safeParse(params);
     if (error) return Promise.resolve(invalid(error));
     const answer = this.#registering.then(() => this.#replace(data));
@@ -55,7 +55,7 @@ export class ToolProvider {
   }
 
   /** `proxy/tool_response` */
-  respond(params: Fields): Answer {
+  respond(params: Fields): RpcAnswer {
     const { data, error } = outcomeSchema.safeParse(params);
     if (error) return invalid(error);
     const settle = this.#running.get(data.id);
@@ -78,7 +78,7 @@ export class ToolProvider {
     this.withdraw();
   }
 
-  async #replace({ clientId, tools }: z.infer<typeof offerSchema>): Promise<Answer> {
+  async #replace({ clientId, tools }: z.infer<typeof offerSchema>): Promise<RpcAnswer> {
     this.withdraw();
     try {
       const registration = await this.registerTools(
@@ -104,7 +104,7 @@ export class ToolProvider {
     signal.throwIfAborted();
     if (this.#left) throw new Error(LEFT.error);
     const id = randomUUID();
-    const ended = new Promise<Outcome>((settle) => this.#running.set(id, settle));
+    const ended = new Promise<ClientToolOutcome>((settle) => this.#running.set(id, settle));
     this.notify("proxy/execute_tool", { id, ...call });
     const { success, result, error } = await untilAborted(signal, ended).catch(() => CANCELLED);
     this.#running.delete(id);
@@ -113,6 +113,6 @@ export class ToolProvider {
   }
 }
 
-function invalid({ issues: [issue] }: z.ZodError): Answer {
+function invalid({ issues: [issue] }: z.ZodError): RpcAnswer {
   return fault(CODE.invalidParams, `${["params", ...(issue?.path ?? [])].join(".")}: ${issue?.message}`);
 }

@@ -2,7 +2,7 @@ import { get } from "node:http";
 import { createInterface } from "node:readline";
 import { type Environment, errorCode, spawnTethered, writeAtomic } from "@mnemo/home";
 import { reachesPort, serviceIn } from "./ingress.js";
-import type { Fault, Observation } from "./machine.js";
+import type { TunnelFault, TunnelObservation } from "./machine.js";
 
 /** A tunnel of the user's Cloudflare account: by its token, or by the name it got from `cloudflared tunnel create`. */
 export type NamedTunnel = { hostname: string } & (
@@ -21,7 +21,7 @@ export interface CloudflaredOptions {
 }
 
 export interface Cloudflared {
-  observe(): Promise<Observation>;
+  observe(): Promise<TunnelObservation>;
   stop(): Promise<void>;
 }
 
@@ -32,12 +32,12 @@ const INHERITED =
 /** cloudflared's own API is under that domain too, and appears in its errors. */
 const QUICK_HOSTNAME = /https:\/\/((?!api\.)[a-z0-9-]+\.trycloudflare\.com)(?:\s|$)/;
 const METRICS_PORT = /metrics server on 127\.0\.0\.1:(\d+)/;
-const CONNECTION_NEWS =
+const CONNECTION_CHANGE =
   /tunnel connection|Retrying connection|Connection terminated|Lost connection|new configuration/;
 const PROBE_MS = 5000;
 
-/** Starts cloudflared. `onNews` is called when a new look at it might find something else. */
-export function launchCloudflared(options: CloudflaredOptions, onNews: () => void): Cloudflared {
+/** Starts cloudflared. `onChange` is called when `observe` may have a new result. */
+export function launchCloudflared(options: CloudflaredOptions, onChange: () => void): Cloudflared {
   const { named } = options;
   writeAtomic(options.configPath, "no-autoupdate: true\n");
   const env = Object.fromEntries(Object.entries(options.env).filter(([name]) => INHERITED.test(name)));
@@ -48,26 +48,26 @@ export function launchCloudflared(options: CloudflaredOptions, onNews: () => voi
   /** Known only for a tunnel that is managed in Cloudflare's dashboard. */
   let service: string | undefined;
   let metricsPort: string | undefined;
-  let complaint: Fault = { kind: "exited", detail: "" };
-  let fault: Fault | undefined;
+  let lastError: TunnelFault = { kind: "exited", detail: "" };
+  let fault: TunnelFault | undefined;
 
   child.stdout.resume();
   createInterface(child.stderr).on("line", (line) => {
     hostname ??= QUICK_HOSTNAME.exec(line)?.[1];
     metricsPort ??= METRICS_PORT.exec(line)?.[1];
     if (named) service = serviceIn(line, named.hostname) ?? service;
-    // A complaint that has been recognised says more than the lines that follow it.
-    if (line.includes("Registered tunnel connection")) complaint = { kind: "exited", detail: "" };
-    else if (complaint.kind === "exited") complaint = complaintIn(line) ?? complaint;
-    if (CONNECTION_NEWS.test(line)) onNews();
+    // An error that has been recognised says more than the lines that follow it.
+    if (line.includes("Registered tunnel connection")) lastError = { kind: "exited", detail: "" };
+    else if (lastError.kind === "exited") lastError = errorIn(line) ?? lastError;
+    if (CONNECTION_CHANGE.test(line)) onChange();
   });
   child.on("error", (error) => {
     fault ??= { kind: errorCode(error) === "ENOENT" ? "not-installed" : "exited", detail: error.message };
-    onNews();
+    onChange();
   });
   child.on("close", (code, signal) => {
-    fault ??= { ...complaint, detail: complaint.detail || (signal ?? `exit code ${code}`) };
-    onNews();
+    fault ??= { ...lastError, detail: lastError.detail || (signal ?? `exit code ${code}`) };
+    onChange();
   });
 
   return {
@@ -76,7 +76,7 @@ export function launchCloudflared(options: CloudflaredOptions, onNews: () => voi
       if (fault) return { type: "ended", fault };
       if (ready && service !== undefined && !reachesPort(service, options.port))
         return { type: "misrouted", service };
-      return ready && hostname ? { type: "ready", hostname } : { type: "unready", detail: complaint.detail };
+      return ready && hostname ? { type: "ready", hostname } : { type: "unready", detail: lastError.detail };
     },
     stop() {
       // It takes no notice of its input closing.
@@ -96,8 +96,8 @@ function argumentsFor({ port, named, configPath }: CloudflaredOptions): string[]
   return ["tunnel", ...own, "run", ...route, ...credentials, "--", named.name];
 }
 
-/** Its lines are `TIME LEVEL message`, but for its last words, which stand bare. */
-function complaintIn(line: string): Fault | undefined {
+/** Its lines are `TIME LEVEL message`, except for the error that it exits with, which has no prefix. */
+function errorIn(line: string): TunnelFault | undefined {
   const [, level = "ERR", message = line] = /^\d\S+ ([A-Z]{3}) (.*)/.exec(line) ?? [];
   if (!["ERR", "FTL"].includes(level) || message.trim() === "") return undefined;
   const detail = message.trim().slice(0, 300);

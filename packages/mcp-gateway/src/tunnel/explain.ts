@@ -1,10 +1,10 @@
 import { reachesPort } from "./ingress.js";
-import type { Fault } from "./machine.js";
+import type { TunnelFault } from "./machine.js";
 
 const LOCAL_ONLY = "Until then this gateway serves this machine only.";
 
 /** Says why there is no tunnel, and what happens next. */
-export function explainFault({ kind, detail }: Fault, retryMs = 0): string {
+export function explainFault({ kind, detail }: TunnelFault, retryMs = 0): string {
   const cause = detail ? ` (${detail})` : "";
   const retry = `Trying again in ${Math.ceil(retryMs / 1000)} s.`;
   switch (kind) {

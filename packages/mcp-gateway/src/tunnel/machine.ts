@@ -1,7 +1,7 @@
 /** Why there is no tunnel. */
-export interface Fault {
+export interface TunnelFault {
   kind: "not-installed" | "bad-token" | "rate-limited" | "exited" | "no-connection";
-  /** What cloudflared last complained of, if anything. */
+  /** cloudflared's last error message, if any. */
   detail: string;
 }
 
@@ -11,11 +11,11 @@ interface Misrouted {
   service: string;
 }
 
-/** What one look at cloudflared finds. With no process to look at, that is `unready`. */
-export type Observation =
+/** The state of cloudflared at one check. With no process, it is `unready`. */
+export type TunnelObservation =
   | { type: "ready"; hostname: string }
   | { type: "unready"; detail: string }
-  | { type: "ended"; fault: Fault }
+  | { type: "ended"; fault: TunnelFault }
   | Misrouted;
 
 export type TunnelStatus =
@@ -24,32 +24,32 @@ export type TunnelStatus =
   | { type: "lost" }
   | Misrouted
   /** Without `retryMs`, trying again cannot help. */
-  | { type: "down"; fault: Fault; retryMs?: number };
+  | { type: "down"; fault: TunnelFault; retryMs?: number };
 
-export type Effect = { type: "launch" } | { type: "stop" } | TunnelStatus;
+export type TunnelEffect = { type: "launch" } | { type: "stop" } | TunnelStatus;
 
-export interface Timing {
+export interface TunnelTiming {
   /** From the first connection until the name can be expected in DNS. */
   dnsMs: number;
   /** How long cloudflared may go without a connection before it is replaced. */
   timeoutMs: number;
   /** The first wait before a restart. It doubles with each failure in a row. */
   retryMs: number;
-  /** Between looks at a working tunnel. */
+  /** Between checks of a working tunnel. */
   pollMs: number;
 }
 
-export const TIMING: Timing = { dnsMs: 4000, timeoutMs: 30_000, retryMs: 1000, pollMs: 5000 };
+export const TIMING: TunnelTiming = { dnsMs: 4000, timeoutMs: 30_000, retryMs: 1000, pollMs: 5000 };
 
 const LONGEST_RETRY_MS = 120_000;
 const RATE_LIMIT_RETRY_MS = 60_000;
-/** A tunnel that has stayed up this long has its failures forgiven. */
+/** A tunnel that has stayed up this long starts the back-off afresh. */
 const STABLE_MS = 60_000;
 const EAGER_POLL_MS = 250;
 
 export interface TunnelState {
   phase: "waiting" | "connecting" | "settling" | "up" | "lost" | "misrouted" | "abandoned";
-  /** When the phase has run its course. */
+  /** When the phase's time is up. */
   due: number;
   failures: number;
   /** While misrouted, the wrong service that has been reported. */
@@ -58,9 +58,14 @@ export interface TunnelState {
 
 export const INITIAL: TunnelState = { phase: "waiting", due: 0, failures: 0 };
 
-type Step = [TunnelState, ...Effect[]];
+type TunnelStep = [TunnelState, ...TunnelEffect[]];
 
-export function advance(state: TunnelState, seen: Observation, now: number, timing: Timing): Step {
+export function advance(
+  state: TunnelState,
+  seen: TunnelObservation,
+  now: number,
+  timing: TunnelTiming,
+): TunnelStep {
   const isDue = now >= state.due;
   const enter = (phase: TunnelState["phase"], forMs: number, failures = state.failures): TunnelState => ({
     phase,
@@ -68,7 +73,7 @@ export function advance(state: TunnelState, seen: Observation, now: number, timi
     failures,
   });
   const failures = state.phase === "up" && isDue ? 0 : state.failures;
-  const fail = (fault: Fault): Step => {
+  const fail = (fault: TunnelFault): TunnelStep => {
     if (fault.kind === "bad-token") return [enter("abandoned", 0), { type: "down", fault }, { type: "stop" }];
     const least = fault.kind === "rate-limited" ? RATE_LIMIT_RETRY_MS : 0;
     const retryMs = Math.max(least, Math.min(timing.retryMs * 2 ** failures, LONGEST_RETRY_MS));
@@ -95,8 +100,8 @@ export function advance(state: TunnelState, seen: Observation, now: number, timi
   return [enter("up", STABLE_MS), { type: "up", hostname: seen.hostname }];
 }
 
-/** How long to leave it before the next look, unless cloudflared has news. */
-export function pauseMs({ phase, due }: TunnelState, now: number, timing: Timing): number {
+/** How long to wait before the next check, unless cloudflared reports a change. */
+export function pauseMs({ phase, due }: TunnelState, now: number, timing: TunnelTiming): number {
   if (phase === "up" || phase === "misrouted") return timing.pollMs;
   if (phase === "connecting" || phase === "lost") return Math.min(EAGER_POLL_MS, timing.pollMs);
   return Math.max(0, due - now);

@@ -1,13 +1,13 @@
 import { within } from "@mnemo/mcp-client/internal";
-import type { WithRoom } from "../disk-full.js";
+import type { DiskFullRetry } from "../disk-full.js";
 import { type Cloudflared, type CloudflaredOptions, launchCloudflared } from "./cloudflared.js";
-import { advance, INITIAL, pauseMs, TIMING, type Timing, type TunnelStatus } from "./machine.js";
+import { advance, INITIAL, pauseMs, TIMING, type TunnelStatus, type TunnelTiming } from "./machine.js";
 
 export interface TunnelOptions extends CloudflaredOptions {
-  timing?: Partial<Timing> | undefined;
+  timing?: Partial<TunnelTiming> | undefined;
   /** Each call is awaited before the next. */
   onStatus(status: TunnelStatus): Promise<void>;
-  withRoom: WithRoom;
+  retryIfDiskFull: DiskFullRetry;
   signal: AbortSignal;
 }
 
@@ -18,12 +18,12 @@ export async function superviseTunnel(options: TunnelOptions): Promise<void> {
   let state = INITIAL;
   let cloudflared: Cloudflared | undefined;
   let wake = (): void => {};
-  const onNews = (): void => wake();
+  const onChange = (): void => wake();
 
-  signal.addEventListener("abort", onNews);
+  signal.addEventListener("abort", onChange);
   try {
     while (!signal.aborted && state.phase !== "abandoned") {
-      // Made before the look, so that news that comes during it is not missed.
+      // Made before the check, so that a change during it is not missed.
       const woken = new Promise<void>((resolve) => {
         wake = resolve;
       });
@@ -33,14 +33,14 @@ export async function superviseTunnel(options: TunnelOptions): Promise<void> {
       state = next;
       for (const effect of effects) {
         if (effect.type === "launch")
-          cloudflared = await options.withRoom(() => launchCloudflared(options, onNews));
+          cloudflared = await options.retryIfDiskFull(() => launchCloudflared(options, onChange));
         else if (effect.type === "stop") await cloudflared?.stop();
         else await options.onStatus(effect);
       }
       await within(pauseMs(state, performance.now(), timing), woken);
     }
   } finally {
-    signal.removeEventListener("abort", onNews);
+    signal.removeEventListener("abort", onChange);
     await cloudflared?.stop();
   }
 }

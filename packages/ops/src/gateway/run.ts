@@ -43,8 +43,8 @@ export async function runGateway(home: Home, options: RunGatewayOptions): Promis
     redact: (line) => live.redactor.redact(line),
   });
   const audit = new AuditLog(home, { redactor, onWarning: log });
-  const around = { home, live, audit, hearth: hearthJudge(home), log };
-  const hub = isHub(backend) && (await import("../hub/gateway.js")).hubGateway(around, mode, version);
+  const context = { home, live, audit, hearth: hearthJudge(home), log };
+  const hub = isHub(backend) && (await import("../hub/gateway.js")).hubGateway(context, mode, version);
   let observed: Promise<void> | undefined;
   const observe = async (): Promise<void> => {
     await sleep(OBSERVE_DELAY_MS, undefined, { signal }).catch(() => {});
@@ -65,7 +65,7 @@ export async function runGateway(home: Home, options: RunGatewayOptions): Promis
           log(`The start was not recorded. ${toMnemoError(error).message}`),
         );
       },
-      ...gatewayPolicy(around, label, mode),
+      ...gatewayPolicy(context, label, mode),
       ...hub,
     });
   } finally {

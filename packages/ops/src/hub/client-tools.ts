@@ -4,7 +4,7 @@ import { renderReturned } from "@mnemo/mcp-client";
 import type { ClientTool, Registration } from "@mnemo/mcp-gateway";
 import { connectAsGateway } from "../serving/ask-hearth.js";
 
-/** The most that the hub takes. After it a call becomes a task, which a puppeteer has no tool to fetch. */
+/** The hub's longest wait. After it a call becomes a task, which a client that sees only a puppet's tools cannot fetch. */
 const LONGEST_WAIT_MS = 600_000;
 
 /** Makes a client of the hub a frontend of the hearth, so that its tools are in the registry like any frontend's. */

@@ -17,7 +17,7 @@ export interface ServerCall {
   tell(line: string): void;
 }
 
-/** Calls one tool on the user's own word, which stands for their yes. Deny rules, hooks and plan mode still hold. */
+/** Calls one tool that the user named, so it needs no approval. Deny rules, hooks and plan mode still hold. */
 export async function callServer(home: Home, call: ServerCall): Promise<ToolResult> {
   const { server, user, signal, tell } = call;
   const live = new LiveSettings(home);

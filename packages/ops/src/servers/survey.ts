@@ -4,7 +4,7 @@ import { ServerFiles } from "@mnemo/mcp-client";
 import { findHearth } from "../hearth/target.js";
 import { probe } from "./connect.js";
 
-type Status = CommandResults["tools"]["servers"][number];
+type ReportedStatus = CommandResults["tools"]["servers"][number];
 
 export interface SurveyOptions {
   /** A folder whose `.mcp.json` counts too. */
@@ -18,7 +18,7 @@ export interface SurveyOptions {
 export async function surveyServers(
   home: Home,
   { cwd, only, onWarning }: SurveyOptions = {},
-): Promise<Status[]> {
+): Promise<ReportedStatus[]> {
   const files = new ServerFiles(home, cwd);
   const isWanted = ({ name }: { name: string }): boolean => only === undefined || name === only;
   const reported = await askHearth(home).catch((error: unknown) => {
@@ -34,7 +34,7 @@ export async function surveyServers(
   return [...known, ...(await probe(home, new LiveSettings(home), others))];
 }
 
-async function askHearth(home: Home): Promise<Status[]> {
+async function askHearth(home: Home): Promise<ReportedStatus[]> {
   if (runningHearth(home)?.port === undefined) return [];
   return (await (await findHearth(home)).own().command({ name: "tools" })).servers;
 }

@@ -39,6 +39,7 @@ const input = z.object({
 const matches = (pattern: string, name: string): boolean =>
   fits(parseWildcard(pattern.toLowerCase()), name.toLowerCase());
 
+/** The `subagent` tool, with which a model hands a task to another that has some of its tools. */
 export function subagentTool(options: SubagentOptions): Tool {
   const { agents } = options;
   const listed = agents.map(({ name, description }) => `\n- ${name}: ${description}`).join("");

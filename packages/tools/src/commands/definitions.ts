@@ -2,25 +2,25 @@ import * as z from "zod";
 import { CommandError } from "./error.js";
 import type { CommandDescription, Values } from "./messages.js";
 
-export interface Definition {
+export interface CommandDefinition {
   description?: string;
   request?: z.ZodType<unknown, Values>;
   response?: z.ZodType;
 }
 
 /** Definitions by id. Both ends of a channel can import one such table. */
-export type Commands = Record<string, Definition>;
+export type Commands = Record<string, CommandDefinition>;
 
 type Input<D, Part extends string, Otherwise> =
   D extends Record<Part, z.ZodType> ? z.input<D[Part]> : Otherwise;
 type Output<D, Part extends string, Otherwise> =
   D extends Record<Part, z.ZodType> ? z.output<D[Part]> : Otherwise;
 
-export type Handler<D> = (
+export type CommandHandler<D> = (
   request: Output<D, "request", Values>,
 ) => Input<D, "response", unknown> | Promise<Input<D, "response", unknown>>;
-export type Arguments<D> = D extends { request: z.ZodType } ? [z.input<D["request"]>] : [Values?];
-export type Result<D> = Output<D, "response", unknown>;
+export type CommandArguments<D> = D extends { request: z.ZodType } ? [z.input<D["request"]>] : [Values?];
+export type CommandResult<D> = Output<D, "response", unknown>;
 
 type Prefixed<P extends string, C> = { [Id in keyof C & string as `${P}.${Id}`]: C[Id] };
 
@@ -30,7 +30,10 @@ export function prefixed<P extends string, C extends Commands>(prefix: P, comman
   return Object.fromEntries(entries);
 }
 
-export function describe(id: string, { description, request, response }: Definition): CommandDescription {
+export function describe(
+  id: string,
+  { description, request, response }: CommandDefinition,
+): CommandDescription {
   const schema = {
     request: request && z.toJSONSchema(request, { io: "input", unrepresentable: "any" }),
     response: response && z.toJSONSchema(response, { io: "output", unrepresentable: "any" }),
@@ -41,7 +44,7 @@ export function describe(id: string, { description, request, response }: Definit
 /** Wraps a handler so that what goes in and what comes out are held to the definition. */
 export function checked(
   id: string,
-  { request, response }: Definition,
+  { request, response }: CommandDefinition,
   handler: (request: unknown) => unknown,
 ): (values: Values) => Promise<unknown> {
   async function check(

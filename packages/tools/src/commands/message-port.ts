@@ -10,6 +10,7 @@ interface Port {
   close?(): void;
 }
 
+/** Carries commands both ways over a `MessagePort` or a worker. */
 export class MessagePortChannel extends BaseChannel {
   readonly #port: Port;
   readonly #receive = (event: object): void => this.emit("message", "data" in event ? event.data : undefined);

@@ -54,8 +54,10 @@ export const isRequest = (message: CommandMessage): message is CommandRequest =>
 export const newId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join("-");
 
+/** A request for the far side's commands. */
 export const listRequest = (): CommandRequest => ({ id: newId(), type: "list.commands.request" });
 
+/** A request to run one command. */
 export const executeRequest = (commandId: string, request: Values = {}): CommandRequest => ({
   id: newId(),
   type: "execute.command.request",
@@ -63,6 +65,7 @@ export const executeRequest = (commandId: string, request: Values = {}): Command
   request,
 });
 
+/** The answer to the list request whose id is `thid`. */
 export const listResponse = (thid: string, commands: CommandDescription[]): CommandMessage => ({
   id: newId(),
   type: "list.commands.response",
@@ -70,6 +73,7 @@ export const listResponse = (thid: string, commands: CommandDescription[]): Comm
   commands,
 });
 
+/** The result of the request whose id is `thid`. */
 export const success = (thid: string, result: unknown): CommandMessage => ({
   id: newId(),
   type: "execute.command.response",
@@ -97,6 +101,7 @@ export function resultOf(message: CommandMessage): unknown {
   throw new CommandError(message.response.error.code, message.response.error.message);
 }
 
+/** The commands in a response to a list request. Throws the failure that it reports instead. */
 export function commandsOf(message: CommandMessage): CommandDescription[] {
   if (message.type === "list.commands.response") return message.commands;
   resultOf(message);

@@ -1,11 +1,11 @@
 import { type CommandChannel, timeoutOf } from "./channel.js";
 import {
-  type Arguments,
+  type CommandArguments,
+  type CommandHandler,
+  type CommandResult,
   type Commands,
   checked,
   describe,
-  type Handler,
-  type Result,
 } from "./definitions.js";
 import { CommandError, toCommandError } from "./error.js";
 import {
@@ -43,7 +43,13 @@ export interface RegistryOptions<C> {
   relay?: boolean;
 }
 
-/** Finds a command by its id, here or across a channel. An id that begins with `_` is never offered. */
+/**
+ * Runs commands by id, in this process or across a channel. An id that begins with `_` is never offered to a channel.
+ *
+ * @example
+ * const registry = new CommandRegistry().registerCommand("ping", () => "pong");
+ * await registry.executeCommand("ping"); // "pong"
+ */
 export class CommandRegistry<C extends Commands = Commands> {
   readonly #commands = new Map<string, RegisteredCommand>();
   readonly #channels = new Map<string, RegisteredChannel>();
@@ -51,7 +57,7 @@ export class CommandRegistry<C extends Commands = Commands> {
 
   constructor(private readonly options: RegistryOptions<C> = {}) {}
 
-  registerCommand<Id extends keyof C & string>(id: Id, handler: Handler<C[Id]>): this {
+  registerCommand<Id extends keyof C & string>(id: Id, handler: CommandHandler<C[Id]>): this {
     if (this.#commands.has(id)) throw new Error(`There is a command named ${id} already. Choose another id.`);
     const definition = this.options.commands?.[id] ?? {};
     const command = describe(id, definition);
@@ -97,9 +103,9 @@ export class CommandRegistry<C extends Commands = Commands> {
   /** Rejects with a `CommandError`, wherever the command runs. */
   async executeCommand<Id extends keyof C & string>(
     id: Id,
-    ...[request]: Arguments<C[Id]>
-  ): Promise<Result<C[Id]>> {
-    return (await this.#execute(id, (request ?? {}) as Values)) as Result<C[Id]>;
+    ...[request]: CommandArguments<C[Id]>
+  ): Promise<CommandResult<C[Id]>> {
+    return (await this.#execute(id, (request ?? {}) as Values)) as CommandResult<C[Id]>;
   }
 
   /** Closes every channel, which fails the calls in flight. */
@@ -160,7 +166,7 @@ export class CommandRegistry<C extends Commands = Commands> {
     }
   }
 
-  /** An id stays with whoever had it first. */
+  /** Returns false if the id is taken by a local command or by another channel's. */
   #addRemote(peer: RegisteredChannel, command: CommandDescription): boolean {
     const { commandPrefix, role } = peer.channel;
     const id = commandPrefix ? `${commandPrefix}.${command.id}` : command.id;

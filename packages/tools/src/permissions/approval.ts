@@ -51,7 +51,7 @@ export function approvalFor(
     detail: visibly(redactor.redact(detail)),
     ...(call.action.diff && { diff: redactor.redact(call.action.diff) }),
     ...(warning.length > 0 && { warning: redactor.redact(warning.join(" ")) }),
-    // An allow rule would not quiet these calls, and a secret must not be saved in one.
+    // An allow rule would not stop the question for these calls, and a secret must not be saved in one.
     ...(rule && !suspect && !composed && !placeholder && redactor.redact(rule) === rule && { rule }),
   };
 }

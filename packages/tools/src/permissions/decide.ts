@@ -1,27 +1,31 @@
 import type { Action } from "../tool.js";
-import { foldName, type Rule, type Subject } from "./rule.js";
+import { foldName, type PermissionRule, type Subject } from "./rule.js";
 import { parseWildcard } from "./wildcard.js";
 
 export type PermissionMode = "ask" | "auto" | "plan";
 
-export interface Policy {
+export interface PermissionPolicy {
   mode: PermissionMode;
-  deny: readonly Rule[];
+  deny: readonly PermissionRule[];
   /** Called only if the answer depends on it. */
-  allow(): readonly Rule[];
+  allow(): readonly PermissionRule[];
   /** The rules that the answers "for this session" and "always" have added. */
-  remembered(): readonly Rule[];
+  remembered(): readonly PermissionRule[];
   /** Whether the user or a result gave this URL. */
   supplied(url: string): boolean;
 }
 
-export type Ruling =
+export type RuleOutcome =
   | { verdict: "allow"; by: "read" | "auto" | "rule" | "deferred"; rule?: string }
   | { verdict: "deny"; by: "rule" | "plan"; rule?: string }
   /** `suspect` is a deny rule that the call may or may not break. `composed`: only its URL keeps a remembered answer from covering it. */
   | { verdict: "ask"; suspect?: string; composed?: boolean };
 
-export const reaches = (rule: Rule, folded: string, subject: Subject): ReturnType<Subject["touches"]> => {
+export const reaches = (
+  rule: PermissionRule,
+  folded: string,
+  subject: Subject,
+): ReturnType<Subject["touches"]> => {
   if (!rule.names(folded)) return "no";
   if (rule.pattern === undefined) return "yes";
   // A rule pasted from a web page may have no-break spaces, and must not be void for that.
@@ -30,7 +34,12 @@ export const reaches = (rule: Rule, folded: string, subject: Subject): ReturnTyp
   return answers.includes("yes") ? "yes" : answers.includes("maybe") ? "maybe" : "no";
 };
 
-export function decide(policy: Policy, tool: string, action: Action, subject: Subject): Ruling {
+export function decide(
+  policy: PermissionPolicy,
+  tool: string,
+  action: Action,
+  subject: Subject,
+): RuleOutcome {
   const { effect, alias } = action;
   const folded = foldName(tool);
   let suspect: string | undefined;
@@ -60,7 +69,11 @@ export function decide(policy: Policy, tool: string, action: Action, subject: Su
   return allowedBy(written, folded, subject) ?? { verdict: "ask", composed: true };
 }
 
-function allowedBy(allow: readonly Rule[], folded: string, subject: Subject): Ruling | undefined {
+function allowedBy(
+  allow: readonly PermissionRule[],
+  folded: string,
+  subject: Subject,
+): RuleOutcome | undefined {
   const rules = allow.filter((rule) => rule.names(folded));
   const alone = rules.find(({ pattern }) => pattern === undefined || subject.coveredBy([pattern]));
   if (alone) return { verdict: "allow", by: "rule", rule: alone.text };

@@ -13,7 +13,7 @@ const NO_HEARTH =
   "The user can open `mnemo`, add an allow rule, or start this gateway with --permission-mode auto.";
 
 /** What a process that serves tools outside the hearth draws on. */
-export interface Surroundings {
+export interface ServingContext {
   home: Home;
   live: LiveSettings;
   audit: AuditLog;
@@ -54,7 +54,7 @@ export interface GatewayPolicy {
 
 /** Puts a gateway's calls to the user's policy. Rules and hooks apply here, and the hearth does any asking. */
 export function gatewayPolicy(
-  { home, live, audit, hearth }: Surroundings,
+  { home, live, audit, hearth }: ServingContext,
   label: string,
   mode: "ask" | "auto",
 ): GatewayPolicy {
@@ -72,7 +72,7 @@ export function gatewayPolicy(
     },
     async authorize({ tool, arguments: args = {}, method, signal }) {
       permissions.setMode(settings().permissions.mode === "plan" ? "plan" : mode);
-      const asker = { origin: "gateway", user: nobody, signal } as const;
+      const source = { origin: "gateway", user: nobody, signal } as const;
       const call = method ? requestAt(label, tool, args) : toolCallAt(label, tool, args);
       const arrived = {
         server: label,
@@ -82,11 +82,11 @@ export function gatewayPolicy(
       };
       if (settings().hooks.length > 0) {
         // The hearth has asked about its own call, and runs the hooks for it.
-        if (!isSettledDenial(await permissions.judge(call, asker)) && (await hearth.isOwn(arrived)))
+        if (!isSettledDenial(await permissions.judge(call, source)) && (await hearth.isOwn(arrived)))
           return { allowed: true, decision: "hearth" };
       }
-      const verdict = await permissions.authorize(call, asker, async () => {
-        const alone = await permissions.judge(call, asker);
+      const verdict = await permissions.authorize(call, source, async () => {
+        const alone = await permissions.judge(call, source);
         if (isSettledDenial(alone)) return alone;
         const forbidden = method && forbiddenContent(label, args, permissions.forbidding());
         if (forbidden) return { allowed: false, decision: "rule", reason: forbidden };
@@ -94,7 +94,7 @@ export function gatewayPolicy(
         return confirmWithHearth(alone, () => hearth.authorize(arrived, signal), NO_HEARTH);
       });
       return verdict.allowed
-        ? { ...verdict, review: (result) => permissions.review(call, result, asker) }
+        ? { ...verdict, review: (result) => permissions.review(call, result, source) }
         : verdict;
     },
     audit(call) {

@@ -4,11 +4,11 @@ import type { AuditedCall, AuditLog } from "../audit/log.js";
 import { recordedArguments } from "../builtin/files/secrets.js";
 import type { Action, CallContext, Forbids, Tool, ToolResult } from "../tool.js";
 import type { SuppliedUrls } from "./supplied-urls.js";
-import type { Asker, JudgedCall, JudgeOptions, Verdict } from "./verdict.js";
+import type { CallSource, JudgedCall, JudgeOptions, Verdict } from "./verdict.js";
 
-export interface GuardContext extends Asker, Pick<JudgeOptions, "wary"> {
+export interface GuardContext extends CallSource, Pick<JudgeOptions, "wary"> {
   progress?: CallContext["progress"] | undefined;
-  /** The exchange is to leave no words behind, so a call that only reads is audited without its arguments. */
+  /** The turn is not to be saved, so a call that only reads is audited without its arguments. */
   unsaved?: boolean | undefined;
   /** Stands in for `Permissions.judge`, where another process asks the user. */
   judge?: ((call: JudgedCall, context: GuardContext) => Promise<Verdict>) | undefined;
@@ -18,13 +18,13 @@ export interface GuardContext extends Asker, Pick<JudgeOptions, "wary"> {
 interface GuardState {
   permissions: {
     forbidding(): Forbids;
-    judge(call: JudgedCall, asker: Asker, options: JudgeOptions): Promise<Verdict>;
+    judge(call: JudgedCall, source: CallSource, options: JudgeOptions): Promise<Verdict>;
     authorize(
       call: JudgedCall,
-      asker: Asker,
+      source: CallSource,
       judge?: (call: JudgedCall) => Promise<Verdict>,
     ): Promise<Verdict>;
-    review(call: JudgedCall, result: ToolResult, asker: Asker): Promise<string | undefined>;
+    review(call: JudgedCall, result: ToolResult, source: CallSource): Promise<string | undefined>;
   };
   audit: AuditLog;
   running: Set<JudgedCall>;
@@ -87,9 +87,9 @@ export async function guardCall(
     if (call.action.effect !== "read") audited = args;
     const { withdrawn } = tool;
     withdrawn?.throwIfAborted();
-    const asker = withdrawn ? { ...context, signal: AbortSignal.any([signal, withdrawn]) } : context;
-    const { wary, judge = wary ? () => permissions.judge(call, asker, { wary }) : undefined } = context;
-    const reached = await permissions.authorize(call, asker, judge && (() => judge(call, asker)));
+    const source = withdrawn ? { ...context, signal: AbortSignal.any([signal, withdrawn]) } : context;
+    const { wary, judge = wary ? () => permissions.judge(call, source, { wary }) : undefined } = context;
+    const reached = await permissions.authorize(call, source, judge && (() => judge(call, source)));
     withdrawn?.throwIfAborted();
     verdict = reached;
     if (!verdict.allowed) return end("denied", { text: verdict.reason, isError: true });

@@ -20,8 +20,8 @@ export interface HearthJudge {
 }
 
 /**
- * Settles a call that this process has judged `alone`. A denial stands. Even an allowed call goes to the hearth,
- * which has rules and a mode of its own.
+ * Has the hearth confirm the verdict that this process reached `alone`. A denial is final. Even an allowed call goes
+ * to the hearth, which has rules and a mode of its own.
  */
 export async function confirmWithHearth(
   alone: Verdict,

@@ -3,7 +3,7 @@ import { reaches } from "./decide.js";
 import { foldName, parseRule } from "./rule.js";
 import { type Hook, runHook } from "./run-hook.js";
 import { subjectOf } from "./subject.js";
-import type { Asker, JudgedCall } from "./verdict.js";
+import type { CallSource, JudgedCall } from "./verdict.js";
 
 export type HookEvent =
   | { event: "before" }
@@ -15,7 +15,7 @@ export async function fireHooks(
   { hooks, home, redactor }: { hooks: readonly Hook[]; home: Home; redactor(): Redactor },
   happening: HookEvent,
   call: JudgedCall,
-  { origin, signal }: Pick<Asker, "origin" | "signal">,
+  { origin, signal }: Pick<CallSource, "origin" | "signal">,
 ): Promise<string | undefined> {
   for (const hook of hooks) {
     if (hook.event !== happening.event) continue;

@@ -3,14 +3,21 @@ import { type Home, knownSecrets, Redactor, type Settings } from "@mnemo/home";
 import type { AuditLog } from "../audit/log.js";
 import type { Forbids, Tool, ToolResult } from "../tool.js";
 import { approvalFor } from "./approval.js";
-import { decide, type PermissionMode, type Ruling, reaches } from "./decide.js";
+import { decide, type PermissionMode, type RuleOutcome, reaches } from "./decide.js";
 import { type GuardContext, guardCall } from "./guard.js";
 import { fireHooks, type HookEvent } from "./hooks.js";
-import { foldName, parseRule, type Rule, type Subject } from "./rule.js";
+import { foldName, type PermissionRule, parseRule, type Subject } from "./rule.js";
 import { savedRules, saveRule } from "./saved.js";
 import { pathSubject, subjectOf, WHOLE_TOOL } from "./subject.js";
 import { SuppliedUrls } from "./supplied-urls.js";
-import { type Asker, isYes, type JudgedCall, type JudgeOptions, refusal, type Verdict } from "./verdict.js";
+import {
+  type CallSource,
+  isYes,
+  type JudgedCall,
+  type JudgeOptions,
+  refusal,
+  type Verdict,
+} from "./verdict.js";
 
 /** From flags. The mode replaces that of the settings, and the rules add to theirs. */
 export interface PermissionOverrides {
@@ -29,14 +36,14 @@ export interface PermissionsOptions {
   redactor?: () => Redactor;
 }
 
-type Configured = Settings["permissions"];
+type PermissionSettings = Settings["permissions"];
 
-/** The one policy for every tool call. A session lasts as long as this object. */
+/** Applies the user's mode, rules and hooks to tool calls. An answer of "for this session" lasts as long as this object. */
 export class Permissions {
   readonly #options: PermissionsOptions;
   #session = new Set<string>();
   #urls = new SuppliedUrls();
-  readonly #parsed = new Map<string, Rule>();
+  readonly #parsed = new Map<string, PermissionRule>();
   /** Allowed calls that have not ended. */
   #running = new Set<JudgedCall>();
   #mode: PermissionMode | undefined;
@@ -86,15 +93,15 @@ export class Permissions {
     };
   }
 
-  /** Takes the user's own words. A remembered answer for a host covers the URLs in them. */
+  /** Notes the URLs in a message that the user wrote. A remembered approval of a host covers those URLs. */
   noteUserText(text: string): void {
     this.#urls.fromUser(text);
   }
 
-  /** The deny rules, for one call or message. They are read at its first question. */
+  /** Returns a test against the deny rules, for one call or message. It reads the rules when first used. */
   forbidding(): Forbids {
     const { home, settings } = this.#options;
-    let rules: Rule[] | undefined;
+    let rules: PermissionRule[] | undefined;
     return (tool, subject) => {
       rules ??= this.#parse(this.#denials(settings().permissions.deny));
       const target = subject === undefined ? WHOLE_TOOL : pathSubject(subject, home);
@@ -115,45 +122,45 @@ export class Permissions {
    */
   async authorize(
     call: JudgedCall,
-    asker: Asker,
+    source: CallSource,
     remoteJudge?: (call: JudgedCall) => Promise<Verdict>,
   ): Promise<Verdict> {
     const { hooks, permissions: rules } = this.#options.settings();
     this.#hooks = hooks;
-    const judge = remoteJudge ?? (() => this.#judge(call, asker, rules));
+    const judge = remoteJudge ?? (() => this.#judge(call, source, rules));
     if (hooks.length === 0) return judge(call);
     const ruling = this.#decide(call, await subjectOf(call.action, this.#options.home), rules);
     const objection =
-      ruling.verdict === "deny" ? undefined : await this.#fire({ event: "before" }, call, asker);
+      ruling.verdict === "deny" ? undefined : await this.#fire({ event: "before" }, call, source);
     const verdict: Verdict =
       objection === undefined
         ? await judge(call)
         : { allowed: false, decision: "hook", reason: `Denied by one of the user's hooks: ${objection}` };
     if (!verdict.allowed) {
-      await this.#fire({ event: "denied", decision: verdict.decision, reason: verdict.reason }, call, asker);
+      await this.#fire({ event: "denied", decision: verdict.decision, reason: verdict.reason }, call, source);
     }
     return verdict;
   }
 
   /** @internal The second half. Resolves to what the model is told in place of the result, if a hook withholds it. */
-  async review(call: JudgedCall, result: ToolResult, asker: Asker): Promise<string | undefined> {
+  async review(call: JudgedCall, result: ToolResult, source: CallSource): Promise<string | undefined> {
     const objection = await this.#fire(
       { event: result.isError ? "failure" : "after", result: result.text },
       call,
-      asker,
+      source,
     );
     return objection && `The call ran, but one of the user's hooks withheld its result: ${objection}`;
   }
 
   /** Applies the mode and the rules, and asks the user if they leave it open. */
-  async judge(call: JudgedCall, asker: Asker, options: JudgeOptions = {}): Promise<Verdict> {
-    return this.#judge(call, asker, this.#options.settings().permissions, options);
+  async judge(call: JudgedCall, source: CallSource, options: JudgeOptions = {}): Promise<Verdict> {
+    return this.#judge(call, source, this.#options.settings().permissions, options);
   }
 
   async #judge(
     call: JudgedCall,
-    asker: Asker,
-    rules: Configured,
+    source: CallSource,
+    rules: PermissionSettings,
     { wary = false, step = false }: JudgeOptions = {},
   ): Promise<Verdict> {
     const { home } = this.#options;
@@ -163,9 +170,9 @@ export class Permissions {
     if (ruling.verdict === "allow") return { allowed: true, decision: ruling.by, rule: ruling.rule };
 
     const { suspect, composed } = ruling;
-    const about = { origin: asker.origin, suspect, composed, step, redactor: this.#redactor() };
+    const about = { origin: source.origin, suspect, composed, step, redactor: this.#redactor() };
     const approval = approvalFor(call, subject, about);
-    const consent = await asker.user.approve(approval, asker.signal);
+    const consent = await source.user.approve(approval, source.signal);
     if (!isYes(consent)) return refusal(consent);
     // The mode or the rules may have changed while the question was open.
     const now = this.#decide(call, subject, this.#options.settings().permissions, wary);
@@ -177,7 +184,7 @@ export class Permissions {
     return { allowed: true, decision: consent, rule };
   }
 
-  /** Whether this very call is one that `guard` is running, and has now come to a gateway. True once for each. */
+  /** Whether a call that reached a gateway is one that `guard` has allowed and is running. It is true once for each call. */
   vouchesFor({ tool, arguments: args }: JudgedCall): boolean {
     for (const call of this.#running) {
       const same = foldName(call.tool) === foldName(tool) && isDeepStrictEqual(call.arguments, args);
@@ -186,7 +193,7 @@ export class Permissions {
     return false;
   }
 
-  #decide(call: JudgedCall, subject: Subject, rules: Configured, wary = false): Ruling {
+  #decide(call: JudgedCall, subject: Subject, rules: PermissionSettings, wary = false): RuleOutcome {
     const { allow, deny, mode: configured } = rules;
     const mode = this.#mode ?? this.#outer?.mode ?? configured;
     const policy = {
@@ -207,7 +214,7 @@ export class Permissions {
     return [...(this.#options.overrides?.deny ?? []), ...configured];
   }
 
-  #parse(texts: string[]): Rule[] {
+  #parse(texts: string[]): PermissionRule[] {
     return texts.map((text) => {
       const rule = this.#parsed.get(text) ?? parseRule(text);
       this.#parsed.set(text, rule);
@@ -215,9 +222,9 @@ export class Permissions {
     });
   }
 
-  #fire(happening: HookEvent, call: JudgedCall, asker: Asker): Promise<string | undefined> {
+  #fire(happening: HookEvent, call: JudgedCall, source: CallSource): Promise<string | undefined> {
     const { home } = this.#options;
-    return fireHooks({ hooks: this.#hooks, home, redactor: () => this.#redactor() }, happening, call, asker);
+    return fireHooks({ hooks: this.#hooks, home, redactor: () => this.#redactor() }, happening, call, source);
   }
 
   #redactor(): Redactor {

@@ -2,7 +2,7 @@ import { MnemoError } from "@mnemo/home";
 import { fits } from "./wildcard.js";
 
 /** `tool` or `tool(pattern)`. */
-export interface Rule {
+export interface PermissionRule {
   text: string;
   /** Takes a name that has been through `foldName`. */
   names(folded: string): boolean;
@@ -23,7 +23,7 @@ export interface Subject {
 /** A tool's name is respelt for providers, and a rule must hold under either spelling. */
 export const foldName = (name: string): string => name.toLowerCase().replace(/[^\w-]/g, "_");
 
-export function parseRule(written: string): Rule {
+export function parseRule(written: string): PermissionRule {
   const text = written.trim();
   const [, name, pattern] = /^([\w*./-]+)(?:\((.+)\))?$/s.exec(text) ?? [];
   if (name === undefined) {

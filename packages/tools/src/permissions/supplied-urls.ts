@@ -5,7 +5,7 @@ const WHOLE_URL = /https?:\/\/[^\s<>"`\\]{1,4000}/gi;
 /** People leave out the scheme. */
 const TYPED_URL = /(?<![^\s(<"'`])(?:[\w-]{1,63}\.){1,8}[\w-]{1,63}(?::\d+)?(?:[/?][^\s<>"`\\]{0,4000})?/g;
 
-/** What a request tells its host. The scheme and the fragment tell nothing. */
+/** The parts of a URL that can carry data to its host, which leaves out the scheme and the fragment. */
 function keyOf(text: string): string | undefined {
   const whole = /^https?:/i.test(text) ? text : `https://${text}`;
   if (!URL.canParse(whole)) return undefined;

@@ -10,7 +10,7 @@ export interface JudgedCall {
 }
 
 /** Where a call came from, and whom to ask about it. */
-export interface Asker {
+export interface CallSource {
   origin: Origin;
   user: User;
   signal: AbortSignal;

@@ -4,7 +4,7 @@ import { defineTool, type Tool } from "../tool.js";
 /** With more MCP tools than this, their schemas are sent only once they have been searched for. */
 const MOST_OFFERED = 15;
 const MATCHES = 5;
-/** The conversation never ends, so the tools found longest ago make way. */
+/** The conversation never ends, so past this many the tools found longest ago are dropped. */
 const MOST_FOUND = 20;
 /** What the summary may spend on tool names, shared between the servers. */
 const SUMMARY_CHARACTERS = 3000;

@@ -32,7 +32,14 @@ export interface ToolboxOptions {
 const SHOWN_NAMES = 60;
 const SAVED_FILES = 20;
 
-/** Given a function, the tools on offer may change between calls. */
+/**
+ * Makes tools callable by a model. Each result loses its secrets and is cut to size, and each failure becomes a result.
+ * If `tools` is a function, it is asked at each call.
+ *
+ * @example
+ * const toolbox = createToolbox([shout], { redactor: new Redactor([]), resultBytes: 50_000 });
+ * await toolbox.call("shout", '{"text":"hi"}', signal); // { text: "HI" }
+ */
 export function createToolbox(
   tools: readonly Tool[] | (() => readonly Tool[]),
   options: ToolboxOptions,

@@ -4,14 +4,14 @@ import type { HubLimits } from "../options.js";
 
 export const now = (): string => new Date().toISOString();
 
-/** Keeps the newest entries, and counts those that it lets go. */
-export class Ring<Entry> {
-  #entries: Entry[] = [];
+/** Keeps the newest entries, and counts those that it drops. */
+export class RingBuffer<Item> {
+  #entries: Item[] = [];
   #dropped = 0;
 
   constructor(private readonly most: number) {}
 
-  push(entry: Entry): void {
+  push(entry: Item): void {
     if (this.#entries.push(entry) <= this.most) return;
     this.#entries.shift();
     this.#dropped++;
@@ -21,8 +21,8 @@ export class Ring<Entry> {
     return this.#entries.length;
   }
 
-  /** Empties it. A loss is told in the first entry. */
-  take(): (Entry | { dropped: number })[] {
+  /** Returns the entries and empties it. If any were dropped, their count comes first. */
+  take(): (Item | { dropped: number })[] {
     const taken = this.#dropped > 0 ? [{ dropped: this.#dropped }, ...this.#entries] : this.#entries;
     this.#entries = [];
     this.#dropped = 0;
@@ -31,23 +31,26 @@ export class Ring<Entry> {
 }
 
 /** What has happened to one caller that it has not yet been told. */
-export class Activity {
-  readonly notifications: Ring<object>;
-  readonly logs: Ring<object>;
-  readonly events: Ring<{ type: string; server: string | undefined; createdAt: string; data: unknown }>;
+export class ActivityFeed {
+  readonly notifications: RingBuffer<object>;
+  readonly logs: RingBuffer<object>;
+  readonly events: RingBuffer<{ type: string; server: string | undefined; createdAt: string; data: unknown }>;
   readonly #emitter = new EventEmitter().setMaxListeners(0);
 
   constructor(
     private readonly limits: HubLimits,
     private readonly redact: (text: string) => string,
   ) {
-    this.notifications = new Ring(limits.hub_buffered);
-    this.logs = new Ring(limits.hub_buffered);
-    this.events = new Ring(limits.hub_buffered);
+    this.notifications = new RingBuffer(limits.hub_buffered);
+    this.logs = new RingBuffer(limits.hub_buffered);
+    this.events = new RingBuffer(limits.hub_buffered);
   }
 
-  /** A log message wakes nobody, or a talkative server would make waiting useless. */
-  hear(server: string, { method, params }: { method: string; params?: Record<string, unknown> }): void {
+  /** A log message is no event, or `await_activity` would return at every line of a server's log. */
+  recordNotification(
+    server: string,
+    { method, params }: { method: string; params?: Record<string, unknown> },
+  ): void {
     if (method === "notifications/message") {
       const [level, logger, data] = [params?.level, params?.logger, params?.data].map((part) =>
         this.#clip(part),
@@ -57,10 +60,10 @@ export class Activity {
     }
     const heard = { method: this.#clip(method), params: this.#clip(params) };
     this.notifications.push({ server, timestamp: now(), ...heard });
-    this.tell("notification", server, { method });
+    this.recordEvent("notification", server, { method });
   }
 
-  tell(type: string, server: string | undefined, data: object): void {
+  recordEvent(type: string, server: string | undefined, data: object): void {
     this.events.push({ type, server, createdAt: now(), data: this.#clip(data) });
     this.#emitter.emit("event");
   }

@@ -1,19 +1,19 @@
 import { randomUUID } from "node:crypto";
 import type { HubLimits } from "../options.js";
-import { type Activity, now } from "./activity.js";
+import { type ActivityFeed, now } from "./activity.js";
 
-interface Open<Reply> {
+interface PendingServerRequest<Response> {
   shown: object;
-  reply(reply: Reply): void;
+  reply(reply: Response): void;
 }
 
 /** Servers' requests of one kind, each of which holds its server up until the caller answers. */
-export class Questions<Reply> {
-  readonly #open = new Map<string, Open<Reply>>();
+export class PendingServerRequests<Response> {
+  readonly #open = new Map<string, PendingServerRequest<Response>>();
 
   constructor(
     private readonly kind: "sampling" | "elicitation",
-    private readonly activity: Activity,
+    private readonly activity: ActivityFeed,
     private readonly limits: HubLimits,
   ) {}
 
@@ -25,7 +25,7 @@ export class Questions<Reply> {
     return [...this.#open.values()].map(({ shown }) => shown);
   }
 
-  ask(server: string, params: object, signal: AbortSignal): Promise<Reply> {
+  ask(server: string, params: object, signal: AbortSignal): Promise<Response> {
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();
       const { hub_questions: questions, hub_answer_seconds: seconds } = this.limits;
@@ -41,7 +41,7 @@ export class Questions<Reply> {
       };
       const withdraw = (): void => {
         close();
-        this.activity.tell(`${this.kind}_expired`, server, { requestId });
+        this.activity.recordEvent(`${this.kind}_expired`, server, { requestId });
         reject(new Error(`The caller did not answer in ${seconds} s (hub_answer_seconds).`));
       };
       const timer = setTimeout(withdraw, seconds * 1000).unref();
@@ -53,11 +53,11 @@ export class Questions<Reply> {
           resolve(reply);
         },
       });
-      this.activity.tell(`${this.kind}_request`, server, { requestId });
+      this.activity.recordEvent(`${this.kind}_request`, server, { requestId });
     });
   }
 
-  answer(id: string, reply: Reply): string {
+  answer(id: string, reply: Response): string {
     const open = this.#open.get(id);
     if (!open)
       throw new Error(`No ${this.kind} request ${id} is open. It may have been answered or withdrawn.`);

@@ -3,9 +3,9 @@ import type { CallContext } from "@mnemo/tools";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import type { HubLimits } from "../options.js";
 import { asFailure, asJson } from "../results.js";
-import { type Activity, now } from "./activity.js";
+import { type ActivityFeed, now } from "./activity.js";
 
-export interface Task {
+export interface HubTask {
   taskId: string;
   server: string;
   toolName: string;
@@ -16,9 +16,9 @@ export interface Task {
   result?: CallToolResult;
 }
 
-export type Work = (signal: AbortSignal, progress: CallContext["progress"]) => Promise<CallToolResult>;
+export type TaskWork = (signal: AbortSignal, progress: CallContext["progress"]) => Promise<CallToolResult>;
 
-interface Running {
+interface RunningCall {
   server: string;
   controller: AbortController;
   /** Stops waiting for it, and hands the caller a task. */
@@ -26,12 +26,12 @@ interface Running {
 }
 
 /** One caller's calls. One that is slow, or needs the caller's answer, goes on as a task. */
-export class Tasks {
-  readonly #running = new Set<Running>();
-  readonly #tasks = new Map<string, { task: Task; controller: AbortController; characters: number }>();
+export class HubTasks {
+  readonly #running = new Set<RunningCall>();
+  readonly #tasks = new Map<string, { task: HubTask; controller: AbortController; characters: number }>();
 
   constructor(
-    private readonly activity: Activity,
+    private readonly activity: ActivityFeed,
     private readonly limits: HubLimits,
   ) {}
 
@@ -44,7 +44,7 @@ export class Tasks {
     toolName: string,
     waitMs: number,
     signal: AbortSignal,
-    work: Work,
+    work: TaskWork,
   ): Promise<CallToolResult> {
     return new Promise((resolve) => {
       signal.throwIfAborted();
@@ -59,8 +59,8 @@ export class Tasks {
         clearTimeout(timer);
         signal.removeEventListener("abort", cancel);
       };
-      let task: Task | undefined;
-      let progress: Task["progress"];
+      let task: HubTask | undefined;
+      let progress: HubTask["progress"];
       const detach = (): void => {
         if (task) return;
         stopWaiting();
@@ -89,8 +89,8 @@ export class Tasks {
     });
   }
 
-  /** A caller that makes one call at a time cannot answer a server while it waits for that server. */
-  async whileAsked<Reply>(server: string, asking: Promise<Reply>): Promise<Reply> {
+  /** If a server's request stays unanswered, its calls become tasks: a caller that waits for one cannot answer. */
+  async whileAsked<Response>(server: string, asking: Promise<Response>): Promise<Response> {
     const timer = setTimeout(() => {
       for (const running of this.#running) if (running.server === server) running.detach();
     }, this.limits.blockedMs);
@@ -98,17 +98,17 @@ export class Tasks {
   }
 
   /** Without their results. */
-  list(): Task[] {
+  list(): HubTask[] {
     return [...this.#tasks.values()].map(({ task: { result: _result, ...task } }) => task);
   }
 
-  get(id: string): Task {
+  get(id: string): HubTask {
     const found = this.#tasks.get(id);
     if (!found) throw new Error(`There is no task ${id}. See list_tasks.`);
     return found.task;
   }
 
-  cancel(id: string): Task {
+  cancel(id: string): HubTask {
     const task = this.get(id);
     if (task.status !== "working") throw new Error(`That task has already ended, as ${task.status}.`);
     this.#tasks.get(id)?.controller.abort();
@@ -120,11 +120,11 @@ export class Tasks {
     for (const { controller } of this.#running) controller.abort();
   }
 
-  #end(taskId: string, status: Task["status"], result?: CallToolResult): void {
+  #end(taskId: string, status: HubTask["status"], result?: CallToolResult): void {
     const entry = this.#tasks.get(taskId);
     if (entry?.task.status !== "working") return;
     Object.assign(entry.task, { status, result, lastUpdatedAt: now() });
-    // To the back, so that those that ended first are the first to go.
+    // Reinserted at the end of the map, so that the tasks that ended first are dropped first.
     this.#tasks.delete(taskId);
     this.#tasks.set(taskId, entry);
     entry.characters = JSON.stringify(result ?? "").length;
@@ -136,6 +136,6 @@ export class Tasks {
       room -= characters;
       if (room < 0 || index + 1 >= this.limits.hub_ended_tasks) this.#tasks.delete(task.taskId);
     }
-    this.activity.tell(`task_${status}`, entry.task.server, { taskId });
+    this.activity.recordEvent(`task_${status}`, entry.task.server, { taskId });
   }
 }

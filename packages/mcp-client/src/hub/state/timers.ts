@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { type Activity, now } from "./activity.js";
+import { type ActivityFeed, now } from "./activity.js";
 
-interface Timer {
+interface HubTimer {
   id: string;
   message: string;
   durationMs: number;
@@ -11,16 +11,16 @@ interface Timer {
 }
 
 /** One caller's timers. They end with it. */
-export class Timers {
-  readonly #all = new Map<string, { timer: Timer; handle: NodeJS.Timeout }>();
-  #untold: { id: string; message: string; expiredAt: string }[] = [];
+export class HubTimers {
+  readonly #all = new Map<string, { timer: HubTimer; handle: NodeJS.Timeout }>();
+  #unreported: { id: string; message: string; expiredAt: string }[] = [];
 
   constructor(
-    private readonly activity: Activity,
+    private readonly activity: ActivityFeed,
     private readonly most: number,
   ) {}
 
-  set(durationMs: number, message: string): Timer {
+  set(durationMs: number, message: string): HubTimer {
     if (this.#all.size >= this.most) {
       const oldest = this.list().find(({ status }) => status === "expired");
       if (!oldest)
@@ -29,27 +29,27 @@ export class Timers {
     }
     const id = randomUUID();
     const expiresAt = new Date(Date.now() + durationMs).toISOString();
-    const timer: Timer = { id, message, durationMs, status: "active", createdAt: now(), expiresAt };
+    const timer: HubTimer = { id, message, durationMs, status: "active", createdAt: now(), expiresAt };
     const fire = (): void => {
       timer.status = "expired";
-      this.#untold.push({ id, message, expiredAt: now() });
-      this.activity.tell("timer_expired", undefined, { id, message });
+      this.#unreported.push({ id, message, expiredAt: now() });
+      this.activity.recordEvent("timer_expired", undefined, { id, message });
     };
     this.#all.set(id, { timer, handle: setTimeout(fire, durationMs).unref() });
     return timer;
   }
 
-  list(): Timer[] {
+  list(): HubTimer[] {
     return [...this.#all.values()].map(({ timer }) => timer);
   }
 
-  get(id: string): Timer {
+  get(id: string): HubTimer {
     const found = this.#all.get(id);
     if (!found) throw new Error(`There is no timer ${id}. See list_timers.`);
     return found.timer;
   }
 
-  delete(id: string): Timer {
+  delete(id: string): HubTimer {
     const timer = this.get(id);
     clearTimeout(this.#all.get(id)?.handle);
     this.#all.delete(id);
@@ -58,8 +58,8 @@ export class Timers {
 
   /** Those that have fired since it was last asked. */
   takeExpired(): object[] {
-    const expired = this.#untold;
-    this.#untold = [];
+    const expired = this.#unreported;
+    this.#unreported = [];
     return expired;
   }
 

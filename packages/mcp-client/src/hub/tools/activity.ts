@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { reporting, WAIT_MS } from "./define.js";
+import { jsonTool, WAIT_MS } from "./define.js";
 
 const DAY_MS = 86_400_000;
 
@@ -8,25 +8,25 @@ const timer_id = z.string();
 const field = z.union([z.string(), z.number(), z.boolean(), z.array(z.string())]);
 
 export const activityTools = [
-  reporting(
+  jsonTool(
     "get_notifications",
     "Takes the notifications that you have not yet seen.",
     {},
     (_input, { activity }) => activity.notifications.take(),
   ),
-  reporting(
+  jsonTool(
     "get_logs",
     "Takes the servers' log messages that you have not yet seen.",
     {},
     (_input, { activity }) => activity.logs.take(),
   ),
-  reporting(
+  jsonTool(
     "get_sampling_requests",
     "Lists the completions that servers want from you. Each waits for respond_to_sampling.",
     {},
     (_input, { samplings }) => samplings.list(),
   ),
-  reporting(
+  jsonTool(
     "respond_to_sampling",
     "Gives a server the completion that it asked for.",
     {
@@ -44,13 +44,13 @@ export const activityTools = [
         content: { type: "text", text: content },
       }),
   ),
-  reporting(
+  jsonTool(
     "get_elicitations",
     "Lists what servers want to know from the user. Each waits for respond_to_elicitation.",
     {},
     (_input, { elicitations }) => elicitations.list(),
   ),
-  reporting(
+  jsonTool(
     "respond_to_elicitation",
     "Gives a server the user's answer. To accept a form, put its fields in content.",
     {
@@ -61,7 +61,7 @@ export const activityTools = [
     ({ request_id, action, content }, { elicitations }) =>
       elicitations.answer(request_id, { action, ...(action === "accept" && content && { content }) }),
   ),
-  reporting(
+  jsonTool(
     "await_activity",
     "Waits for a notification, a server's request, the end of a task or a timer. Returns at once if one is unseen.",
     { timeout_ms: z.number().min(0).max(60_000).default(WAIT_MS) },
@@ -78,17 +78,17 @@ export const activityTools = [
       };
     },
   ),
-  reporting(
+  jsonTool(
     "set_timer",
     "Sets a timer. When it fires it ends await_activity, and its message comes with your next result.",
     { duration_ms: z.int().min(1).max(DAY_MS), message: z.string().max(2000).default("") },
     ({ duration_ms, message }, { timers }) => timers.set(duration_ms, message),
   ),
-  reporting("list_timers", "Lists your timers.", {}, (_input, { timers }) => timers.list()),
-  reporting("get_timer", "Describes a timer.", { timer_id }, (input, { timers }) =>
+  jsonTool("list_timers", "Lists your timers.", {}, (_input, { timers }) => timers.list()),
+  jsonTool("get_timer", "Describes a timer.", { timer_id }, (input, { timers }) =>
     timers.get(input.timer_id),
   ),
-  reporting("delete_timer", "Deletes a timer, and returns it.", { timer_id }, (input, { timers }) =>
+  jsonTool("delete_timer", "Deletes a timer, and returns it.", { timer_id }, (input, { timers }) =>
     timers.delete(input.timer_id),
   ),
 ];

@@ -1,7 +1,7 @@
 import { timeBoxed } from "@mnemo/tools/internal";
 import * as z from "zod";
 import { fromToolResult } from "../results.js";
-import { connected, relaying, reporting, server, WAIT_MS } from "./define.js";
+import { connected, hubTool, jsonTool, server, WAIT_MS } from "./define.js";
 
 const MATCHING_MS = 250;
 
@@ -17,19 +17,19 @@ function matching<Item extends { name: string }>(items: Item[], source = ""): It
 }
 
 export const callTools = [
-  reporting(
+  jsonTool(
     "list_tools",
     "Lists the servers' tools with their schemas. Narrow it by server or tool name.",
     { server: pattern, tool: pattern },
     async (wanted, caller, signal) => {
       const servers = caller.servers();
       const names = matching(servers, wanted.server).map(({ name }) => name);
-      const [links, remote = []] = await Promise.all([
+      const [connections, remote = []] = await Promise.all([
         connected(caller, names, signal),
         caller.options.remote?.list(signal),
       ]);
       const forbids = caller.options.permissions.forbidding();
-      const own = links.flatMap(({ config, connection, tools }) =>
+      const own = connections.flatMap(({ config, connection, tools }) =>
         connection.catalog.tools.flatMap(({ name, description, inputSchema, annotations }) => {
           const judged = tools.get(name);
           if (!judged || forbids(judged.name)) return [];
@@ -45,7 +45,7 @@ export const callTools = [
       return matching([...own, ...matching(elsewhere, wanted.server).map(({ tool }) => tool)], wanted.tool);
     },
   ),
-  relaying(
+  hubTool(
     "execute_tool",
     "Calls a server's tool. If it outlasts timeout_ms, or its server asks you something, you get a taskId instead of the result.",
     {
@@ -59,7 +59,7 @@ export const callTools = [
         const { remote } = caller.options;
         if (remote && !caller.servers().some((config) => config.name === server))
           return fromToolResult(await remote.call(server, name, args, signal));
-        const { connection, tools } = await caller.link(server).ready(signal);
+        const { connection, tools } = await caller.connectionTo(server).ready(signal);
         const tool = tools.get(name);
         if (!tool) throw new Error(`The server ${server} offers no tool ${name}. See list_tools.`);
         return caller.guard(tool, args, { signal, progress }, (context) =>
@@ -67,7 +67,7 @@ export const callTools = [
         );
       }),
   ),
-  reporting(
+  jsonTool(
     "list_tasks",
     "Lists your calls that go on in the background.",
     { include_completed: z.boolean().default(false), server: server.optional() },
@@ -78,13 +78,13 @@ export const callTools = [
           (task) => (include_completed || task.status === "working") && (!server || task.server === server),
         ),
   ),
-  reporting(
+  jsonTool(
     "get_task",
     "Gives a task's status, its progress and at last its result.",
     { task_id },
     (input, caller) => caller.tasks.get(input.task_id),
   ),
-  reporting("cancel_task", "Cancels a task at its server.", { task_id }, (input, caller) =>
+  jsonTool("cancel_task", "Cancels a task at its server.", { task_id }, (input, caller) =>
     caller.tasks.cancel(input.task_id),
   ),
 ];

@@ -4,25 +4,25 @@ import type { CallToolResult } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import type { Catalog } from "../../connection/catalog.js";
 import { prefixOf } from "../../offer/names.js";
-import type { Caller } from "../caller.js";
-import type { Link } from "../caller-connection.js";
+import type { HubCaller } from "../caller.js";
+import type { CallerConnection } from "../caller-connection.js";
 import { asJson, asText } from "../results.js";
-import { connected, type HubTool, relaying, reporting, server, WAIT_MS } from "./define.js";
+import { connected, type HubTool, hubTool, jsonTool, server, WAIT_MS } from "./define.js";
 
 const uri = z.string().max(8192);
 
 const listing = (name: string, what: string, section: Exclude<keyof Catalog, "cut">): HubTool =>
-  reporting(
+  jsonTool(
     name,
     `Lists the ${what} of one server or all.`,
     { server: server.optional() },
     async (input, caller, signal) => {
       const names = caller.servers().map((config) => config.name);
-      const links = input.server
-        ? [await caller.link(input.server).ready(signal)]
+      const connections = input.server
+        ? [await caller.connectionTo(input.server).ready(signal)]
         : await connected(caller, names, signal);
       const forbids = caller.options.permissions.forbidding();
-      return links
+      return connections
         .filter(({ config }) => !forbids(`${prefixOf(config.name)}__${name}`))
         .flatMap(({ config, connection }) =>
           connection.catalog[section].map((item) => ({ ...item, server: config.name })),
@@ -34,19 +34,19 @@ const listing = (name: string, what: string, section: Exclude<keyof Catalog, "cu
 function request(
   name: string,
   args: { server: string; uri?: string },
-  caller: Caller,
+  caller: HubCaller,
   waiting: AbortSignal,
-  work: (link: Link, signal: AbortSignal, context: CallContext) => Promise<CallToolResult>,
+  work: (target: CallerConnection, signal: AbortSignal, context: CallContext) => Promise<CallToolResult>,
 ): Promise<CallToolResult> {
   return caller.tasks.run(args.server, name, WAIT_MS, waiting, async (signal, progress) => {
-    const link = caller.link(args.server);
+    const target = caller.connectionTo(args.server);
     const inspect: Tool["inspect"] = (_args, forbids): Action => {
       if (args.uri !== undefined) checkReadable(args.server, args.uri, forbids);
       const alias = `${prefixOf(args.server)}__${name}`;
-      return { effect: link.config.trust ? "read" : "change", subject: args.server, alias };
+      return { effect: target.config.trust ? "read" : "change", subject: args.server, alias };
     };
     return caller.guard({ name, inspect }, args, { signal, progress }, (context) =>
-      work(link, signal, context),
+      work(target, signal, context),
     );
   });
 }
@@ -54,7 +54,7 @@ function request(
 export const contentTools = [
   listing("list_resources", "resources", "resources"),
   listing("list_resource_templates", "URI templates", "templates"),
-  relaying("read_resource", "Reads a resource.", { server, uri }, (input, caller, waiting) =>
+  hubTool("read_resource", "Reads a resource.", { server, uri }, (input, caller, waiting) =>
     request("read_resource", input, caller, waiting, async ({ connection }, signal, context) => {
       const { contents } = await connection.request(signal, context, (client, options) =>
         client.readResource({ uri: input.uri }, { ...options, cacheMode: "bypass" }),
@@ -62,27 +62,27 @@ export const contentTools = [
       return asJson({ contents });
     }),
   ),
-  relaying(
+  hubTool(
     "subscribe_resource",
     "Has a server notify you when a resource changes.",
     { server, uri },
     (input, caller, waiting) =>
-      request("subscribe_resource", input, caller, waiting, async (link, signal) => {
-        const count = [...caller.links.values()].reduce((sum, { watching }) => sum + watching, 0);
+      request("subscribe_resource", input, caller, waiting, async (target, signal) => {
+        const count = [...caller.connections.values()].reduce((sum, { watching }) => sum + watching, 0);
         if (count >= caller.limits.hub_subscriptions)
           throw new Error(
             `You have ${count} subscriptions, which is the limit (hub_subscriptions). End one first.`,
           );
-        await link.watch(input.uri, signal);
+        await target.watch(input.uri, signal);
         return asText(`Subscribed to ${input.uri}.`);
       }),
   ),
-  reporting("unsubscribe_resource", "Ends a subscription.", { server, uri }, async (input, caller) => {
-    await caller.link(input.server).unwatch(input.uri);
+  jsonTool("unsubscribe_resource", "Ends a subscription.", { server, uri }, async (input, caller) => {
+    await caller.connectionTo(input.server).unwatch(input.uri);
     return `Unsubscribed from ${input.uri}.`;
   }),
   listing("list_prompts", "prompts", "prompts"),
-  relaying(
+  hubTool(
     "get_prompt",
     "Gives a prompt's messages, filled in with its arguments.",
     { server, name: z.string(), arguments: z.record(z.string(), z.string()).optional() },

@@ -3,8 +3,8 @@ import type { ToolSpec } from "@mnemo/tools";
 import { parametersOf } from "@mnemo/tools/internal";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import * as z from "zod";
-import type { Caller } from "../caller.js";
-import type { Link } from "../caller-connection.js";
+import type { HubCaller } from "../caller.js";
+import type { CallerConnection } from "../caller-connection.js";
 import { asJson, asText } from "../results.js";
 
 /** Under the minute after which clients tend to give up. */
@@ -15,21 +15,21 @@ export const server = z.string().describe("A name from list_servers");
 
 export interface HubTool {
   spec: ToolSpec;
-  run(args: unknown, caller: Caller, signal: AbortSignal): Promise<CallToolResult>;
+  run(args: unknown, caller: HubCaller, signal: AbortSignal): Promise<CallToolResult>;
 }
 
-type Run<Shape extends z.ZodRawShape, Result> = (
+type HubToolHandler<Shape extends z.ZodRawShape, Result> = (
   input: z.infer<z.ZodObject<Shape>>,
-  caller: Caller,
+  caller: HubCaller,
   signal: AbortSignal,
 ) => Result | Promise<Result>;
 
-/** A tool that makes its own result. A misspelt argument is refused, as it would else be quietly left out. */
-export function relaying<Shape extends z.ZodRawShape>(
+/** A tool that returns an MCP result. An unknown argument is refused, so that a misspelling is noticed. */
+export function hubTool<Shape extends z.ZodRawShape>(
   name: string,
   description: string,
   shape: Shape,
-  run: Run<Shape, CallToolResult>,
+  run: HubToolHandler<Shape, CallToolResult>,
 ): HubTool {
   const schema = z.strictObject(shape);
   return {
@@ -50,23 +50,27 @@ export function relaying<Shape extends z.ZodRawShape>(
 }
 
 /** A tool that answers with a sentence, or with JSON. */
-export const reporting = <Shape extends z.ZodRawShape>(
+export const jsonTool = <Shape extends z.ZodRawShape>(
   name: string,
   description: string,
   shape: Shape,
-  run: Run<Shape, string | object>,
+  run: HubToolHandler<Shape, string | object>,
 ): HubTool =>
-  relaying(name, description, shape, async (input, caller, signal) => {
+  hubTool(name, description, shape, async (input, caller, signal) => {
     const value = await run(input, caller, signal);
     return typeof value === "string" ? asText(value) : asJson(value);
   });
 
-/** Those of the servers that connect in good time. `list_servers` tells what became of the rest. */
-export async function connected(caller: Caller, names: string[], signal: AbortSignal): Promise<Link[]> {
-  const patience = AbortSignal.any([signal, deadlineIn(LISTING_MS)]);
-  const links = names.map((name) => caller.link(name));
-  const starting = links.filter(({ connection }) => connection.state === "connecting");
+/** Connects to the named servers, and returns those that are ready in time. `list_servers` reports on the rest. */
+export async function connected(
+  caller: HubCaller,
+  names: string[],
+  signal: AbortSignal,
+): Promise<CallerConnection[]> {
+  const deadline = AbortSignal.any([signal, deadlineIn(LISTING_MS)]);
+  const connections = names.map((name) => caller.connectionTo(name));
+  const starting = connections.filter(({ connection }) => connection.state === "connecting");
   // Each has a signal of its own, as Node warns of a leak at eleven listeners on one.
-  await Promise.allSettled(starting.map((link) => link.ready(AbortSignal.any([patience]))));
-  return links.filter(({ connection }) => connection.client);
+  await Promise.allSettled(starting.map((target) => target.ready(AbortSignal.any([deadline]))));
+  return connections.filter(({ connection }) => connection.client);
 }

@@ -4,10 +4,10 @@ import { foldName } from "@mnemo/tools/internal";
 import * as z from "zod";
 import { checkName } from "../../config/sources.js";
 import { prefixOf } from "../../offer/names.js";
-import type { Endpoint, ServerConfig } from "../../server-config.js";
-import type { Caller } from "../caller.js";
+import type { ServerConfig, ServerEndpoint } from "../../server-config.js";
+import type { HubCaller } from "../caller.js";
 import { asJson } from "../results.js";
-import { connected, relaying, reporting, server, WAIT_MS } from "./define.js";
+import { connected, hubTool, jsonTool, server, WAIT_MS } from "./define.js";
 
 const target = {
   url: z.url({ protocol: /^(http|ws)s?$/ }).optional(),
@@ -18,21 +18,21 @@ const target = {
 };
 
 /** No variable is expanded, so a caller cannot name one of the user's secrets. */
-function endpointOf(given: z.infer<z.ZodObject<typeof target>>): Endpoint | undefined {
+function endpointOf(given: z.infer<z.ZodObject<typeof target>>): ServerEndpoint | undefined {
   const { url, headers = {}, command, args = [], env = {} } = given;
   if (url && command) throw new Error("Give a url or a command, not both.");
   if (url) return { transport: /^ws/i.test(url) ? "websocket" : "http", url, headers };
   return command ? { transport: "stdio", command, args, env } : undefined;
 }
 
-const addressOf = (endpoint: Endpoint): string[] =>
+const addressOf = (endpoint: ServerEndpoint): string[] =>
   "url" in endpoint ? [endpoint.url] : [endpoint.command, ...endpoint.args];
 
 const quote = (word: string): string =>
   /^[\w@%+:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** Starting a server is running a command or reaching a host, so the deny rules for those hold too. */
-function actionOf(endpoint: Endpoint): Action {
+function actionOf(endpoint: ServerEndpoint): Action {
   if ("url" in endpoint) return { effect: "fetch", subject: new URL(endpoint.url).host, alias: "web_fetch" };
   const variables = Object.entries(endpoint.env).map(([name, value]) => `${name}=${quote(value)}`);
   return {
@@ -44,9 +44,9 @@ function actionOf(endpoint: Endpoint): Action {
 
 /** The configured server that this means, if any. It keeps its own name, since the user's rules use that. */
 function configuredAs(
-  caller: Caller,
+  caller: HubCaller,
   name: string,
-  endpoint: Endpoint | undefined,
+  endpoint: ServerEndpoint | undefined,
 ): ServerConfig | undefined {
   const configured = caller.options.servers();
   const isSame = (other: ServerConfig): boolean =>
@@ -58,8 +58,8 @@ function configuredAs(
   return found;
 }
 
-/** Under a name that rules read as another server's, it would gain what the user allowed that one. */
-async function checkFree(caller: Caller, name: string, signal: AbortSignal): Promise<void> {
+/** Refuses a name that rules would match as another server's, since it would gain that server's permissions. */
+async function checkFree(caller: HubCaller, name: string, signal: AbortSignal): Promise<void> {
   checkName(name, "add_server");
   const remote = (await caller.options.remote?.list(signal)) ?? [];
   const taken = [...caller.options.servers(), ...caller.added.values()].map((other) => other.name);
@@ -73,16 +73,16 @@ async function checkFree(caller: Caller, name: string, signal: AbortSignal): Pro
 }
 
 async function connect(
-  caller: Caller,
+  caller: HubCaller,
   name: string,
   signal: AbortSignal,
 ): Promise<ReturnType<typeof asJson>> {
-  const { connection } = await caller.link(name).ready(signal);
+  const { connection } = await caller.connectionTo(name).ready(signal);
   return asJson({ name, status: "connected", capabilities: connection.client?.getServerCapabilities() });
 }
 
 export const serverTools = [
-  relaying(
+  hubTool(
     "add_server",
     "Connects you to an MCP server, by url or command, or by name alone if it is configured. Any other needs the user's approval.",
     { name: z.string().max(64), ...target },
@@ -110,18 +110,18 @@ export const serverTools = [
         });
       }),
   ),
-  reporting(
+  jsonTool(
     "remove_server",
     "Disconnects you from a server. The user's configuration and other callers keep it.",
     { name: server },
     async ({ name }, caller) => {
-      caller.link(name);
+      caller.connectionTo(name);
       if (!caller.added.delete(name)) caller.removed.add(name);
       await caller.disconnect(name);
       return `Disconnected from ${name}.`;
     },
   ),
-  reporting(
+  jsonTool(
     "list_servers",
     "Lists the servers, with the status of each.",
     {},
@@ -131,14 +131,16 @@ export const serverTools = [
         caller.options.remote?.list(signal),
         connected(caller, names, signal),
       ]);
-      const own = [...caller.links.values()].map(({ config, connection: { client, state, fault } }) => ({
-        name: config.name,
-        transport: config.endpoint.transport,
-        status: client ? "connected" : state,
-        connected: Boolean(client),
-        lastError: fault && `${fault.message} ${fault.hint}`,
-        instructions: client?.getInstructions(),
-      }));
+      const own = [...caller.connections.values()].map(
+        ({ config, connection: { client, state, fault } }) => ({
+          name: config.name,
+          transport: config.endpoint.transport,
+          status: client ? "connected" : state,
+          connected: Boolean(client),
+          lastError: fault && `${fault.message} ${fault.hint}`,
+          instructions: client?.getInstructions(),
+        }),
+      );
       const clients = [...new Set(remote.map((tool) => tool.server))].filter((name) => !names.includes(name));
       return [
         ...own,

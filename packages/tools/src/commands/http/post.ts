@@ -11,6 +11,7 @@ export function commandUrl(address: string): string {
   return url.href;
 }
 
+/** The caller's own headers, and those that cmd-ipc needs. */
 export function headersWith(own: Record<string, string> = {}): Headers {
   const headers = new Headers(own);
   headers.set("content-type", "application/json");

@@ -36,7 +36,7 @@ export class HttpServerChannel extends ServerChannel {
   };
 
   async #post(request: Request): Promise<Response> {
-    // Any page may post a form, but must be given leave to post JSON.
+    // Any web page may post a form here, but posting JSON needs a CORS preflight.
     if (!/^application\/json\b/i.test(request.headers.get("content-type") ?? "")) {
       return refuse(415, "Send the body as Content-Type: application/json.");
     }
@@ -66,7 +66,7 @@ function serialize(answer: CommandMessage, thid: string): string {
   }
 }
 
-/** Takes as long whichever character differs. */
+/** Compares in constant time. */
 function isSame(given: string, token: string): boolean {
   let difference = given.length ^ token.length;
   for (let at = 0; at < token.length; at++) difference |= given.charCodeAt(at) ^ token.charCodeAt(at);

@@ -3,7 +3,7 @@ import { type ChannelOptions, ServerChannel } from "../channel.js";
 import { commandsOf, executeRequest, listRequest } from "../messages.js";
 import { toTool, toToolResult } from "./convert.js";
 
-interface Options extends Omit<ChannelOptions, "commandPrefix"> {
+interface McpServerChannelOptions extends Omit<ChannelOptions, "commandPrefix"> {
   transport: Transport;
   serverInfo?: Implementation;
   instructions?: string;
@@ -14,7 +14,7 @@ export class McpServerChannel extends ServerChannel {
   readonly server: Server;
   readonly #transport: Transport;
 
-  constructor(options: Options) {
+  constructor(options: McpServerChannelOptions) {
     super(options);
     const { id, transport, serverInfo = { name: id, version: "1" }, instructions } = options;
     this.#transport = transport;

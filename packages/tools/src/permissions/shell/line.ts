@@ -12,7 +12,7 @@ export interface ShellWord {
   pieces: string[];
 }
 
-export interface Line {
+export interface ShellLine {
   /** Every simple command, however deeply it is nested. */
   commands: ShellWord[][];
   /** The files that its redirections overwrite. */
@@ -33,14 +33,14 @@ const PLAIN_NODES = new Set(
 const LAZY_KEYS = "parts script expression initialize test update value index body elements".split(" ");
 
 /**
- * Where the parser and bash part ways: within backticks bash joins continued lines even in quotes, and it reads on
+ * Lines that the parser reads differently from bash: within backticks bash joins continued lines even in quotes, and it reads on
  * after `a=(…)` as one word.
  */
 const MISREAD = [/^(?=.*`)(?=.*\\\n)/s, /^(?=.*=\()(?=.*\)[^\s;&|)"])/s];
 
-export function readLine(source: string): Line {
+export function parseShellLine(source: string): ShellLine {
   // Shells disagree on control characters, and on where a continued line or a comment ends.
-  const line: Line = {
+  const line: ShellLine = {
     commands: [],
     overwrites: [],
     plain: !/[^\P{Cc}\n\t]|\\\n|\\$/u.test(source),
@@ -56,7 +56,7 @@ export function readLine(source: string): Line {
   return line;
 }
 
-function visit(value: unknown, line: Line): void {
+function visit(value: unknown, line: ShellLine): void {
   if (typeof value !== "object" || value === null) return;
   if ("type" in value) note(value as SyntaxNode, line);
   const keys = new Set([...Object.keys(value), ...LAZY_KEYS]);
@@ -66,7 +66,7 @@ function visit(value: unknown, line: Line): void {
 
 const isCommand = (value: object): value is Command => "type" in value && value.type === "Command";
 
-function note(node: SyntaxNode, line: Line): void {
+function note(node: SyntaxNode, line: ShellLine): void {
   if (!PLAIN_NODES.has(node.type)) line.plain = false;
   if (node.type === "Script" && node.errors?.length) line.broken = true;
   if (node.type === "Statement" && node.background) line.plain = false;

@@ -1,4 +1,4 @@
-import { type Line, programOf, readLine, type ShellWord } from "./line.js";
+import { parseShellLine, programOf, type ShellLine, type ShellWord } from "./line.js";
 
 /** Programs that run their arguments. Which of those is the command depends on their flags, so each may be. */
 const WRAPPER =
@@ -8,15 +8,15 @@ const INTERPRETER = /^((ba|da|z|k|a|fi)?sh|eval|su|watch|ssh|trap)$/;
 const DEEPEST = 4;
 const MOST_COMMANDS = 1000;
 
-export interface Reach {
+export interface PossibleCommands {
   commands: ShellWord[][];
   /** It may run more than these. */
   open: boolean;
 }
 
 /** Whatever a line might run, also by way of `sudo`, `xargs` or `sh -c`. */
-export function reachOf(line: Line): Reach {
-  const reach: Reach = { commands: [], open: false };
+export function possibleCommands(line: ShellLine): PossibleCommands {
+  const reach: PossibleCommands = { commands: [], open: false };
   const add = (words: ShellWord[], depth: number): void => {
     reach.commands.push(words);
     if (!INTERPRETER.test(programOf(words))) return;
@@ -26,10 +26,10 @@ export function reachOf(line: Line): Reach {
     if (runsInput || depth >= DEEPEST) reach.open = true;
     else {
       const values = texts.map(({ value }) => value);
-      for (const text of new Set([...values, values.join(" ")])) follow(readLine(text), depth + 1);
+      for (const text of new Set([...values, values.join(" ")])) follow(parseShellLine(text), depth + 1);
     }
   };
-  const follow = ({ commands, broken }: Line, depth: number): void => {
+  const follow = ({ commands, broken }: ShellLine, depth: number): void => {
     reach.open ||= broken;
     for (const words of commands) {
       reach.open ||= possiblePrograms(words).some(isUnsettled);

@@ -1,27 +1,29 @@
 import type { Subject } from "../rule.js";
 import { fits } from "../wildcard.js";
-import { programOf, readLine, type ShellWord } from "./line.js";
-import { reachOf } from "./reach.js";
+import { parseShellLine, programOf, type ShellWord } from "./line.js";
+import { possibleCommands } from "./reach.js";
 import { warningFor } from "./warning.js";
 
 type Words = readonly ShellWord[];
 
 /** A command line. A pattern is read by the same parser, and compared with it word by word. */
 export function commandSubject(source: string): Subject {
-  const line = readLine(source);
-  const reach = reachOf(line);
+  const line = parseShellLine(source);
+  const reach = possibleCommands(line);
   const starless = line.commands.flat().every(({ pieces }) => pieces.length === 1);
   return {
     coveredBy(patterns) {
       if (!line.plain) return false;
       if (patterns.includes(source)) return true;
-      const single = patterns.map(readLine).filter(({ plain, commands }) => plain && commands.length === 1);
+      const single = patterns
+        .map(parseShellLine)
+        .filter(({ plain, commands }) => plain && commands.length === 1);
       return line.commands.every((words) =>
         single.some(({ commands: [wanted = []] }) => spans(wanted, words, surelyIs)),
       );
     },
     touches(pattern) {
-      const { commands, broken } = readLine(pattern);
+      const { commands, broken } = parseShellLine(pattern);
       const each = (test: (wanted: Words, words: Words) => boolean): boolean =>
         commands.every((wanted) => reach.commands.some((words) => test(byProgram(wanted), byProgram(words))));
       if (broken || commands.length === 0) return "maybe";

@@ -1,5 +1,5 @@
-import { type Line, programOf } from "./line.js";
-import type { Reach } from "./reach.js";
+import { programOf, type ShellLine } from "./line.js";
+import type { PossibleCommands } from "./reach.js";
 
 /** Each is tried on a program's name and its arguments, with a space after every word. */
 const HARMS: readonly (readonly [RegExp, string])[] = [
@@ -22,8 +22,8 @@ const HARMS: readonly (readonly [RegExp, string])[] = [
 ];
 const READ_CHARACTERS = 2000;
 
-/** A reason to look twice. Its absence promises nothing. */
-export function warningFor(line: Line, { commands, open }: Reach): string | undefined {
+/** A warning about a command that looks harmful. One with no warning may still be. */
+export function warningFor(line: ShellLine, { commands, open }: PossibleCommands): string | undefined {
   const texts = commands.map((words) =>
     `${[programOf(words), ...words.slice(1).map(({ value }) => value)].join(" ")} `.slice(0, READ_CHARACTERS),
   );
