@@ -41,6 +41,17 @@ function entryPointsOf(name: string): [specifier: string, source: string][] {
   });
 }
 
+/** Adds the path of each file that goes into a bundle to `files`. */
+const listBundled = (files: string[]): NonNullable<Options["esbuildPlugins"]>[number] => ({
+  name: "list-bundled-files",
+  setup: (build) =>
+    build.onEnd(({ metafile }) => {
+      for (const output of Object.values(metafile?.outputs ?? {})) files.push(...Object.keys(output.inputs));
+    }),
+});
+
+const inTerminal: string[] = [];
+
 /** A library's dependencies stay imports. */
 function library(name: string): Options {
   const folder = `packages/${name}`;
@@ -54,6 +65,12 @@ function library(name: string): Options {
     outDir: `${folder}/dist`,
     clean: ["!**/*.d.ts"],
     external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+    // It bundles pi-tui, which as a dependency would refuse Node 20.
+    ...(folder === "packages/terminal" && {
+      esbuildPlugins: [listBundled(inTerminal)],
+      onSuccess: async () =>
+        writeFileSync(`${folder}/dist/THIRD-PARTY-LICENSES.txt`, collectLicences(inTerminal)),
+    }),
     ...(folder === "packages/web" && { onSuccess: () => buildPage(`${folder}/dist/assets`) }),
     ...(folder === "packages/embeddings" && {
       onSuccess: async () => placeRuntime(runtime, `${folder}/dist`),
@@ -87,16 +104,7 @@ const command: Options = {
     options.mainFields = ["module", "main"];
     options.alias = Object.fromEntries(libraries.flatMap(entryPointsOf));
   },
-  esbuildPlugins: [
-    {
-      name: "list-bundled-files",
-      setup: (build) =>
-        build.onEnd(({ metafile }) => {
-          for (const output of Object.values(metafile?.outputs ?? {}))
-            bundled.push(...Object.keys(output.inputs));
-        }),
-    },
-  ],
+  esbuildPlugins: [listBundled(bundled)],
   async onSuccess() {
     bundled.push(...buildChrono(staging));
     writeFileSync(`${staging}/THIRD-PARTY-LICENSES.txt`, collectLicences(bundled));

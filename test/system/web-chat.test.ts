@@ -99,7 +99,7 @@ it("runs commands, attaches a file, and puts approvals and questions inline", as
   await say(page, "/permissions");
   await page.getByRole("heading", { name: "Permissions" }).waitFor();
   await say(page, "/model grok-4.7");
-  await page.getByText("Now using grok-4.7.").waitFor();
+  await page.getByText("Now using xai/grok-4.7.").waitFor();
   await say(page, "/new");
   await page.locator(".divider").waitFor();
   expect(turns()).toEqual([]);

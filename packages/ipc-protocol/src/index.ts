@@ -36,8 +36,8 @@ export {
 } from "./chat/state.js";
 export { type ClientOptions, type ConnectionState, HearthClient } from "./client/client.js";
 export { HearthError, toProblem } from "./client/error.js";
-export type { ClientTool, ClientToolResult } from "./client/offers.js";
 export type { Draft, Transcript } from "./client/outbox.js";
+export type { ClientTool, ClientToolResult } from "./client/tools.js";
 export type { OpenTransport, Transport } from "./client/transport.js";
 export type { Attachment, ClientMessage } from "./client-messages.js";
 export { clientMessageDecoder, type Decoded, encode } from "./codec.js";

@@ -1,12 +1,12 @@
 import type { Problem, VoiceCredential } from "@mnemo/ipc-protocol";
-import { Dialogue, type Effect, type FunctionCall, type Moment } from "./call/dialogue.js";
-import { HearthLink, type VoiceClient } from "./call/hearth-link.js";
-import { waitWhile } from "./call/patience.js";
+import { type CallClock, Dialogue, type Effect, type FunctionCall } from "./call/dialogue.js";
+import { HearthCall, type VoiceClient } from "./call/hearth-call.js";
 import { Uplink } from "./call/uplink.js";
+import { waitWhile } from "./call/wait.js";
 import type { AudioDevice } from "./device.js";
 import type { EndReason, VoiceEvent, VoiceState } from "./events.js";
 import type { OpenSocket } from "./socket.js";
-import { Line } from "./wire/line.js";
+import { RealtimeConnection } from "./wire/connection.js";
 import { silence } from "./wire/pcm.js";
 
 const TICK_MS = 20;
@@ -29,10 +29,15 @@ export class VoiceSession {
   readonly #options: VoiceOptions;
   readonly #now: () => number;
   readonly #uplink: Uplink;
-  readonly #dialogue = new Dialogue();
+  readonly #connectogue = new Dialogue();
   readonly #listeners = new Set<(event: VoiceEvent) => void>();
   #call:
-    | { credential: VoiceCredential; line: Line; hearth: HearthLink; ticker: ReturnType<typeof setInterval> }
+    | {
+        credential: VoiceCredential;
+        realtime: RealtimeConnection;
+        hearth: HearthCall;
+        ticker: ReturnType<typeof setInterval>;
+      }
     | undefined;
   #preparing: Promise<void> | undefined;
   #ending: Promise<void> | undefined;
@@ -58,7 +63,7 @@ export class VoiceSession {
     try {
       this.#preparing = this.#prepare();
       await this.#preparing;
-      if (!this.#ending) await this.#call?.line.open();
+      if (!this.#ending) await this.#call?.realtime.open();
     } catch (error) {
       if (this.#ending) return;
       this.#ending = this.#hangUp();
@@ -78,7 +83,7 @@ export class VoiceSession {
 
   /** Cuts the agent off, as speaking over it does. */
   interrupt(): void {
-    if (this.#call) this.#apply(this.#dialogue.interrupt(this.#moment()));
+    if (this.#call) this.#apply(this.#connectogue.interrupt(this.#moment()));
   }
 
   /** The call then ends after the last reply. */
@@ -99,18 +104,18 @@ export class VoiceSession {
 
   #begin(credential: VoiceCredential): void {
     const { client, openSocket } = this.#options;
-    const hearth = new HearthLink(
+    const hearth = new HearthCall(
       client,
       credential.call,
       (problem) => void this.#end(problem ? "failed" : "stopped", problem),
     );
-    const line = new Line(credential, {
+    const realtime = new RealtimeConnection(credential, {
       openSocket,
       now: this.#now,
       renew: async () => {
-        const briefed = this.#dialogue.briefing();
+        const markCovered = this.#connectogue.markCoveredByMemory();
         const renewed = await hearth.renew();
-        briefed();
+        markCovered();
         return renewed;
       },
       connected: (resumed, { memory }) => this.#connected(resumed, memory),
@@ -121,15 +126,15 @@ export class VoiceSession {
           hearth.count(event.usage);
           this.#emit({ type: "usage", ...event.usage });
         }
-        this.#apply(this.#dialogue.receive(event, this.#moment()));
+        this.#apply(this.#connectogue.receive(event, this.#moment()));
       },
-      complained: (message) => this.#notify(`xAI reported an error: ${message}`),
+      warned: (message) => this.#notify(`xAI reported an error: ${message}`),
       lost: () => this.#lost(),
       failed: (problem) => void this.#end("failed", problem),
     });
     const ticker = setInterval(() => this.#tick(credential), TICK_MS);
     this.#activeAt = this.#now();
-    this.#call = { credential, line, hearth, ticker };
+    this.#call = { credential, realtime, hearth, ticker };
   }
 
   #connected(resumed: boolean, memory: string | undefined): void {
@@ -139,13 +144,13 @@ export class VoiceSession {
     if (this.#uplink.backlog.overflowed)
       this.#notify("The connection was away too long to keep all that you said meanwhile.");
     if (this.#inputEnded || this.#state === "connecting") this.#activeAt = this.#now();
-    this.#apply(this.#dialogue.connected({ resumed, memory }, this.#moment()));
+    this.#apply(this.#connectogue.connected({ resumed, memory }, this.#moment()));
     for (const pcm of this.#uplink.backlog.take()) this.#send(pcm);
   }
 
   #lost(): void {
-    const { isHearing } = this.#dialogue;
-    if (!this.#dialogue.lost(this.#moment())) {
+    const { isHearing } = this.#connectogue;
+    if (!this.#connectogue.lost(this.#moment())) {
       if (isHearing) this.#uplink.backlog.endTurn();
       this.#uplink.backlog.forgetEndedTurn();
     }
@@ -160,17 +165,17 @@ export class VoiceSession {
   }
 
   #send(pcm: Int16Array): void {
-    const event = this.#uplink.carry(pcm, this.#dialogue.isLive);
-    if (event) this.#call?.line.send(event);
+    const event = this.#uplink.carry(pcm, this.#connectogue.isLive);
+    if (event) this.#call?.realtime.send(event);
   }
 
   #tick({ settings }: VoiceCredential): void {
     this.#apply();
-    if (this.#ending || !this.#dialogue.isLive) return;
+    if (this.#ending || !this.#connectogue.isLive) return;
     const quietMs = this.#now() - this.#activeAt;
     if (this.#inputEnded) {
       this.#send(silence(TICK_MS));
-      if (quietMs > LAST_WORDS_MS && this.#dialogue.isSettled) void this.#end("input_ended");
+      if (quietMs > LAST_WORDS_MS && this.#connectogue.isSettled) void this.#end("input_ended");
     } else if (settings.idle_seconds > 0 && quietMs >= settings.idle_seconds * 1000) {
       this.#notify(
         `The call ended after ${settings.idle_seconds} s of silence, since connected time is billed.`,
@@ -179,7 +184,7 @@ export class VoiceSession {
     }
   }
 
-  #moment(): Moment {
+  #moment(): CallClock {
     return { now: this.#now(), playing: this.#options.device.queuedMs > 0 };
   }
 
@@ -187,10 +192,10 @@ export class VoiceSession {
   #apply(effects: Effect[] = []): void {
     for (const effect of effects) this.#perform(effect);
     const moment = this.#moment();
-    for (const effect of this.#dialogue.advance(moment)) this.#perform(effect);
-    const state = this.#dialogue.state(moment);
+    for (const effect of this.#connectogue.advance(moment)) this.#perform(effect);
+    const state = this.#connectogue.state(moment);
     if (moment.playing || state === "speaking") this.#uplink.agentSpeaks(moment.now);
-    if (state === "speaking" || state === "thinking" || this.#dialogue.isHearing) {
+    if (state === "speaking" || state === "thinking" || this.#connectogue.isHearing) {
       this.#activeAt = moment.now;
     }
     if (state === this.#state || this.#ending) return;
@@ -200,7 +205,7 @@ export class VoiceSession {
 
   #perform(effect: Effect): void {
     const { device } = this.#options;
-    if (effect.type === "send") this.#call?.line.send(effect.event);
+    if (effect.type === "send") this.#call?.realtime.send(effect.event);
     else if (effect.type === "play") device.play(effect.pcm);
     else if (effect.type === "clear") device.clear();
     else if (effect.type === "run") void this.#run(effect.call);
@@ -216,7 +221,7 @@ export class VoiceSession {
   }
 
   async #run(call: FunctionCall): Promise<void> {
-    if (this.#call) this.#dialogue.answer(call.call_id, await this.#call.hearth.run(call));
+    if (this.#call) this.#connectogue.answer(call.call_id, await this.#call.hearth.run(call));
     if (!this.#ending) this.#apply();
   }
 
@@ -237,14 +242,14 @@ export class VoiceSession {
     const call = this.#call;
     let leaving: Promise<number> | undefined;
     if (call) {
-      this.#apply(this.#dialogue.leave(this.#moment()));
-      if (this.#dialogue.awaitsWording) {
+      this.#apply(this.#connectogue.leave(this.#moment()));
+      if (this.#connectogue.awaitsWording) {
         this.#send(silence(call.credential.settings.silence_duration_ms + 100));
-        await waitWhile(() => this.#dialogue.awaitsWording, LAST_WORDS_MS);
+        await waitWhile(() => this.#connectogue.awaitsWording, LAST_WORDS_MS);
       }
       clearInterval(call.ticker);
-      call.line.close();
-      for (const effect of this.#dialogue.flush()) this.#perform(effect);
+      call.realtime.close();
+      for (const effect of this.#connectogue.flush()) this.#perform(effect);
       leaving = call.hearth.leave();
       this.#call = undefined;
     }

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Backlog } from "../src/call/backlog.js";
+import { AudioBacklog } from "../src/call/backlog.js";
 import { Dialogue } from "../src/call/dialogue.js";
-import { Ledger } from "../src/call/ledger.js";
+import { TranscriptBuffer } from "../src/call/transcript-buffer.js";
 import { encodePcm, PcmDecoder } from "../src/wire/pcm.js";
 import { decodeEvent } from "../src/wire/server-events.js";
 
@@ -145,7 +145,7 @@ it("in any order of events, runs and answers each call once, logs no id twice an
 });
 
 it("logs words added to an utterance that is already logged, and no mere rewording", () => {
-  const ledger = new Ledger();
+  const ledger = new TranscriptBuffer();
   ledger.hear("item", "Book a table.", true, 0);
   expect(ledger.settle(2000, false)).toHaveLength(1);
   ledger.hear("item", "Book a cable, please.", true, 3000);
@@ -155,7 +155,7 @@ it("logs words added to an utterance that is already logged, and no mere rewordi
 });
 
 it("keeps the last 17 s that were sent and the first 30 s that were not, in order", () => {
-  const backlog = new Backlog();
+  const backlog = new AudioBacklog();
   for (let second = 0; second < 100; second++) backlog.add(new Int16Array(24_000).fill(second), second < 60);
   const tenths = backlog.take().map((piece) => piece[0]);
   expect(tenths).toEqual(Array.from({ length: 470 }, (_, at) => 43 + Math.floor(at / 10)));

@@ -1,14 +1,23 @@
 import { expandTilde, loadSettings, openBrowser, openHome } from "@mnemo/home";
 import { confirm } from "@mnemo/terminal/output";
 import { firstRun } from "../accounts/first-run.js";
-import { readPermissionFlags } from "../commands/permission-flags.js";
-import type { ChatOptions } from "../commands/talk/chat.js";
+import type { PermissionFlags } from "../flags/permissions.js";
+import { readPermissionFlags } from "../flags/permissions.js";
 import { findTarget } from "../hearth/target.js";
 import { version } from "../version.js";
 import { readAttachment } from "./attachments.js";
 
+export interface ChatFlags extends PermissionFlags {
+  /** True when `-p` came without text. */
+  prompt?: string | true;
+  stdin?: boolean;
+  save: boolean;
+  person?: string;
+  attach?: string[];
+}
+
 /** Does all that needs the plain terminal, then hands it to the chat. */
-export async function openChat({ person, ...flags }: ChatOptions): Promise<void> {
+export async function openChat({ person, ...flags }: ChatFlags): Promise<void> {
   const permissions = await readPermissionFlags(flags);
   const target = await findTarget(openHome());
   const { home, settings, local } = target;

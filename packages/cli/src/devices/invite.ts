@@ -1,7 +1,13 @@
 import { isLoopback, openHome } from "@mnemo/home";
 import { print, printJson, tell } from "@mnemo/terminal/output";
-import type { PairFlags } from "../commands/host/devices.js";
 import { findTarget } from "../hearth/target.js";
+
+export interface PairFlags {
+  person?: string;
+  name?: string;
+  address?: string;
+  json?: boolean;
+}
 
 export const WHAT_IT_GRANTS =
   "Every paired device sees the whole conversation, past and future, and can use and approve the hearth's tools.";

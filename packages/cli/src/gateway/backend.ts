@@ -1,6 +1,6 @@
 import { MnemoError, ownSecrets, type Settings } from "@mnemo/home";
 import type { GatewayOptions } from "@mnemo/mcp-gateway";
-import type { GatewayFlags } from "../commands/tools/gateway.js";
+import type { GatewayFlags } from "./flags.js";
 
 /** Reports wrong usage, and exits with 2. */
 export type Misuse = (problem: string) => never;

@@ -1,7 +1,7 @@
 import { MnemoError, type Settings } from "@mnemo/home";
 import type { Route } from "@mnemo/mcp-gateway";
-import type { GatewayFlags } from "../commands/tools/gateway.js";
 import type { Misuse } from "./backend.js";
+import type { GatewayFlags } from "./flags.js";
 
 const HOSTNAME = /^(?:https:\/\/)?((?:[a-z\d-]{1,63}\.)+[a-z][a-z\d-]{0,62})(?:\/(?:mcp\/?)?)?$/i;
 

@@ -1,9 +1,9 @@
 import { checkLabel, loadSettings, openHome, toMnemoError, watchHome } from "@mnemo/home";
 import { runGateway } from "@mnemo/ops/light";
 import { fail, tell } from "@mnemo/terminal/output";
-import type { GatewayFlags } from "../commands/tools/gateway.js";
 import { program, version } from "../version.js";
 import { chooseBackend, type Misuse } from "./backend.js";
+import type { GatewayFlags } from "./flags.js";
 import { chooseRoute } from "./route.js";
 
 /** Runs a gateway in this process until a signal stops it. */

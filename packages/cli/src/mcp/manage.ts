@@ -2,8 +2,8 @@ import { openHome, toMnemoError } from "@mnemo/home";
 import type { ServerEntry } from "@mnemo/mcp-client";
 import { print, tell } from "@mnemo/terminal/output";
 import { Workspaces } from "@mnemo/tools";
-import type { AddFlags } from "../commands/tools/mcp.js";
 import { serverFiles, usableServer } from "./find.js";
+import type { AddFlags } from "./flags.js";
 
 export async function add(
   name: string,

@@ -2,8 +2,8 @@ import type { Readable } from "node:stream";
 import { openHome, splitLines, toMnemoError } from "@mnemo/home";
 import { readDates } from "@mnemo/memory";
 import { localTime, print, printJson, tell } from "@mnemo/terminal/output";
-import type { SearchFlags } from "../commands/memory/search.js";
 import { findTarget } from "../hearth/target.js";
+import type { SearchFlags } from "./flags.js";
 import { type Found, searchHere, searchThere } from "./searchers.js";
 
 /** `queries` is one query, or a stream with one on each line. */

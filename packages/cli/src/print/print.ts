@@ -2,14 +2,14 @@ import { openHome } from "@mnemo/home";
 import { tell } from "@mnemo/terminal/output";
 import { canAnswer, printReply } from "@mnemo/terminal/plain";
 import { readAttachment } from "../chat/attachments.js";
-import { readPermissionFlags } from "../commands/permission-flags.js";
-import type { ChatOptions } from "../commands/talk/chat.js";
+import type { ChatFlags } from "../chat/open.js";
+import { readPermissionFlags } from "../flags/permissions.js";
 import { findTarget } from "../hearth/target.js";
 import { version } from "../version.js";
 import { composeMessage } from "./input.js";
 
 /** Sends one turn and prints its reply. Only a tool asks anything, and only on a terminal. */
-export async function printTurn(options: ChatOptions): Promise<void> {
+export async function printTurn(options: ChatFlags): Promise<void> {
   const permissions = await readPermissionFlags(options);
   const target = await findTarget(openHome());
   const attachments = options.attach?.map((path) => readAttachment(path));

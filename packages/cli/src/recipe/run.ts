@@ -4,12 +4,20 @@ import { canResume, gateLines, theOnlyRun } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { type Run, Runs, runToJson, type Values } from "@mnemo/recipes";
 import { print, printJson, tell } from "@mnemo/terminal/output";
-import type { DecisionFlags, RunFlags } from "../commands/tools/recipe.js";
 import { findTarget } from "../hearth/target.js";
 import { announce } from "./announce.js";
 import { allGates, allRuns, isElsewhere } from "./list.js";
+import type { RunFlags } from "./terminal-host.js";
 import { runOnTerminal } from "./terminal-host.js";
 import { requireRecipe } from "./validate.js";
+
+interface DecisionFlags extends RunFlags {
+  sessionId?: string;
+  stageName?: string;
+  message?: string;
+  reason?: string;
+  resume: boolean;
+}
 
 /** Starting a run and deciding a gate are for the user, also where the agent's commands run unasked. */
 function usersTarget(): Promise<HearthTarget> {
@@ -27,7 +35,7 @@ export async function run(file: string, flags: RunFlags & { context?: Values }):
   const ended = await runOnTerminal(target, flags, (host) =>
     new Runs(target.home).start(recipe, { ...host, context, cwd: process.cwd() }),
   );
-  await conclude(target, ended, flags);
+  await reportEnding(target, ended, flags);
 }
 
 export async function resume(given: string | undefined, flags: RunFlags): Promise<void> {
@@ -35,7 +43,7 @@ export async function resume(given: string | undefined, flags: RunFlags): Promis
   const resumable = async (): Promise<string[]> =>
     (await allRuns(target, Number.MAX_SAFE_INTEGER)).filter(canResume).map(({ id }) => id);
   const id = given ?? theOnlyRun(await resumable(), "can go on");
-  if (!isElsewhere(target, id)) return goOn(target, id, flags);
+  if (!isElsewhere(target, id)) return resumeHere(target, id, flags);
   const begun = await target.command({
     name: "recipe_resume",
     run: id,
@@ -71,7 +79,7 @@ export async function decide(
   }
   const decided = new Runs(target.home).decide({ runId: id, approved, ...answer });
   await announce(target, decided);
-  if (decided.status === "ready" && flags.resume) await goOn(target, decided.id, flags);
+  if (decided.status === "ready" && flags.resume) await resumeHere(target, decided.id, flags);
   else confirmDecision(runToJson(decided), flags);
 }
 
@@ -82,13 +90,13 @@ function confirmDecision(run: RecipeRun, { json }: RunFlags): void {
   else tell(`Approved. Run ${run.id} is ${run.status}.`);
 }
 
-async function goOn(target: HearthTarget, id: string, flags: RunFlags): Promise<void> {
+async function resumeHere(target: HearthTarget, id: string, flags: RunFlags): Promise<void> {
   const ended = await runOnTerminal(target, flags, (host) => new Runs(target.home).resume(id, host));
-  await conclude(target, ended, flags);
+  await reportEnding(target, ended, flags);
 }
 
 /** A run that waits at a gate has not failed. */
-async function conclude(target: HearthTarget, ended: Run, { json }: RunFlags): Promise<void> {
+async function reportEnding(target: HearthTarget, ended: Run, { json }: RunFlags): Promise<void> {
   await announce(target, ended);
   const run = runToJson(ended, { whole: true });
   if (json) printJson(run);

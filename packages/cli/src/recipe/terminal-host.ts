@@ -6,9 +6,16 @@ import type { HearthTarget } from "@mnemo/ops/hearth";
 import { describeEvent, type Run, type RunHost } from "@mnemo/recipes";
 import { ask, isYes, tell } from "@mnemo/terminal/output";
 import { answerOnTerminal, canAnswer } from "@mnemo/terminal/plain";
-import { readPermissionFlags } from "../commands/permission-flags.js";
-import type { RunFlags } from "../commands/tools/recipe.js";
+import type { PermissionFlags } from "../flags/permissions.js";
+import { readPermissionFlags } from "../flags/permissions.js";
 import { version } from "../version.js";
+
+export interface RunFlags extends PermissionFlags {
+  json?: boolean;
+  /** Only where a run goes on: the answer for a step that was cut off. */
+  repeat?: boolean;
+  skip?: boolean;
+}
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

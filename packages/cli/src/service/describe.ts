@@ -1,7 +1,7 @@
 import { loadSettings, locateHome } from "@mnemo/home";
 import { HEARTH, type Service } from "@mnemo/ops";
-import type { GatewayFlags } from "../commands/tools/gateway.js";
 import { chooseBackend, type Misuse } from "../gateway/backend.js";
+import type { GatewayFlags } from "../gateway/flags.js";
 import { chooseRoute } from "../gateway/route.js";
 
 interface CommandLine {

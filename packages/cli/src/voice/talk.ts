@@ -3,10 +3,22 @@ import { tell } from "@mnemo/terminal/output";
 import { canAnswer } from "@mnemo/terminal/plain";
 import { holdCall } from "@mnemo/terminal/voice";
 import { openAudio } from "@mnemo/voice-bridge/node";
-import { readPermissionFlags } from "../commands/permission-flags.js";
-import type { VoiceFlags } from "../commands/talk/voice.js";
+import type { PermissionFlags } from "../flags/permissions.js";
+import { readPermissionFlags } from "../flags/permissions.js";
 import { findTarget } from "../hearth/target.js";
 import { version } from "../version.js";
+
+export interface VoiceFlags extends PermissionFlags {
+  input?: string;
+  output?: string;
+  microphone?: string;
+  speaker?: string;
+  duplex?: "half" | "full";
+  pushToTalk?: boolean;
+  person?: string;
+  listDevices?: boolean;
+  json?: boolean;
+}
 
 /** Holds one call, with the transcript on stdout. */
 export async function talk(flags: VoiceFlags): Promise<void> {

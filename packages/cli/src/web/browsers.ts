@@ -2,7 +2,12 @@ import { openHome } from "@mnemo/home";
 import { WebHost } from "@mnemo/ops/web";
 import { localTime, print, printJson, tell } from "@mnemo/terminal/output";
 import { renderUnicodeCompact } from "uqr";
-import type { PhoneFlags } from "../commands/talk/web.js";
+
+export interface PhoneFlags {
+  name: string;
+  person?: string;
+  address?: string;
+}
 
 export function printLink({ address }: { address?: string }): void {
   print(new WebHost(openHome()).link(address));

@@ -2,9 +2,16 @@ import { once } from "node:events";
 import { errorCode, openBrowser, openHome, watchHome } from "@mnemo/home";
 import { WebHost } from "@mnemo/ops/web";
 import { print, tell } from "@mnemo/terminal/output";
-import type { WebFlags } from "../commands/talk/web.js";
 import { findTarget } from "../hearth/target.js";
 import { version } from "../version.js";
+
+export interface WebFlags {
+  port?: number;
+  host?: string;
+  url?: string;
+  open: boolean;
+  link: boolean;
+}
 
 /** Serves the page until a signal comes, or the home goes. Where that is being done already, it only makes another link. */
 export async function serveWeb({ link, open, ...where }: WebFlags): Promise<void> {

@@ -2,10 +2,10 @@ import type { ClientMessage } from "../client-messages.js";
 import { type Command, type CommandResults, commands } from "../commands/all.js";
 import type { HearthMessage, VoiceCredential } from "../hearth-messages.js";
 import type { Problem } from "../shapes.js";
+import { HearthConnection } from "./connection.js";
 import { CLOSED, HearthError, LOST } from "./error.js";
-import { Link } from "./link.js";
-import { type ClientTool, Offers, registration } from "./offers.js";
 import { type Draft, Outbox, type Outgoing, type Transcript } from "./outbox.js";
+import { type ClientTool, ClientTools, registration } from "./tools.js";
 import type { OpenTransport } from "./transport.js";
 
 const FIRST_RETRY_MS = 50;
@@ -40,26 +40,33 @@ interface Listeners {
   connection: (state: ConnectionState, problem?: Problem) => void;
 }
 
-interface Waiter<Value> {
+interface PendingRequest<Value> {
   resolve(value: Value): void;
   reject(error: HearthError): void;
 }
 
-/** A frontend's side of the protocol. It connects at once: add listeners before the next `await`. */
+/**
+ * A frontend's side of the protocol. It connects at once: add listeners before the next `await`.
+ *
+ * @example
+ * const client = new HearthClient(openTransport, { token });
+ * client.on("message", console.log);
+ * client.send({ content: "Hello" });
+ */
 export class HearthClient {
   readonly #open: OpenTransport;
   readonly #options: ClientOptions;
   readonly #outbox = new Outbox();
-  readonly #offers = new Offers((message) => this.#write([message]));
-  readonly #commands = new Map<string, Waiter<unknown>>();
+  readonly #clientTools = new ClientTools((message) => this.#write([message]));
+  readonly #commands = new Map<string, PendingRequest<unknown>>();
   readonly #listeners: { [Event in keyof Listeners]: Set<Listeners[Event]> } = {
     message: new Set(),
     connection: new Set(),
   };
   readonly #ready: Promise<void>;
-  #readyWaiter: Waiter<void> | undefined;
+  #readyWaiter: PendingRequest<void> | undefined;
   #state: ConnectionState | "connecting" = "connecting";
-  #link: Link | undefined;
+  #connection: HearthConnection | undefined;
   #cursor: string | undefined;
   #call: string | undefined;
   #retryMs = FIRST_RETRY_MS;
@@ -120,11 +127,11 @@ export class HearthClient {
   }
 
   /**
-   * Offers a tool that runs here, on this connection and each later one, and resolves with its full name. It replaces
+   * ClientTools a tool that runs here, on this connection and each later one, and resolves with its full name. It replaces
    * this client's tool of that name. It rejects as `command` does, and has then changed nothing.
    */
   async registerTool(tool: ClientTool): Promise<string> {
-    const { tools } = this.#offers;
+    const { tools } = this.#clientTools;
     const earlier = tools.get(tool.name);
     tools.set(tool.name, tool);
     try {
@@ -139,7 +146,7 @@ export class HearthClient {
 
   /** Takes the name that the tool was registered with. Its calls in flight go on. */
   async unregisterTool(name: string): Promise<void> {
-    if (this.#offers.tools.delete(name) && this.#state !== "reconnecting" && this.#state !== "closed")
+    if (this.#clientTools.tools.delete(name) && this.#state !== "reconnecting" && this.#state !== "closed")
       await this.command({ name: "unregister_tool", tool: name });
   }
 
@@ -176,7 +183,7 @@ export class HearthClient {
 
   /** For after a sleep or a change of network: connects afresh unless the hearth answers within `timeoutMs`. */
   probe(timeoutMs: number): void {
-    if (this.#state !== "connecting") this.#link?.ping(timeoutMs);
+    if (this.#state !== "connecting") this.#connection?.ping(timeoutMs);
   }
 
   /** Leaves. A reply in progress goes on without this client. */
@@ -184,7 +191,7 @@ export class HearthClient {
     if (this.#state === "closed") return;
     if (this.#state === "connected") this.#write([{ type: "disconnect" }]);
     clearTimeout(this.#retryTimer);
-    this.#link?.close();
+    this.#connection?.close();
     this.#drop("closed");
   }
 
@@ -208,7 +215,7 @@ export class HearthClient {
       permissions,
       quietMs = 15_000,
     } = this.#options;
-    this.#link = new Link(this.#open, quietMs, {
+    this.#connection = new HearthConnection(this.#open, quietMs, {
       message: (message) => this.#receive(message),
       lost: (problem) => this.#lose(problem),
     });
@@ -229,11 +236,11 @@ export class HearthClient {
   }
 
   #write(messages: ClientMessage[]): void {
-    for (const message of messages) this.#link?.write(message);
+    for (const message of messages) this.#connection?.write(message);
   }
 
   #receive(message: HearthMessage): void {
-    if (this.#answerCommand(message) || this.#offers.hear(message)) return;
+    if (this.#answerCommand(message) || this.#clientTools.handle(message)) return;
     if (message.type === "history" || message.type === "turn") this.#cursor = message.cursor;
     this.#outbox.observe(message);
     if (message.type === "ready") {
@@ -248,7 +255,7 @@ export class HearthClient {
 
   /** Nothing waits for the answers, so a refusal reaches the listeners as an `error`. */
   #registerAgain(): void {
-    for (const tool of this.#offers.tools.values())
+    for (const tool of this.#clientTools.tools.values())
       this.#write([{ type: "command", id: newId(), command: registration(tool) }]);
   }
 
@@ -273,12 +280,12 @@ export class HearthClient {
   }
 
   #drop(state: ConnectionState, problem?: Problem): void {
-    this.#link = undefined;
+    this.#connection = undefined;
     const error = new HearthError(problem ?? CLOSED);
     this.#readyWaiter?.reject(error);
     for (const waiter of this.#commands.values()) waiter.reject(error);
     this.#commands.clear();
-    this.#offers.abortAll();
+    this.#clientTools.abortAll();
     this.#enter(state, problem);
   }
 

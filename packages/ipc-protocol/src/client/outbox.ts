@@ -23,7 +23,7 @@ type VoiceMessage = Extract<ClientMessage, { type: "transcript" | "stop_voice" |
   id: string;
 };
 
-interface Entry {
+interface OutboxEntry {
   message: Outgoing | VoiceMessage;
   queued: boolean;
   cancelled: boolean;
@@ -36,7 +36,7 @@ const LATE_MS = 5000;
 
 /** The messages that the hearth has not yet logged or refused, in the order in which they were sent. */
 export class Outbox {
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, OutboxEntry>();
 
   /** Returns what to write now, which is nothing without a connection. */
   add(message: Outgoing | VoiceMessage, connected: boolean, at = Date.now()): ClientMessage[] {
@@ -68,7 +68,7 @@ export class Outbox {
     );
   }
 
-  #dispatch({ message, cancelled, at }: Entry): ClientMessage[] {
+  #dispatch({ message, cancelled, at }: OutboxEntry): ClientMessage[] {
     const age_ms = Date.now() - at;
     if ("type" in message && message.type === "transcript" && age_ms > LATE_MS)
       return [{ ...message, age_ms }];

@@ -1,36 +1,36 @@
+import { HearthConnection } from "../client/connection.js";
 import { HearthError } from "../client/error.js";
-import { Link } from "../client/link.js";
 import type { Problem } from "../shapes.js";
 import { type Address, socketTransport } from "../socket.js";
 import type { Invitation } from "./code.js";
 
 const TIMEOUT_MS = 5000;
 
-const SPENT: Problem = {
+const CODE_REFUSED: Problem = {
   code: "pairing_refused",
   message: "The hearth did not take that code. A code works once, for ten minutes, and not after a restart.",
   hint: "Get a new one with `mnemo pair` on the hearth's host.",
 };
 
-interface Applicant {
+interface DeviceRequest {
   device: string;
   /** Counts only where the code was made for nobody in particular. */
   person?: string;
 }
 
-type Grant = Applicant & { token: string };
+type DeviceToken = DeviceRequest & { token: string };
 
 /** Trades a code for a device's own token, at the first of its addresses where the hearth answers. */
 export async function redeemInvitation(
   { hosts, port, secret, fingerprint }: Invitation,
-  applicant: Applicant,
-): Promise<Grant & Required<Address>> {
+  request: DeviceRequest,
+): Promise<DeviceToken & Required<Address>> {
   const failures: Problem[] = [];
   for (const host of hosts) {
     const address = { host, port, fingerprint };
-    const answer = await apply(address, secret, applicant);
+    const answer = await redeemAt(address, secret, request);
     if ("token" in answer) return { ...address, ...answer };
-    if (answer.code === "connection_refused") throw new HearthError(SPENT);
+    if (answer.code === "connection_refused") throw new HearthError(CODE_REFUSED);
     failures.push(answer);
   }
   throw new HearthError({
@@ -40,21 +40,25 @@ export async function redeemInvitation(
   });
 }
 
-function apply(address: Address, secret: string, { device, person }: Applicant): Promise<Grant | Problem> {
+function redeemAt(
+  address: Address,
+  secret: string,
+  { device, person }: DeviceRequest,
+): Promise<DeviceToken | Problem> {
   return new Promise((resolve) => {
-    const link = new Link(
+    const connection = new HearthConnection(
       socketTransport(() => address),
       TIMEOUT_MS,
       {
         lost: resolve,
         message(message) {
           if (message.type !== "paired" && message.type !== "error") return;
-          link.close();
+          connection.close();
           const { type, ...answer } = message;
           resolve(answer);
         },
       },
     );
-    link.write({ type: "connect", token: secret, device, person });
+    connection.write({ type: "connect", token: secret, device, person });
   });
 }

@@ -7,7 +7,7 @@ const MOST_SAMPLES = SENT_SAMPLES + 30 * SAMPLE_RATE;
 const PIECE_SAMPLES = SAMPLE_RATE / 10;
 
 /** The latest utterance and the input since, kept for the next connection. */
-export class Backlog {
+export class AudioBacklog {
   // One ring, since pieces that each live for seconds would pile up between full garbage collections.
   readonly #ring = new Int16Array(MOST_SAMPLES);
   #start = 0;
@@ -16,7 +16,7 @@ export class Backlog {
   /** Some input has found no room since it was last emptied. */
   overflowed = false;
 
-  /** What was sent makes room for itself. What was not keeps its beginning, and loses its end. */
+  /** When the buffer is full, audio that was sent replaces the oldest, and audio that was not sent is dropped. */
   add(pcm: Int16Array, sent: boolean): void {
     const room = MOST_SAMPLES - (this.#end - this.#start);
     const kept = sent ? pcm : pcm.subarray(0, room);

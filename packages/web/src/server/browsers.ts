@@ -36,8 +36,8 @@ const sessionSchema = z.object({
 });
 
 /** With `device`, the browser that opens the link is paired with the hearth, and has only a device's rights. */
-export type Link = z.infer<typeof linkSchema>;
-export type Session = z.infer<typeof sessionSchema>;
+export type SignInLink = z.infer<typeof linkSchema>;
+export type BrowserSession = z.infer<typeof sessionSchema>;
 
 export interface Browser {
   id: string;
@@ -65,7 +65,7 @@ export class Browsers {
   constructor(private readonly folder: string) {}
 
   /** Returns an address that signs one browser in, within ten minutes. */
-  invite(link: Link): string {
+  invite(link: SignInLink): string {
     const secret = newSecret();
     this.#write(fileOf("link", secret), link);
     return `${link.origin}/enter?code=${secret}`;
@@ -93,7 +93,11 @@ export class Browsers {
   }
 
   /** @internal Of those who race for a link, the one who renames its file has it. If `use` fails, it is good again. */
-  async spend<T>(secret: string, origin: string, use: (link: Link) => Promise<T>): Promise<T | undefined> {
+  async spend<T>(
+    secret: string,
+    origin: string,
+    use: (link: SignInLink) => Promise<T>,
+  ): Promise<T | undefined> {
     const [file, spent] = [fileOf("link", secret), fileOf("spent", secret)];
     const link = this.#read(file, linkSchema);
     if (link?.origin !== origin || !this.#rename(file, spent)) return undefined;
@@ -108,12 +112,12 @@ export class Browsers {
   }
 
   /** @internal */
-  admit(secret: string, session: Session): void {
+  admit(secret: string, session: BrowserSession): void {
     this.#write(fileOf("session", secret), session);
   }
 
   /** @internal */
-  find(secret: string, origin: string): Session | undefined {
+  find(secret: string, origin: string): BrowserSession | undefined {
     const session = this.#read(fileOf("session", secret), sessionSchema);
     return session?.origin === origin ? session : undefined;
   }
@@ -165,7 +169,7 @@ export class Browsers {
     return undefined;
   }
 
-  #write(file: string, value: Link | Session): void {
+  #write(file: string, value: SignInLink | BrowserSession): void {
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     // Reading sweeps away what has expired.
     for (const other of this.#files()) this.#read(other, z.object({}));

@@ -1,11 +1,11 @@
 import { hkdfSync } from "node:crypto";
 import { type Address, connectHearth, readPairingCode, redeemInvitation } from "@mnemo/ipc-protocol/node";
-import type { Link, Session } from "./browsers.js";
+import type { BrowserSession, SignInLink } from "./browsers.js";
 
 /** Where the hearth is now, and the token that it takes. */
 export type Credential = Address & { token: string };
 
-/** The hearth keeps only a hash of a device's token, so here it lies under a pad that only the cookie yields. */
+/** The hearth keeps only a hash of a device's token, so it is stored here, XORed with a key derived from the cookie. */
 function pad(bytes: Buffer, cookie: string): Buffer {
   const key = Buffer.from(hkdfSync("sha256", cookie, "", "mnemo device token", bytes.length));
   return Buffer.from(bytes.map((byte, index) => byte ^ key.readUInt8(index)));
@@ -14,9 +14,9 @@ function pad(bytes: Buffer, cookie: string): Buffer {
 /** Pairs with the hearth on a browser's behalf. */
 export async function pairBrowser(
   own: Credential,
-  { name, person }: NonNullable<Link["device"]>,
+  { name, person }: NonNullable<SignInLink["device"]>,
   cookie: string,
-): Promise<Session["device"]> {
+): Promise<BrowserSession["device"]> {
   const client = connectHearth({ ...own, channel: "web", reconnect: false, warnings: false });
   try {
     const { code } = await client.command({ name: "pair", device: name, person });
@@ -42,7 +42,7 @@ export async function unpairBrowser(device: Credential): Promise<void> {
 }
 
 /** What this browser shows to the hearth: a device's token if it has one, and otherwise the server's. */
-export function credentialOf(own: Credential, { device }: Session, cookie: string): Credential {
+export function credentialOf(own: Credential, { device }: BrowserSession, cookie: string): Credential {
   if (!device) return own;
   const token = pad(Buffer.from(device.sealed, "base64"), cookie).toString();
   return { host: own.host, port: own.port, fingerprint: device.fingerprint, token };

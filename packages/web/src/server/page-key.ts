@@ -1,14 +1,14 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import type { Session } from "./browsers.js";
+import type { BrowserSession } from "./browsers.js";
 
 /**
  * A browser sends a host's cookies to every port, so the socket also asks for this key. The page keeps it in its
  * local storage, which no other port can read. Neither the cookie nor the session's file yields it alone.
  */
-export const pageKey = (cookie: string, { salt }: Session): string | undefined =>
+export const pageKey = (cookie: string, { salt }: BrowserSession): string | undefined =>
   salt && createHmac("sha256", salt).update(cookie).digest("base64url");
 
-export function isPageKey(given: string, cookie: string, session: Session): boolean {
+export function isPageKey(given: string, cookie: string, session: BrowserSession): boolean {
   const [shown, key] = [Buffer.from(given), Buffer.from(pageKey(cookie, session) ?? "")];
   return key.length > 0 && shown.length === key.length && timingSafeEqual(shown, key);
 }

@@ -9,9 +9,9 @@ const CHECK_MS = 1000;
 const CONNECT_CHECKS = 5;
 const CONNECT_BYTES = 4096;
 const QUIET_MS = 15_000;
-const SILENT_SPELLS = 3;
+const SILENT_INTERVALS = 3;
 
-interface Visitor {
+interface RelayClient {
   credential(): Credential;
   /** Whether the credential is a device's. */
   paired: boolean;
@@ -22,7 +22,7 @@ interface Visitor {
 }
 
 /** Joins a page's socket to a connection of its own to the hearth. Only the first line is read, to swap its key for the token. */
-export function relay(page: WebSocket, visitor: Visitor): void {
+export function relay(page: WebSocket, client: RelayClient): void {
   let hearth: Transport | undefined;
   let checks = 0;
   const frames = new Frames(page);
@@ -34,7 +34,7 @@ export function relay(page: WebSocket, visitor: Visitor): void {
     hearth?.close();
   };
   const watch = setInterval(() => {
-    if (!visitor.signedIn()) end(SIGNED_OUT);
+    if (!client.signedIn()) end(SIGNED_OUT);
     else if (!hearth && ++checks >= CONNECT_CHECKS) end();
   }, CHECK_MS);
 
@@ -42,27 +42,27 @@ export function relay(page: WebSocket, visitor: Visitor): void {
     const [first] = clientMessageDecoder(CONNECT_BYTES).push(Buffer.from(line));
     if (first?.kind !== "message" || first.message.type !== "connect") return void end();
     const hello = first.message;
-    if (!visitor.ownsKey(hello.token)) return void end(WRONG_KEY);
-    visitor.seen();
+    if (!client.ownsKey(hello.token)) return void end(WRONG_KEY);
+    client.seen();
     const closed = (problem?: Problem): void => {
-      if (visitor.paired && problem?.code === "connection_refused") end(SIGNED_OUT);
+      if (client.paired && problem?.code === "connection_refused") end(SIGNED_OUT);
       // A page that resumes is retrying, and would be told the same at every attempt.
       else end(hello.cursor === undefined ? problem : undefined);
     };
     try {
-      const { token, ...address } = visitor.credential();
+      const { token, ...address } = client.credential();
       hearth = socketTransport(() => address)({ data: (chunk) => frames.push(chunk), closed });
       hearth.write(encode({ ...hello, token }));
     } catch (error) {
       return void closed(explain(error));
     }
-    dropWhenSilent(page, visitor, hello.quiet_ms ?? QUIET_MS);
+    dropWhenSilent(page, client, hello.quiet_ms ?? QUIET_MS);
   }
 
   page.on("error", () => end()).on("close", () => end());
   page.on("message", (data) => {
     if (page.readyState !== page.OPEN) return;
-    if (!visitor.signedIn()) return end(SIGNED_OUT);
+    if (!client.signedIn()) return end(SIGNED_OUT);
     const frame = String(data);
     const lines = frame.endsWith("\n") ? frame : `${frame}\n`;
     const rest = hearth ? 0 : lines.indexOf("\n") + 1;
@@ -72,7 +72,7 @@ export function relay(page: WebSocket, visitor: Visitor): void {
 }
 
 /** Tells a revoked browser so on its socket, as a page cannot see why a handshake failed and would try for ever. */
-export function turnAway(page: WebSocket): void {
+export function rejectSocket(page: WebSocket): void {
   page.on("error", () => {}).send(encode({ type: "error", ...SIGNED_OUT }));
   page.close();
   setTimeout(() => page.terminate(), CHECK_MS).unref();
@@ -82,14 +82,14 @@ export function turnAway(page: WebSocket): void {
  * To the hearth every browser is as near as this server, so a phone that has lost its network would keep its call and
  * its approvals. The WebSocket's own ping is used, as a browser answers that even while it holds back a tab's timers.
  */
-function dropWhenSilent(page: WebSocket, visitor: Visitor, quietMs: number): void {
-  let read = visitor.bytesRead();
-  let spells = 0;
+function dropWhenSilent(page: WebSocket, client: RelayClient, quietMs: number): void {
+  let read = client.bytesRead();
+  let silentIntervals = 0;
   const timer = setInterval(() => {
-    spells = visitor.bytesRead() === read ? spells + 1 : 0;
-    read = visitor.bytesRead();
-    if (spells >= SILENT_SPELLS) return page.terminate();
-    if (spells === 0) visitor.seen();
+    silentIntervals = client.bytesRead() === read ? silentIntervals + 1 : 0;
+    read = client.bytesRead();
+    if (silentIntervals >= SILENT_INTERVALS) return page.terminate();
+    if (silentIntervals === 0) client.seen();
     page.ping();
   }, quietMs);
   page.once("close", () => clearInterval(timer));

@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
 import { type Asset, sendAsset } from "./assets.js";
-import { type Browsers, type Link, newSecret, type Session } from "./browsers.js";
+import { type BrowserSession, type Browsers, newSecret, type SignInLink } from "./browsers.js";
 import { type Credential, credentialOf, pairBrowser, unpairBrowser } from "./device.js";
 import { guardHeaders, labelOf, readCookies, writeCookie } from "./headers.js";
 import {
@@ -18,7 +18,7 @@ import {
   WRONG_HOST,
 } from "./notices.js";
 import { isPageKey, pageKey, SIGN_IN_SCRIPT, SIGN_IN_SCRIPT_PATH } from "./page-key.js";
-import { relay, turnAway } from "./relay.js";
+import { rejectSocket, relay } from "./relay.js";
 
 /** Above the hearth's limit on a line, so that the hearth is the one to refuse, by name. */
 const FRAME_BYTES = 64 * 2 ** 20;
@@ -32,7 +32,7 @@ interface SiteOptions {
 
 interface Known {
   cookie: string;
-  session: Session;
+  session: BrowserSession;
 }
 
 /** Decides each request. `origins` are the names by which its listener may be reached. */
@@ -102,7 +102,7 @@ export class Site {
     if (request.url !== "/ipc") return void refuse("404 Not Found");
 
     this.#sockets.handleUpgrade(request, socket, head, (page) => {
-      if (!known) return turnAway(page);
+      if (!known) return rejectSocket(page);
       relay(page, {
         credential: () => credentialOf(hearth(), known.session, known.cookie),
         paired: known.session.device !== undefined,
@@ -127,7 +127,11 @@ export class Site {
   }
 
   /** A new session takes the place of any that the browser has. */
-  async #admit(request: IncomingMessage, { origin, device: wanted }: Link, before?: Known): Promise<Known> {
+  async #admit(
+    request: IncomingMessage,
+    { origin, device: wanted }: SignInLink,
+    before?: Known,
+  ): Promise<Known> {
     const { browsers, hearth } = this.options;
     const earlier = before?.session.device;
     const samePerson = before && (wanted ? earlier?.person === (wanted.person ?? "") : !earlier);

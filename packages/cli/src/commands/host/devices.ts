@@ -1,12 +1,6 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { parseName } from "../talk/chat.js";
-
-export interface PairFlags {
-  person?: string;
-  name?: string;
-  address?: string;
-  json?: boolean;
-}
+import type { Command } from "commander";
+import type { PairFlags } from "../../devices/invite.js";
+import { parseAddress, parseName } from "../../flags/values.js";
 
 const EXAMPLE = `
 Example:
@@ -50,10 +44,4 @@ export function addDevices(program: Command): void {
     .description("withdraw a device's token and end its connections")
     .argument("<name>", "the device, as listed")
     .action(async (name: string) => (await import("../../devices/manage.js")).revoke(name));
-}
-
-export function parseAddress(value: string): string {
-  const host = value.trim().replace(/^\[(.*)\]$/, "$1");
-  if (/^([\w.-]{1,253}|[\da-f.]*(:[\da-f.]*){2,7})$/i.test(host)) return host;
-  throw new InvalidArgumentError("Expected a host name or an address, with no port.");
 }

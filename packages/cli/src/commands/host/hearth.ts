@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { addPermissionFlags, type PermissionFlags, readPermissionFlags } from "../permission-flags.js";
-import { parsePort } from "../values.js";
+import { addPermissionFlags, type PermissionFlags, readPermissionFlags } from "../../flags/permissions.js";
+import { parsePort } from "../../flags/values.js";
 
 export function addHearth(program: Command): void {
   const hearth = addPermissionFlags(program.command("hearth"))

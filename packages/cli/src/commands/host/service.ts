@@ -1,7 +1,8 @@
 import type { Service } from "@mnemo/ops";
 import { type Command, Option } from "commander";
-import { checkDashes, type GatewayFlags } from "../tools/gateway.js";
-import { parsePort } from "../values.js";
+import { parsePort } from "../../flags/values.js";
+import type { GatewayFlags } from "../../gateway/flags.js";
+import { checkDashes } from "../tools/gateway.js";
 
 const work = () => import("../../service/manage.js");
 

@@ -1,16 +1,6 @@
 import { type Command, Option } from "commander";
-import { count } from "../values.js";
-
-export interface SearchFlags {
-  limit: number;
-  since?: string;
-  until?: string;
-  person?: string;
-  mode?: "text" | "voice";
-  observations?: boolean;
-  json?: boolean;
-  stdin?: boolean;
-}
+import { count } from "../../flags/values.js";
+import type { SearchFlags } from "../../memory/flags.js";
 
 export function addSearch(memory: Command): void {
   const search = memory

@@ -1,15 +1,7 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { addPermissionFlags, type PermissionFlags } from "../permission-flags.js";
-import { collect } from "../values.js";
-
-export interface ChatOptions extends PermissionFlags {
-  /** True when `-p` came without text. */
-  prompt?: string | true;
-  stdin?: boolean;
-  save: boolean;
-  person?: string;
-  attach?: string[];
-}
+import type { Command } from "commander";
+import type { ChatFlags } from "../../chat/open.js";
+import { addPermissionFlags } from "../../flags/permissions.js";
+import { collect, parseName } from "../../flags/values.js";
 
 const EXAMPLES = `
 Examples:
@@ -28,7 +20,7 @@ export function addChat(program: Command): void {
     .option("--person <name>", "who is speaking", parseName)
     .addHelpText("after", EXAMPLES)
     .allowExcessArguments()
-    .action(async (options: ChatOptions, command: Command) => {
+    .action(async (options: ChatFlags, command: Command) => {
       // The prompt may be unquoted, or stand after another option.
       if (command.args.length > 0) {
         if (options.prompt === undefined) command.error('error: a prompt needs -p, as in mnemo -p "Hello"');
@@ -56,10 +48,4 @@ export function defaultToChat(words: string[]): string[] {
   const text = all[at + 1];
   if (all[0] !== "chat" || at === -1 || text === undefined || /^--?[a-z][\w-]*(=|$)/i.test(text)) return all;
   return all.toSpliced(at, 2, `--prompt=${text}`);
-}
-
-export function parseName(value: string): string {
-  const name = value.trim();
-  if (name === "" || name.length > 128) throw new InvalidArgumentError("A name has 1 to 128 characters.");
-  return name;
 }

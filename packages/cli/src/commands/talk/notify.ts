@@ -9,6 +9,6 @@ export function addNotify(program: Command): void {
     .action(async (words: string[], options: { source?: string }) => {
       const text = words.join(" ");
       if (text.trim() === "") notify.error("error: give some text, or - to read it from standard input");
-      await (await import("../../hearth/notify.js")).notify(text, options.source);
+      await (await import("../../inbox/notify.js")).notify(text, options.source);
     });
 }

@@ -1,18 +1,7 @@
 import { type Command, Option } from "commander";
-import { addPermissionFlags, type PermissionFlags } from "../permission-flags.js";
-import { parseName } from "./chat.js";
-
-export interface VoiceFlags extends PermissionFlags {
-  input?: string;
-  output?: string;
-  microphone?: string;
-  speaker?: string;
-  duplex?: "half" | "full";
-  pushToTalk?: boolean;
-  person?: string;
-  listDevices?: boolean;
-  json?: boolean;
-}
+import { addPermissionFlags } from "../../flags/permissions.js";
+import { parseName } from "../../flags/values.js";
+import type { VoiceFlags } from "../../voice/talk.js";
 
 const KEYS = `
 Keys:

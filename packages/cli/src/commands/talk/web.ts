@@ -1,21 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { parseAddress } from "../host/devices.js";
-import { parsePort } from "../values.js";
-import { parseName } from "./chat.js";
-
-export interface WebFlags {
-  port?: number;
-  host?: string;
-  url?: string;
-  open: boolean;
-  link: boolean;
-}
-
-export interface PhoneFlags {
-  name: string;
-  person?: string;
-  address?: string;
-}
+import { parseAddress, parseName, parsePort } from "../../flags/values.js";
+import type { PhoneFlags } from "../../web/browsers.js";
+import type { WebFlags } from "../../web/serve.js";
 
 function parseUrl(value: string): string {
   const url = URL.canParse(value) ? new URL(value) : undefined;

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { count } from "../values.js";
+import { count } from "../../flags/values.js";
 
 const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 const OUTCOMES = ["ok", "error", "denied", "cancelled", "failed", "started"];

@@ -1,20 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { collect, parsePort } from "../values.js";
-
-export interface GatewayFlags {
-  port?: number;
-  tunnel: boolean;
-  publicUrl?: string;
-  hostname?: string;
-  upstream?: string;
-  header?: string[];
-  env?: string[];
-  isolate?: boolean;
-  relayRoots?: boolean;
-  allow?: string[];
-  deny?: string[];
-  permissionMode?: "ask" | "auto";
-}
+import { collect, parsePort } from "../../flags/values.js";
+import type { GatewayFlags } from "../../gateway/flags.js";
 
 const EXAMPLES = `
 Examples:

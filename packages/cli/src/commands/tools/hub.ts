@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { addServingFlags, type GatewayFlags } from "./gateway.js";
+import type { GatewayFlags } from "../../gateway/flags.js";
+import { addServingFlags } from "./gateway.js";
 
 const EXAMPLES = `
 Examples:

@@ -1,22 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { collect, count } from "../values.js";
+import { collect, count } from "../../flags/values.js";
+import type { AddFlags, Pairs } from "../../mcp/flags.js";
 import { addHub } from "./hub.js";
-
-type Pairs = Record<string, string>;
-
-export interface AddFlags {
-  url?: string;
-  transport?: "stdio" | "http" | "sse" | "ws" | "cmd";
-  env?: Pairs;
-  header?: Pairs;
-  cwd?: string;
-  timeout?: number;
-  include?: string[];
-  exclude?: string[];
-  trust?: boolean;
-  sandbox?: boolean;
-  project?: boolean;
-}
 
 const EXAMPLES = `
 Examples:

@@ -1,21 +1,6 @@
 import { type Command, Option } from "commander";
-import { addPermissionFlags, type PermissionFlags } from "../permission-flags.js";
-import { count } from "../values.js";
-
-export interface RunFlags extends PermissionFlags {
-  json?: boolean;
-  /** Only where a run goes on: the answer for a step that was cut off. */
-  repeat?: boolean;
-  skip?: boolean;
-}
-
-export interface DecisionFlags extends RunFlags {
-  sessionId?: string;
-  stageName?: string;
-  message?: string;
-  reason?: string;
-  resume: boolean;
-}
+import { addPermissionFlags } from "../../flags/permissions.js";
+import { count } from "../../flags/values.js";
 
 const FILE = "a YAML file, or the name of a recipe in the home's recipes folder";
 const RUN = "a run's id, or the start of it";

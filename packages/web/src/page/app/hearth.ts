@@ -75,7 +75,7 @@ export const toProblem = (error: unknown): Problem =>
 /** Shows an error in the transcript. */
 export const report = (error: unknown): void => session.show({ kind: "problem", ...toProblem(error) });
 
-export interface Answer<Data> {
+export interface CommandState<Data> {
   /** The latest answer. It stays while the next is on its way. */
   data?: Data;
   problem?: Problem;
@@ -86,9 +86,11 @@ export interface Answer<Data> {
 /** Runs a command that only reads: now, when it changes, and after each reconnection. `undefined` asks nothing. */
 export function useCommand<Given extends Command>(
   command: Given | undefined,
-): Answer<CommandResults[Given["name"]]> {
+): CommandState<CommandResults[Given["name"]]> {
   type Data = CommandResults[Given["name"]];
-  const [answer, setAnswer] = useState<Omit<Answer<Data>, "reload">>({ loading: command !== undefined });
+  const [answer, setAnswer] = useState<Omit<CommandState<Data>, "reload">>({
+    loading: command !== undefined,
+  });
   const [round, setRound] = useState(0);
   const connected = connection.value.state === "connected";
   useEffect(() => {
@@ -107,7 +109,7 @@ export function useCommand<Given extends Command>(
   return { ...answer, reload: useCallback(() => setRound((count) => count + 1), []) };
 }
 
-export interface Action {
+interface ActionState {
   /** Does nothing while an earlier task runs. A failure becomes `problem`. */
   run(task: () => Promise<unknown>): Promise<void>;
   busy: boolean;
@@ -115,10 +117,10 @@ export interface Action {
 }
 
 /** The state of something that the user sets off. */
-export function useAction(): Action {
-  const [state, setState] = useState<Omit<Action, "run">>({ busy: false });
+export function useAction(): ActionState {
+  const [state, setState] = useState<Omit<ActionState, "run">>({ busy: false });
   const running = useRef(false);
-  const run: Action["run"] = async (task) => {
+  const run: ActionState["run"] = async (task) => {
     if (running.current) return;
     running.current = true;
     setState({ busy: true });

@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { replying } from "../app/hearth.js";
 import { Button } from "../ui/index.js";
+import { VoicePanel } from "../voice/controls.js";
 import { asks } from "./asking/asks.js";
 import { takeFiles } from "./input/attachments.js";
 import { Composer } from "./input/composer.js";
-import { VoicePanel } from "./slots.js";
 import { following } from "./view/scroll.js";
 import { Transcript } from "./view/transcript.js";
 import "./chat.css";
@@ -14,7 +14,7 @@ const follow = (): void => {
 };
 
 /** Without this, a browser opens a dropped file. */
-function welcomeFiles(event: DragEvent): void {
+function allowFileDrop(event: DragEvent): void {
   if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
 }
 
@@ -25,7 +25,7 @@ export function Chat({ shown }: { shown: boolean }): JSX.Element {
     <div
       class="chat"
       hidden={!shown}
-      onDragOver={welcomeFiles}
+      onDragOver={allowFileDrop}
       onDrop={(event) => takeFiles(event, event.dataTransfer)}
     >
       <h1 class="unseen">Chat</h1>

@@ -2,7 +2,7 @@ import type { CommandResults } from "@mnemo/ipc-protocol";
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { type Answer, useCommand } from "../app/hearth.js";
+import { type CommandState, useCommand } from "../app/hearth.js";
 import { href } from "../app/route.js";
 import { Icon, Problem } from "../ui/index.js";
 import { drafts, isUnsaved } from "./drafts.js";
@@ -24,7 +24,7 @@ export function useRefresh(reload: () => void): void {
   }, [round.value]);
 }
 
-export function useFolder(path: string | undefined): Answer<Listing> {
+export function useFolder(path: string | undefined): CommandState<Listing> {
   const answer = useCommand({ name: "files", path });
   useRefresh(answer.reload);
   return answer;

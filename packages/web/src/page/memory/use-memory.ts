@@ -1,11 +1,11 @@
 import type { Command, CommandResults } from "@mnemo/ipc-protocol";
 import { useEffect } from "preact/hooks";
-import { type Answer, onMessage, useCommand } from "../app/hearth.js";
+import { type CommandState, onMessage, useCommand } from "../app/hearth.js";
 
 /** Asks again whenever the history is replaced, so that what any frontend forgets leaves the screen. */
 export function useMemory<Given extends Command>(
   command: Given | undefined,
-): Answer<CommandResults[Given["name"]]> {
+): CommandState<CommandResults[Given["name"]]> {
   const answer = useCommand(command);
   const { reload } = answer;
   useEffect(() => onMessage("history", ({ resumed }) => resumed || reload()), [reload]);

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useAction } from "../app/hearth.js";
 import { Card, Problem, Switch } from "../ui/index.js";
-import { OFFERS, offered, setOffered } from "./offers.js";
+import { OFFERS, offered, setOffered } from "./registered-tools.js";
 
 export function PageTools(): JSX.Element {
   const { run, problem } = useAction();

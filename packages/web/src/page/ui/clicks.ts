@@ -6,7 +6,7 @@ const WAKE_MS = 600;
  * False for a moment after `subject` appears or changes, so that a click that was on its way to something else is no
  * answer to it. Without a subject it is always true.
  */
-export function useAwake(subject: string | undefined): boolean {
+export function useClickable(subject: string | undefined): boolean {
   // An object, so that a subject that comes back waits again.
   const shown = useMemo(() => ({}), [subject]);
   const [woken, setWoken] = useState<object>();

@@ -1,5 +1,5 @@
 import type { ComponentChildren, ComponentProps, JSX, TargetedKeyboardEvent } from "preact";
-import { useAwake } from "./clicks.js";
+import { useClickable } from "./clicks.js";
 import { Icon, type IconName } from "./icon.js";
 
 type ButtonProps = Omit<ComponentProps<"button">, "icon" | "label" | "class"> & {
@@ -17,7 +17,7 @@ type ButtonProps = Omit<ComponentProps<"button">, "icon" | "label" | "class"> & 
 
 export function Button(props: ButtonProps): JSX.Element {
   const { kind = "plain", icon, label, small, decides, children, onClick, ...rest } = props;
-  const awake = useAwake(decides ?? (kind === "danger" ? String(rest.disabled) : undefined));
+  const awake = useClickable(decides ?? (kind === "danger" ? String(rest.disabled) : undefined));
   const classes = ["button", kind, small && "small", children === undefined && "square"];
   return (
     <button

@@ -1,6 +1,6 @@
 import "./ui.css";
 
-export { guardDoubleClicks, useAwake } from "./clicks.js";
+export { guardDoubleClicks, useClickable } from "./clicks.js";
 export { Button, Field, Switch, Tabs } from "./controls.js";
 export { Dialog } from "./dialog.js";
 export { Diff } from "./diff.js";

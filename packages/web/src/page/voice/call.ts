@@ -1,9 +1,9 @@
 import { type VoiceEvent, VoiceSession } from "@mnemo/voice-bridge";
 import { client } from "../app/hearth.js";
-import { keepSpoken } from "../chat/input/outbox.js";
+import { keepSpoken } from "../app/outbox.js";
 import { BrowserAudio } from "./device.js";
 import { openSocket } from "./socket.js";
-import { type Caption, call, level, remark, updateCall } from "./state.js";
+import { type Caption, call, callNotice, level, updateCall } from "./state.js";
 
 const CAPTIONS_SHOWN = 2;
 
@@ -48,9 +48,9 @@ export async function runCall(): Promise<void> {
 function show(event: VoiceEvent): void {
   if (event.type === "state") updateCall({ state: event.state });
   else if (event.type === "level") level.value = event.level;
-  else if (event.type === "notice") remark.value = { notice: event.text };
+  else if (event.type === "notice") callNotice.value = { notice: event.text };
   else if (event.type === "ended" && event.problem)
-    remark.value = { ...remark.value, problem: event.problem };
+    callNotice.value = { ...callNotice.value, problem: event.problem };
   else if (event.type === "caption") {
     const captions = new Map(call.value?.captions.map((each) => [each.id, each])).set(event.id, event);
     updateCall({ captions: [...captions.values()].slice(-CAPTIONS_SHOWN) });

@@ -4,17 +4,17 @@ import { toProblem } from "../app/hearth.js";
 import { lazy } from "../app/lazy.js";
 import { href } from "../app/route.js";
 import { Button } from "../ui/index.js";
-import { call, hangUp, remark } from "./state.js";
+import { call, callNotice, hangUp } from "./state.js";
 
 const Panel = lazy(() => import("./panel.js"));
 
-async function dial(): Promise<void> {
-  remark.value = undefined;
+async function startCall(): Promise<void> {
+  callNotice.value = undefined;
   call.value = { state: "connecting", muted: false, captions: [] };
   try {
     await (await import("./call.js")).runCall();
   } catch (error) {
-    remark.value = { problem: toProblem(error) };
+    callNotice.value = { problem: toProblem(error) };
     call.value = undefined;
   }
 }
@@ -25,12 +25,12 @@ export function VoiceButton(): JSX.Element {
       End the call
     </Button>
   ) : (
-    <Button kind="quiet" icon="mic" label="Start a call" onClick={dial} />
+    <Button kind="quiet" icon="mic" label="Start a call" onClick={startCall} />
   );
 }
 
 export function VoicePanel(): JSX.Element | null {
-  return call.value || remark.value ? <Panel /> : null;
+  return call.value || callNotice.value ? <Panel /> : null;
 }
 
 /** For the other panes, so that an open microphone is never out of sight. */

@@ -1,7 +1,7 @@
 import type { VoiceState } from "@mnemo/voice-bridge";
 import type { JSX } from "preact";
 import { Button, Problem } from "../ui/index.js";
-import { type Call, call, level, remark, updateCall } from "./state.js";
+import { type CallState, call, callNotice, level, updateCall } from "./state.js";
 import "./voice.css";
 
 const STATES: Record<VoiceState, string> = {
@@ -16,18 +16,18 @@ export default function Panel(): JSX.Element {
   return (
     <section class="call stack tight" aria-label="Call">
       {call.value && <Live {...call.value} />}
-      {remark.value && (
-        <div class="call-remark">
+      {callNotice.value && (
+        <div class="call-callNotice">
           <div class="stack tight">
-            {remark.value.notice && <p role="status">{remark.value.notice}</p>}
-            <Problem problem={remark.value.problem} />
+            {callNotice.value.notice && <p role="status">{callNotice.value.notice}</p>}
+            <Problem problem={callNotice.value.problem} />
           </div>
           <Button
             small
             kind="quiet"
             icon="close"
             label="Dismiss"
-            onClick={() => (remark.value = undefined)}
+            onClick={() => (callNotice.value = undefined)}
           />
         </div>
       )}
@@ -35,7 +35,7 @@ export default function Panel(): JSX.Element {
   );
 }
 
-function Live({ state, muted, captions, session }: Call): JSX.Element {
+function Live({ state, muted, captions, session }: CallState): JSX.Element {
   const toggleMute = (): void => {
     session?.setMuted(!muted);
     updateCall({ muted: !muted });

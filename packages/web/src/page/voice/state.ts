@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 
 export type Caption = Extract<VoiceEvent, { type: "caption" }>;
 
-export interface Call {
+export interface CallState {
   state: VoiceState;
   muted: boolean;
   captions: Caption[];
@@ -12,13 +12,13 @@ export interface Call {
   session?: VoiceSession;
 }
 
-export const call = signal<Call | undefined>(undefined);
+export const call = signal<CallState | undefined>(undefined);
 /** Apart from `call`, as it changes many times a second. */
 export const level = signal(0);
 /** What the user should read about this call or the last one. */
-export const remark = signal<{ notice?: string; problem?: Problem } | undefined>(undefined);
+export const callNotice = signal<{ notice?: string; problem?: Problem } | undefined>(undefined);
 
-export function updateCall(change: Partial<Call>): void {
+export function updateCall(change: Partial<CallState>): void {
   if (call.value) call.value = { ...call.value, ...change };
 }
 

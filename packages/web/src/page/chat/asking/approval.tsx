@@ -1,12 +1,12 @@
 import { APPROVAL_ORIGINS, type ApprovalRequest, approvalTitleParts } from "@mnemo/ipc-protocol";
 import type { JSX } from "preact";
 import { client } from "../../app/hearth.js";
-import { Button, Diff, Literal, Problem, useAwake } from "../../ui/index.js";
+import { Button, Diff, Literal, Problem, useClickable } from "../../ui/index.js";
 
 /** It never takes the focus, so typing cannot answer it. `place` changes when it moves on the page. */
 export function Approval({ ask, place }: { ask: ApprovalRequest; place: string }): JSX.Element {
   const { id, kind, name, origin, detail, diff, warning, rule } = ask;
-  const awake = useAwake(place);
+  const awake = useClickable(place);
   const choose = (choice: "once" | "session" | "always" | "no") => ({
     disabled: !awake,
     onClick: () => client.respond({ type: "consent", id, choice }),

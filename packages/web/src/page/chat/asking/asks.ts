@@ -1,7 +1,7 @@
 import { answerRequests, type UserRequest } from "@mnemo/ipc-protocol";
 import { signal } from "@preact/signals";
+import { giveBack } from "../../app/draft.js";
 import { client, session } from "../../app/hearth.js";
-import { giveBack } from "../input/draft.js";
 import { answerDrafts, setAnswerDraft } from "./answer-drafts.js";
 
 const MISSED = "The question closed while this page was not connected.";

@@ -1,10 +1,10 @@
 import type { Frontend } from "@mnemo/ipc-protocol";
+import { giveBack } from "../../app/draft.js";
 import { session } from "../../app/hearth.js";
 import { navigate } from "../../app/route.js";
 import { searchMemory } from "../../memory/searches.js";
 import { hangUp } from "../../voice/state.js";
 import { chooseFiles } from "./attachments.js";
-import { giveBack } from "./draft.js";
 
 const openSettings = (): void => navigate("settings");
 

@@ -1,12 +1,12 @@
 import { type SlashCommand, slashCommands, submitInput, synopsis } from "@mnemo/ipc-protocol";
 import type { JSX, TargetedKeyboardEvent } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { draft, setDraft } from "../../app/draft.js";
 import { chat, client, replying } from "../../app/hearth.js";
 import { Button } from "../../ui/index.js";
-import { VoiceButton } from "../slots.js";
+import { VoiceButton } from "../../voice/controls.js";
 import { attachments, chooseFiles, setAttachments, takeFiles } from "./attachments.js";
 import { frontend } from "./commands.js";
-import { draft, setDraft } from "./draft.js";
 import "./composer.css";
 
 const touch = matchMedia("(pointer: coarse)");

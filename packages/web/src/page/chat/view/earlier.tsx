@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { connection, useAction } from "../../app/hearth.js";
 import { Button, Problem } from "../../ui/index.js";
-import { loadEarlier } from "../state/past.js";
+import { loadEarlier } from "./history.js";
 import { following } from "./scroll.js";
 
 const STEP = 10;

@@ -5,7 +5,7 @@ import { Copy } from "../../markdown/code.js";
 import { Link, safeUrl } from "../../markdown/link.js";
 import { Markdown } from "../../markdown/markdown.js";
 import { Badge, Button } from "../../ui/index.js";
-import { UnderReply } from "../slots.js";
+import { RecalledButton } from "./recalled-button.js";
 import { Tool } from "./tool.js";
 import { describeUsage, when } from "./words.js";
 
@@ -60,7 +60,7 @@ export function AgentTurn({ reply }: { reply: ChatReply }): JSX.Element {
           <Copy text={turn.content} label="Copy the reply" />
           {turn.provider === "none" && <Badge tone="warn">no model</Badge>}
           {turn.interrupted && <Badge>interrupted</Badge>}
-          <UnderReply turn={turn} />
+          <RecalledButton turn={turn} />
           {facts.length > 0 && <span>{facts.join(" · ")}</span>}
         </div>
       )}

@@ -7,7 +7,7 @@ const DRAFT_WAIT_MS = 5000;
 const ANSWERED_WAIT_MS = 3000;
 const REMEMBERED = 60;
 
-interface Entry extends Transcript {
+interface Utterance extends Transcript {
   item: string;
   /** Still being spoken or, for a reply, generated. */
   open: boolean;
@@ -21,7 +21,7 @@ interface Entry extends Transcript {
 const wordsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
 const bare = (word = ""): string => word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
-const transcriptOf = ({ id, role, text, interrupted }: Entry): Transcript => ({
+const transcriptOf = ({ id, role, text, interrupted }: Utterance): Transcript => ({
   id,
   role,
   text: text.trim(),
@@ -29,11 +29,11 @@ const transcriptOf = ({ id, role, text, interrupted }: Entry): Transcript => ({
 });
 
 /** Holds utterances, in the order in which they began, until their wording can no longer be expected to change. */
-export class Ledger {
-  #pending: Entry[] = [];
-  #released: Entry[] = [];
+export class TranscriptBuffer {
+  #pending: Utterance[] = [];
+  #released: Utterance[] = [];
   /** Speech that a lost connection cut short, and whose audio will be sent again. */
-  #toBeRepeated: Entry | undefined;
+  #toBeRepeated: Utterance | undefined;
   #continuations = 0;
   #releasedCount = 0;
 
@@ -135,7 +135,7 @@ export class Ledger {
 
   /** Releases what has settled. `expecting` says that xAI is at work on a reply, or out of reach. */
   settle(now: number, expecting: boolean): Transcript[] {
-    const waits = (entry: Entry, at: number): boolean => {
+    const waits = (entry: Utterance, at: number): boolean => {
       if (entry.open) return true;
       if (entry.role === "agent") return !entry.played;
       const next = this.#pending[at + 1];
@@ -163,7 +163,7 @@ export class Ledger {
     return entries.map(transcriptOf).filter(({ text }) => text);
   }
 
-  /** The log cannot be reworded, but words added to an utterance that is in it make one of their own. */
+  /** The part of `wording` that is not yet logged. A logged utterance cannot change, so added words become a new one. */
   #beyondReleased(item: string, wording: string): string {
     const logged = this.#released.flatMap((entry) => (entry.item === item ? wordsOf(entry.text) : []));
     if (logged.length === 0) return wording;
@@ -176,7 +176,7 @@ export class Ledger {
     return spokeAgain ? wording : "";
   }
 
-  #entry(role: Entry["role"], item: string, now: number): Entry {
+  #entry(role: Utterance["role"], item: string, now: number): Utterance {
     const known = this.#pending.find((entry) => entry.item === item);
     if (known) return known;
     const continues = [...this.#released, ...this.#pending].some(

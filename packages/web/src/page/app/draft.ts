@@ -1,6 +1,6 @@
 import { mayHoldKey } from "@mnemo/ipc-protocol";
 import { signal } from "@preact/signals";
-import { browserStorage, onStored } from "../../app/storage.js";
+import { browserStorage, onStored } from "./storage.js";
 
 const KEY = "draft";
 

@@ -1,8 +1,8 @@
 import type { Transcript } from "@mnemo/ipc-protocol";
 import * as z from "zod";
-import { client, session } from "../../app/hearth.js";
-import { browserStorage, parseStored } from "../../app/storage.js";
 import { giveBack } from "./draft.js";
+import { client, session } from "./hearth.js";
+import { browserStorage, parseStored } from "./storage.js";
 
 const PREFIX = "unsent.";
 

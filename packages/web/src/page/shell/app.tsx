@@ -1,13 +1,13 @@
 import type { FunctionComponent, JSX } from "preact";
 import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import { connection, model, toProblem } from "../app/hearth.js";
+import { lazy } from "../app/lazy.js";
+import { href, route } from "../app/route.js";
 import { asks } from "../chat/asking/asks.js";
 import { Chat } from "../chat/chat.js";
 import { GateBanner, gates } from "../tools/gates.js";
 import { Icon, type IconName, Problem } from "../ui/index.js";
 import { CallBanner } from "../voice/controls.js";
-import { connection, model, toProblem } from "./hearth.js";
-import { lazy } from "./lazy.js";
-import { href, route } from "./route.js";
 import "./app.css";
 
 const PANES: { name: IconName; title: string; View?: FunctionComponent }[] = [
@@ -54,13 +54,13 @@ export function App(): JSX.Element {
         {pane?.View && <CallBanner />}
         {/* The chat stays mounted, so that a call, the attachments and the place in the history outlast a visit elsewhere. */}
         <Chat shown={!pane?.View} />
-        {pane?.View && <Stage key={pane.name} View={pane.View} />}
+        {pane?.View && <PaneView key={pane.name} View={pane.View} />}
       </main>
     </div>
   );
 }
 
-function Stage({ View }: { View: FunctionComponent }): JSX.Element {
+function PaneView({ View }: { View: FunctionComponent }): JSX.Element {
   const [error, reset] = useErrorBoundary();
   const stage = useRef<HTMLDivElement>(null);
   useEffect(() => {

@@ -70,7 +70,7 @@ async function offer(tool: ClientTool, on: boolean): Promise<void> {
 }
 
 /** Keeps to the switches as they were left, at the last visit or in another tab. */
-export function restoreOffers(): void {
+export function restoreRegisteredTools(): void {
   const follow = async (): Promise<void> => {
     try {
       const names = browserStorage.get(KEY)?.split(" ") ?? [];

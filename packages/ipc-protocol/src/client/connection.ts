@@ -8,31 +8,31 @@ import type { OpenTransport, Transport } from "./transport.js";
 /** A ping waits behind whatever was written before it, so its answer is given time for a slow upload. */
 const SLOWEST_BYTES_PER_MS = 32;
 
-interface LinkEvents {
+interface ConnectionEvents {
   message(message: HearthMessage): void;
   /** Called at most once, and never after `close`. */
   lost(problem: Problem): void;
 }
 
 /** One connection, from its opening to its loss: it decodes what comes, and pings when nothing does. */
-export class Link {
+export class HearthConnection {
   readonly #transport: Transport;
-  readonly #events: LinkEvents;
+  readonly #events: ConnectionEvents;
   readonly #quietMs: number;
   readonly #decoder = hearthMessageDecoder();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #unansweredBytes = 0;
   #wroteAt = Date.now();
   #greeted = false;
-  #farewell: Problem | undefined;
+  #closingError: Problem | undefined;
   #ended = false;
 
-  constructor(open: OpenTransport, quietMs: number, events: LinkEvents) {
+  constructor(open: OpenTransport, quietMs: number, events: ConnectionEvents) {
     this.#events = events;
     this.#quietMs = quietMs;
     this.#transport = open({
       data: (chunk) => this.#read(chunk),
-      closed: (problem) => this.#lose(this.#farewell ?? problem ?? (this.#greeted ? LOST : REFUSED)),
+      closed: (problem) => this.#lose(this.#closingError ?? problem ?? (this.#greeted ? LOST : REFUSED)),
     });
     this.#after(quietMs, () => this.#lose(SILENT));
   }
@@ -44,7 +44,7 @@ export class Link {
     this.#transport.write(line);
   }
 
-  /** Pings now, and gives the link up if nothing comes in time. */
+  /** Pings now, and gives the connection up if nothing comes in time. */
   ping(timeoutMs = this.#quietMs): void {
     this.write({ type: "ping" });
     this.#after(timeoutMs + this.#unansweredBytes / SLOWEST_BYTES_PER_MS, () => this.#lose(SILENT));
@@ -59,14 +59,14 @@ export class Link {
   #read(chunk: Uint8Array): void {
     if (this.#ended) return;
     this.#after(this.#quietMs, () => this.ping());
-    // The hearth too takes silence for a dead link, and a long reply gives no other cause to write.
+    // The hearth too takes silence for a dead connection, and a long reply gives no other cause to write.
     if (Date.now() - this.#wroteAt > this.#quietMs) this.write({ type: "ping" });
     for (const decoded of this.#decoder.push(chunk)) {
       if (this.#ended) return;
       if (decoded.kind === "message") {
         // An error in place of the greeting says why the connection is about to close.
         if (decoded.message.type === "error" && (!this.#greeted || decoded.message.code === "device_revoked"))
-          this.#farewell = decoded.message;
+          this.#closingError = decoded.message;
         this.#greeted = true;
         if (decoded.message.type === "pong") this.#unansweredBytes = 0;
         else this.#events.message(decoded.message);

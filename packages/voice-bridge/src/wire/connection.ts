@@ -11,15 +11,15 @@ const GIVE_UP_MS = 60_000;
 const STEADY_MS = 10_000;
 const RESUMPTIONS_FIRST = 2;
 
-export interface LineOwner {
+export interface RealtimeHandlers {
   openSocket: OpenSocket;
   now(): number;
   /** Asks the hearth for a new secret. */
   renew(): Promise<VoiceCredential>;
   connected(resumed: boolean, credential: VoiceCredential): void;
   receive(event: ServerEvent): void;
-  /** xAI reported an error and stayed on the line. */
-  complained(message: string): void;
+  /** xAI reported an error and kept the connection open. */
+  warned(message: string): void;
   lost(): void;
   failed(problem: Problem): void;
 }
@@ -30,25 +30,25 @@ const unreachable = (reason: string): Problem => ({
   hint: "Check the network and the voice settings, then call again. Typing still works.",
 });
 
-/** One conversation with xAI, over as many sockets as it takes. No secret is in what it reports. */
-export class Line {
-  readonly #owner: LineOwner;
+/** One conversation with xAI, which reconnects when its socket is lost. No secret is in what it reports. */
+export class RealtimeConnection {
+  readonly #handlers: RealtimeHandlers;
   readonly #secrets = new Set<string>();
   #latest: VoiceCredential;
   #socket: VoiceSocket | undefined;
   #conversation: string | undefined;
   #attempts = 0;
-  #troubleSince = 0;
+  #failingSince = 0;
   #closed = false;
   #cancel = (): void => {};
 
-  constructor(credential: VoiceCredential, owner: LineOwner) {
+  constructor(credential: VoiceCredential, handlers: RealtimeHandlers) {
     this.#latest = credential;
-    this.#owner = owner;
+    this.#handlers = handlers;
   }
 
   async open(): Promise<void> {
-    const failure = await this.#dial(undefined);
+    const failure = await this.#connect(undefined);
     if (failure !== undefined && !this.#closed) throw new HearthError(unreachable(failure));
   }
 
@@ -64,21 +64,22 @@ export class Line {
   async #reconnect(reason: string, steady: boolean): Promise<void> {
     if (steady || this.#attempts === 0) {
       this.#attempts = 0;
-      this.#troubleSince = this.#owner.now();
+      this.#failingSince = this.#handlers.now();
     }
-    this.#owner.lost();
+    this.#handlers.lost();
     let failure: string | undefined = reason;
     while (failure !== undefined && !this.#closed) {
-      if (this.#owner.now() - this.#troubleSince > GIVE_UP_MS)
-        return this.#owner.failed(unreachable(failure));
+      if (this.#handlers.now() - this.#failingSince > GIVE_UP_MS)
+        return this.#handlers.failed(unreachable(failure));
       if (this.#attempts > 0)
         await this.#pause(Math.min(FIRST_RETRY_MS * 2 ** this.#attempts, LAST_RETRY_MS));
       this.#attempts++;
       // While the hearth is away, the last secret may still be good.
-      if (!this.#closed) this.#latest = await this.#owner.renew().catch(() => this.#latest);
-      failure = await this.#dial(this.#conversation);
+      if (!this.#closed) this.#latest = await this.#handlers.renew().catch(() => this.#latest);
+      failure = await this.#connect(this.#conversation);
       // Only a new conversation that gets through at once shows that the old one, and not the network, is gone.
-      if (failure !== undefined && this.#attempts >= RESUMPTIONS_FIRST) failure = await this.#dial(undefined);
+      if (failure !== undefined && this.#attempts >= RESUMPTIONS_FIRST)
+        failure = await this.#connect(undefined);
     }
   }
 
@@ -93,7 +94,7 @@ export class Line {
   }
 
   /** Resolves when xAI has accepted the settings, or else with why not. */
-  #dial(resume: string | undefined): Promise<string | undefined> {
+  #connect(resume: string | undefined): Promise<string | undefined> {
     if (this.#closed) return Promise.resolve("the call has ended");
     const { token, url } = this.#latest;
     this.#secrets.add(token);
@@ -110,22 +111,22 @@ export class Line {
         this.#socket = undefined;
         if (readyAt === undefined) resolve(this.#redact(reason));
         else if (!this.#closed)
-          void this.#reconnect(this.#redact(reason), this.#owner.now() - readyAt > STEADY_MS);
+          void this.#reconnect(this.#redact(reason), this.#handlers.now() - readyAt > STEADY_MS);
       };
       const receive = (event: ServerEvent | undefined): void => {
         if (over || !event) return;
         if (event.type === "error") {
           const { message, endsConnection } = describeError(event);
           if (endsConnection || readyAt === undefined) end(message);
-          else this.#owner.complained(this.#redact(message));
+          else this.#handlers.warned(this.#redact(message));
         } else if (event.type === "conversation.created") conversation = event.conversation.id;
-        else if (readyAt !== undefined) this.#owner.receive(event);
+        else if (readyAt !== undefined) this.#handlers.receive(event);
         else if (event.type === "session.updated") {
           clearTimeout(deadline);
-          readyAt = this.#owner.now();
+          readyAt = this.#handlers.now();
           this.#conversation = conversation;
           resolve(undefined);
-          this.#owner.connected(resume !== undefined && resume === conversation, this.#latest);
+          this.#handlers.connected(resume !== undefined && resume === conversation, this.#latest);
         }
       };
 
@@ -134,7 +135,7 @@ export class Line {
       try {
         const address = new URL(url);
         if (resume) address.searchParams.set("conversation_id", resume);
-        this.#socket = this.#owner.openSocket(address.href, `xai-client-secret.${token}`, {
+        this.#socket = this.#handlers.openSocket(address.href, `xai-client-secret.${token}`, {
           open: () => !over && this.send(sessionUpdate(this.#latest)),
           message: (text) => receive(decodeEvent(text)),
           close: end,

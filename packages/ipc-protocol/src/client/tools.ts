@@ -29,7 +29,7 @@ export const registration = ({ name, description, parameters }: ClientTool) =>
   ({ name: "register_tool", tool: name, description, parameters }) satisfies Command;
 
 /** The tools that a client has registered, and their calls in flight. */
-export class Offers {
+export class ClientTools {
   readonly tools = new Map<string, ClientTool>();
   readonly #running = new Map<string, AbortController>();
   readonly #write: (message: Return) => void;
@@ -39,7 +39,7 @@ export class Offers {
   }
 
   /** Whether the message was for a tool. */
-  hear(message: HearthMessage): boolean {
+  handle(message: HearthMessage): boolean {
     if (message.type === "tool_run") void this.#run(message);
     else if (message.type === "tool_abort") this.#running.get(message.id)?.abort();
     else return false;

@@ -1,6 +1,6 @@
 import { openHome } from "@mnemo/home";
+import { findTarget } from "../hearth/target.js";
 import { composeMessage } from "../print/input.js";
-import { findTarget } from "./target.js";
 
 export async function notify(words: string, source: string | undefined): Promise<void> {
   const target = await findTarget(openHome());

@@ -6,7 +6,7 @@ import {
   type VoiceCredential,
 } from "@mnemo/ipc-protocol";
 import type { FunctionCall } from "./dialogue.js";
-import { waitWhile } from "./patience.js";
+import { waitWhile } from "./wait.js";
 
 const RETURN_WAIT_MS = 5000;
 
@@ -15,8 +15,8 @@ export type VoiceClient = Pick<
   "requestVoice" | "transcribe" | "stopVoice" | "command" | "reportToolCall" | "on"
 >;
 
-/** A call's dealings with the hearth, which may go away and come back. */
-export class HearthLink {
+/** What a call asks of the hearth: credentials, logging and tools. It outlasts a lost connection. */
+export class HearthCall {
   readonly #unwatch: () => void;
   readonly #unlisten: () => void;
   #held = true;
@@ -39,7 +39,7 @@ export class HearthLink {
       if (this.#closed) onOver(problem);
       if (this.#away) return;
       this.#waiting = 0;
-      // This claims the call again. If it fails, the socket to xAI is none the worse.
+      // This claims the call again. If it fails, the socket to xAI still works.
       if (this.#held) this.renew().catch(() => {});
     });
   }

@@ -1,15 +1,13 @@
 import type { WireTurn } from "@mnemo/ipc-protocol";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { lazy } from "../app/lazy.js";
-import { Button } from "../ui/index.js";
+import { lazy } from "../../app/lazy.js";
+import { Button } from "../../ui/index.js";
 
-export { VoiceButton, VoicePanel } from "../voice/controls.js";
+const Recalled = lazy(() => import("../../memory/recalled.js"));
 
-const Recalled = lazy(() => import("../memory/recalled.js"));
-
-/** Under each logged reply. */
-export function UnderReply({ turn: { recalled } }: { turn: WireTurn }): JSX.Element | null {
+/** Under a logged reply: opens the turns that were looked up for it. */
+export function RecalledButton({ turn: { recalled } }: { turn: WireTurn }): JSX.Element | null {
   const [open, setOpen] = useState(false);
   if (!recalled?.length) return null;
   return (
