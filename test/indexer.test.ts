@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { MnemoError, startWorker } from "@mnemo/home";
@@ -19,15 +20,19 @@ it.each([
   { parent: "stays", indexes: true },
   { parent: "goes while it loads", indexes: false },
 ])("the indexer, when its parent $parent", async ({ indexes }) => {
-  const { index, outcome, close } = startIndexer(1);
+  const { index, outcome, child } = startIndexer(1);
   if (indexes) await outcome;
-  expect([await close(), existsSync(index)]).toEqual(["exit code 0", indexes]);
+  child.disconnect();
+  const [code] = await once(child, "exit");
+  expect([code, existsSync(index)]).toEqual([0, indexes]);
 });
 
 it("the indexer ends quietly when its parent goes while it works", async () => {
-  const { index, close } = startIndexer(30_000);
+  const { index, child } = startIndexer(30_000);
+  const exited = once(child, "exit");
   await eventually(() => expect(existsSync(index)).toBe(true));
-  expect(await close()).toBe("exit code 0");
+  child.disconnect();
+  expect(await exited).toEqual([0, null]);
 });
 
 it("a call rejects when its worker is killed, or has no script", async () => {

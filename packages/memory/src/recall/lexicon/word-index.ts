@@ -153,18 +153,19 @@ export class WordIndex {
   async #runIndexer(): Promise<void> {
     const { signal } = this.#closing;
     signal.throwIfAborted();
-    const { call, close } = startWorker<{ index(logPath: string, indexPath: string): void }>(
+    const { call, child, close } = startWorker<{ index(logPath: string, indexPath: string): void }>(
       new URL("indexer.js", import.meta.url),
       this.#home,
       { onWarning: this.#onWarning },
       indexerEnded,
     );
-    signal.addEventListener("abort", close);
+    const stop = (): void => void child.kill();
+    signal.addEventListener("abort", stop);
     this.buildingSince = performance.now();
     await call.index(this.#sourcePath, this.#onDisk.path).catch(({ code, message, hint }: MnemoError) => {
       if (code === "indexer_ended" && !signal.aborted) this.#onWarning(`${message} ${hint}`);
     });
-    signal.removeEventListener("abort", close);
+    signal.removeEventListener("abort", stop);
     await close();
     this.buildingSince = undefined;
   }
