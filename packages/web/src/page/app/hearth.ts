@@ -83,9 +83,13 @@ export interface CommandState<Data> {
   reload(): void;
 }
 
-/** Runs a command that only reads: now, when it changes, and after each reconnection. `undefined` asks nothing. */
+/**
+ * Runs a command that only reads: now, when it changes, after each reconnection, and after each message whose type is in
+ * `reloadOn`. `undefined` asks nothing.
+ */
 export function useCommand<Given extends Command>(
   command: Given | undefined,
+  reloadOn: HearthMessage["type"][] = [],
 ): CommandState<CommandResults[Given["name"]]> {
   type Data = CommandResults[Given["name"]];
   const [answer, setAnswer] = useState<Omit<CommandState<Data>, "reload">>({
@@ -106,7 +110,9 @@ export function useCommand<Given extends Command>(
       current = false;
     };
   }, [JSON.stringify(command), round, connected]);
-  return { ...answer, reload: useCallback(() => setRound((count) => count + 1), []) };
+  const reload = useCallback(() => setRound((count) => count + 1), []);
+  useEffect(() => client.on("message", ({ type }) => reloadOn.includes(type) && reload()), []);
+  return { ...answer, reload };
 }
 
 interface ActionState {

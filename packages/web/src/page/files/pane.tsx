@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { onMessage } from "../app/hearth.js";
 import { route } from "../app/route.js";
-import { Button, Empty, Pane, Problem } from "../ui/index.js";
+import { Button, Empty, Pane, Problem, useWindowEvent } from "../ui/index.js";
 import { File } from "./file.js";
 import { NewFile } from "./new-file.js";
-import { Entries, refresh, useFolder } from "./tree.js";
+import { FileList, refresh, useFolder } from "./tree.js";
 import "./files.css";
 
 export default function Files(): JSX.Element {
@@ -13,10 +13,7 @@ export default function Files(): JSX.Element {
   const { data, problem } = useFolder(undefined);
   const [creating, setCreating] = useState(false);
   useEffect(() => onMessage("tool_result", refresh), []);
-  useEffect(() => {
-    addEventListener("focus", refresh);
-    return () => removeEventListener("focus", refresh);
-  }, []);
+  useWindowEvent("focus", refresh);
   const [first] = data?.entries ?? [];
   const create = first && (
     <Button small icon="plus" onClick={() => setCreating(true)}>
@@ -35,7 +32,7 @@ export default function Files(): JSX.Element {
       {data && first && (
         <div class={path ? "files chosen" : "files"}>
           <nav class="tree" aria-label="Workspaces">
-            <Entries entries={data.entries} chosen={path} roots />
+            <FileList entries={data.entries} chosen={path} roots />
           </nav>
           {path ? (
             <File key={path} path={path} />

@@ -30,7 +30,7 @@ export function useFolder(path: string | undefined): CommandState<Listing> {
   return answer;
 }
 
-export function Entries(props: {
+export function FileList(props: {
   entries: Listing["entries"];
   chosen?: string;
   roots?: boolean;
@@ -78,7 +78,7 @@ function Contents({ path, chosen }: { path: string; chosen?: string }): JSX.Elem
   return (
     <div class="branch">
       <Problem problem={problem} />
-      {data && <Entries entries={data.entries} chosen={chosen} />}
+      {data && <FileList entries={data.entries} chosen={chosen} />}
       {data?.entries.length === 0 && <small>Empty</small>}
       {!!data?.more && <small>and {data.more.toLocaleString()} more</small>}
     </div>

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
-import { client, useCommand } from "../app/hearth.js";
+import { useRef, useState } from "preact/hooks";
+import { useCommand } from "../app/hearth.js";
 import { Markdown } from "../markdown/markdown.js";
-import { Card, Diff, Loading, Pane, Problem } from "../ui/index.js";
+import { Card, Diff, Loading, Pane, Problem, useWindowEvent } from "../ui/index.js";
 import { Proposal } from "./proposal.js";
 import "./identity.css";
 
@@ -10,18 +10,11 @@ const LEAD =
   "The anchor says who the agent is, whichever model speaks. Either of you may propose a change, and you decide.";
 
 export default function Identity(): JSX.Element {
-  const { data, problem, reload } = useCommand({ name: "anchor" });
+  // The hearth announces no change: one comes of a tool call or a reply, or is made in another window.
+  const { data, problem, reload } = useCommand({ name: "anchor" }, ["tool_result", "done"]);
+  useWindowEvent("focus", reload);
   const [outcome, setOutcome] = useState("");
   const status = useRef<HTMLParagraphElement>(null);
-  // The hearth announces no change: one comes of a tool call or a reply, or is made in another window.
-  useEffect(() => {
-    addEventListener("focus", reload);
-    const stop = client.on("message", ({ type }) => (type === "tool_result" || type === "done") && reload());
-    return () => {
-      removeEventListener("focus", reload);
-      stop();
-    };
-  }, [reload]);
   const decided = (words: string): void => {
     setOutcome(words);
     reload();

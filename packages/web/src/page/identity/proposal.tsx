@@ -37,7 +37,7 @@ export function Proposal({ proposal, name, place, onDecided }: ProposalProps): J
     });
   const when = new Date(ts).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
-    <Card title={`${name} ${deed(proposal)}`} actions={<small>{when}</small>}>
+    <Card title={`${name} ${headline(proposal)}`} actions={<small>{when}</small>}>
       {reason && (
         <blockquote class="reason" dir="auto">
           {reason}
@@ -68,7 +68,7 @@ export function Proposal({ proposal, name, place, onDecided }: ProposalProps): J
   );
 }
 
-function deed({ by, verdict }: Change): string {
+function headline({ by, verdict }: Change): string {
   if (by === "agent") return "proposes a change";
   return verdict === "objection" ? "objected to your edit" : "gave no answer to your edit";
 }

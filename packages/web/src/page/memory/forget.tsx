@@ -63,9 +63,9 @@ export function Forget({ id, onClose }: { id: string; onClose(forgotten: boolean
           <p>
             This goes from the log, the indexes and every other copy that mnemo keeps. It cannot be undone.
           </p>
-          <Doomed preview={preview} />
+          <ToBeForgotten preview={preview} />
           <Doubtful preview={preview} busy={action.busy} onAdd={(other) => setIds([...ids, other])} />
-          <Twins count={preview.twins} />
+          <OtherCopies count={preview.twins} />
         </>
       )}
       <Problem problem={problem} retry={reload} />
@@ -74,7 +74,7 @@ export function Forget({ id, onClose }: { id: string; onClose(forgotten: boolean
   );
 }
 
-function Doomed({ preview }: { preview: Report }): JSX.Element {
+function ToBeForgotten({ preview }: { preview: Report }): JSX.Element {
   const { turns, count, records = [], record_count = 0 } = preview;
   const more = count - turns.length + record_count - records.length;
   return (
@@ -152,13 +152,13 @@ function Outcome({ report, onClose }: { report: Report; onClose(): void }): JSX.
         lead="The words are also in your anchor, notes or settings, which only you change:"
         paths={own}
       />
-      <Twins count={twins} />
+      <OtherCopies count={twins} />
       <p class="muted">Backups and exports are beyond mnemo’s reach.</p>
     </Dialog>
   );
 }
 
-function Twins({ count }: { count: number }): JSX.Element | null {
+function OtherCopies({ count }: { count: number }): JSX.Element | null {
   if (count === 0) return null;
   return (
     <p class="caution">

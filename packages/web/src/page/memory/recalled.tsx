@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
-import { Dialog, Loading, Problem } from "../ui/index.js";
+import { Dialog, Loading, Problem, useWindowEvent } from "../ui/index.js";
 import { Hits } from "./turns.js";
 import { useMemory } from "./use-memory.js";
 import "./memory.css";
@@ -11,10 +10,7 @@ const MOST_IDS = 200;
 export default function Recalled({ ids: all, onClose }: { ids: string[]; onClose(): void }): JSX.Element {
   const ids = all.slice(0, MOST_IDS);
   const { data, problem, reload } = useMemory({ name: "turns", ids });
-  useEffect(() => {
-    addEventListener("hashchange", onClose);
-    return () => removeEventListener("hashchange", onClose);
-  }, [onClose]);
+  useWindowEvent("hashchange", onClose);
   const turns = ids.flatMap((id) => data?.turns.find((turn) => turn.id === id) ?? []);
   return (
     <Dialog title="Recalled for this reply" onClose={onClose}>

@@ -1,5 +1,6 @@
 import type { CommandResults, Problem } from "@mnemo/ipc-protocol";
 import { signal } from "@preact/signals";
+import { toBase64 } from "../app/base64.js";
 import { client, onMessage, toProblem } from "../app/hearth.js";
 
 /** Small enough that a message typed meanwhile does not wait long behind one. */
@@ -49,7 +50,7 @@ async function send(file: File): Promise<Report | undefined> {
       file: file.name,
       ...(last ? { phase: "reading" } : { phase: "sending", share: offset / file.size }),
     };
-    const base64 = stopping ? "" : await encode(file.slice(offset, offset + PART_BYTES));
+    const base64 = stopping ? "" : await toBase64(file.slice(offset, offset + PART_BYTES));
     const { report } = await client.command({
       name: "import",
       file: file.name,
@@ -60,13 +61,4 @@ async function send(file: File): Promise<Report | undefined> {
     });
     if (report || last) return report;
   }
-}
-
-function encode(part: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(part);
-  });
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { onMessage, useCommand } from "../app/hearth.js";
+import { useState } from "preact/hooks";
+import { useCommand } from "../app/hearth.js";
 import { dollars } from "../tools/words.js";
 import { Card, Empty, Loading, Problem } from "../ui/index.js";
 import { axisTop, byDay, type Day } from "./days.js";
@@ -16,8 +16,7 @@ function costOf(days: Day[]): string {
 
 export function Cost(): JSX.Element {
   const [count, setCount] = useState(30);
-  const { data, problem, reload } = useCommand({ name: "usage", days: count });
-  useEffect(() => onMessage("done", reload), [reload]);
+  const { data, problem, reload } = useCommand({ name: "usage", days: count }, ["done"]);
   const days = data ? byDay(data, count) : [];
   const span = (
     <select
@@ -67,9 +66,9 @@ function Figure({ name, value }: { name: string; value: string }): JSX.Element {
 }
 
 function Plot({ days }: { days: Day[] }): JSX.Element {
-  const dearest = days.reduce((most, day) => (day.usd > most.usd ? day : most));
-  const top = axisTop(Math.max(dearest.usd, 0.0002));
-  const label = `Cost by day. The most was ${dollars(dearest.usd)}, on ${dated(dearest.day)}.`;
+  const costliest = days.reduce((most, day) => (day.usd > most.usd ? day : most));
+  const top = axisTop(Math.max(costliest.usd, 0.0002));
+  const label = `Cost by day. The most was ${dollars(costliest.usd)}, on ${dated(costliest.day)}.`;
   return (
     <div class="plot" role="img" aria-label={label}>
       <div class="plot-scale">

@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
-import { onMessage, useCommand } from "../app/hearth.js";
+import { useCommand } from "../app/hearth.js";
 import { Loading, Pane, Problem } from "../ui/index.js";
 import { Cost } from "./cost.js";
 import { Keys } from "./keys.js";
@@ -8,8 +7,7 @@ import { Model } from "./model.js";
 import "./settings.css";
 
 export default function Settings(): JSX.Element {
-  const { data, problem, reload } = useCommand({ name: "providers" });
-  useEffect(() => onMessage("model", reload), [reload]);
+  const { data, problem, reload } = useCommand({ name: "providers" }, ["model"]);
   return (
     <Pane title="Settings" lead="Which model answers, and what it costs.">
       <Problem problem={problem} retry={reload} />

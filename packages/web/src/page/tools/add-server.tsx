@@ -20,9 +20,9 @@ const KINDS = {
   },
 } as const;
 
-export type Kind = keyof typeof KINDS;
+export type ServerKind = keyof typeof KINDS;
 
-export function AddServer({ kind, onClose }: { kind: Kind; onClose(): void }): JSX.Element {
+export function AddServer({ kind, onClose }: { kind: ServerKind; onClose(): void }): JSX.Element {
   const { command, url, place, caution } = KINDS[kind];
   const [remote, setRemote] = useState(true);
   const { run, busy, problem } = useAction();

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { onMessage, useCommand } from "../app/hearth.js";
+import { useState } from "preact/hooks";
+import { useCommand } from "../app/hearth.js";
 import { Badge, Button, Card, Empty, Literal, Loading, Problem } from "../ui/index.js";
 import { elapsed, when } from "./words.js";
 
@@ -18,8 +18,9 @@ const TONES: Record<string, "good" | "warn" | "bad" | undefined> = {
 export function Audit(): JSX.Element {
   const [limit, setLimit] = useState(PAGE);
   const [outcome, setOutcome] = useState("");
-  const { data, problem, reload } = useCommand({ name: "audit", limit, outcome: outcome || undefined });
-  useEffect(() => onMessage("done", reload), [reload]);
+  const { data, problem, reload } = useCommand({ name: "audit", limit, outcome: outcome || undefined }, [
+    "done",
+  ]);
   const controls = (
     <>
       <select aria-label="Outcome" onChange={(event) => setOutcome(event.currentTarget.value)}>

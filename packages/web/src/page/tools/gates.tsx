@@ -1,19 +1,13 @@
 import type { RecipeGate } from "@mnemo/ipc-protocol";
-import { signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { client, onMessage } from "../app/hearth.js";
+import { chat } from "../app/hearth.js";
 import { href, route } from "../app/route.js";
 
-/** Where recipes wait for the user's word. */
-export const gates = signal<RecipeGate[]>([]);
+const NONE: readonly RecipeGate[] = [];
 
-onMessage("recipe_gates", (message) => {
-  gates.value = message.gates;
-});
-// A new connection is told of the gates only if there are any.
-client.on("connection", (state) => {
-  if (state !== "connected") gates.value = [];
-});
+/** The gates at which recipes wait for the user's decision. */
+export const gates = computed(() => (chat.value.connection === "connected" ? chat.value.gates : NONE));
 
 export function GateBanner(): JSX.Element | null {
   const [first, second] = gates.value;

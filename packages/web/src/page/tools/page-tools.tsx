@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useAction } from "../app/hearth.js";
 import { Card, Problem, Switch } from "../ui/index.js";
-import { OFFERS, offered, setOffered } from "./registered-tools.js";
+import { enabledTools, PAGE_TOOLS, setToolEnabled } from "./registered-tools.js";
 
 export function PageTools(): JSX.Element {
   const { run, problem } = useAction();
@@ -9,15 +9,15 @@ export function PageTools(): JSX.Element {
     <Card title="Tools in this browser">
       <p class="muted">They work while the page is open, and each call follows your permission rules.</p>
       <ul class="list">
-        {OFFERS.map((offer) => (
-          <li key={offer.title}>
+        {PAGE_TOOLS.map((pageTool) => (
+          <li key={pageTool.title}>
             <Switch
-              label={offer.title}
-              checked={offered.value.includes(offer.tool.name)}
-              onChange={(on) => run(() => setOffered(offer, on))}
+              label={pageTool.title}
+              checked={enabledTools.value.includes(pageTool.tool.name)}
+              onChange={(on) => run(() => setToolEnabled(pageTool, on))}
             />
             <p>
-              <small>{offer.about}</small>
+              <small>{pageTool.about}</small>
             </p>
           </li>
         ))}

@@ -1,8 +1,8 @@
-import type { Command, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
+import { type Command, canResume, type RecipeGate, type RecipeRun } from "@mnemo/ipc-protocol";
 import { counted } from "@mnemo/ipc-protocol/text";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { client, onMessage, useAction, useCommand } from "../app/hearth.js";
+import { useState } from "preact/hooks";
+import { client, useAction, useCommand } from "../app/hearth.js";
 import { Badge, Button, Card, Empty, Field, Loading, Problem } from "../ui/index.js";
 import { StartRecipe } from "./start-recipe.js";
 import { dollars, elapsed, when } from "./words.js";
@@ -19,11 +19,9 @@ const TONES: Record<string, "good" | "warn" | "bad"> = {
 };
 
 export function Recipes(): JSX.Element {
-  const { data, problem, reload } = useCommand({ name: "recipes" });
+  const { data, problem, reload } = useCommand({ name: "recipes" }, ["recipe_progress", "recipe_gates"]);
   const action = useAction();
   const [starting, setStarting] = useState<string>();
-  useEffect(() => onMessage("recipe_progress", reload), [reload]);
-  useEffect(() => onMessage("recipe_gates", reload), [reload]);
   if (!data) return problem ? <Problem problem={problem} retry={reload} /> : <Loading />;
 
   const send: Send = (command) => () => action.run(() => client.command(command).finally(reload));
@@ -115,7 +113,7 @@ function Gate({ gate, place, send }: { gate: RecipeGate; place: string; send: Se
 function Run({ run, place, send }: { run: RecipeRun; place: string; send: Send }): JSX.Element {
   const { id, status, output, error } = run;
   const facts = [when(run.started), elapsed(run.duration_ms), run.cost_usd > 0 && dollars(run.cost_usd)];
-  const resumable = ["ready", "interrupted", "failed"].includes(status);
+  const resumable = canResume(run);
   const cutOff = run.steps.flatMap((step) => (step.status === "cut-off" ? step.key : [])).join(", ");
   const resume = (how?: { skip: true } | { repeat: true }) =>
     send({ name: "recipe_resume", run: id, ...how });

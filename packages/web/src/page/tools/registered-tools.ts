@@ -5,15 +5,15 @@ import { browserStorage, onStored } from "../app/storage.js";
 
 const KEY = "page-tools";
 
-export interface Offer {
+export interface PageTool {
   title: string;
   about: string;
   tool: ClientTool;
-  /** Asks the browser's leave, while the user's click still counts. */
+  /** Asks for the browser's permission, while the user's click still counts. */
   prepare?(): Promise<void>;
 }
 
-export const OFFERS: Offer[] = [
+export const PAGE_TOOLS: PageTool[] = [
   {
     title: "Show notifications",
     about: "The agent can get your attention while this tab is behind others.",
@@ -56,17 +56,20 @@ export const OFFERS: Offer[] = [
 ];
 
 /** The names of the tools that the user has switched on in this browser. */
-export const offered = signal<string[]>([]);
+export const enabledTools = signal<string[]>([]);
 
-export async function setOffered({ tool, prepare }: Offer, on: boolean): Promise<void> {
+export async function setToolEnabled({ tool, prepare }: PageTool, on: boolean): Promise<void> {
   if (on) await prepare?.();
-  await offer(tool, on);
-  browserStorage.set(KEY, offered.value.join(" "));
+  await register(tool, on);
+  browserStorage.set(KEY, enabledTools.value.join(" "));
 }
 
-async function offer(tool: ClientTool, on: boolean): Promise<void> {
+async function register(tool: ClientTool, on: boolean): Promise<void> {
   await (on ? client.registerTool(tool) : client.unregisterTool(tool.name));
-  offered.value = [...offered.value.filter((name) => name !== tool.name), ...(on ? [tool.name] : [])];
+  enabledTools.value = [
+    ...enabledTools.value.filter((name) => name !== tool.name),
+    ...(on ? [tool.name] : []),
+  ];
 }
 
 /** Keeps to the switches as they were left, at the last visit or in another tab. */
@@ -74,9 +77,9 @@ export function restoreRegisteredTools(): void {
   const follow = async (): Promise<void> => {
     try {
       const names = browserStorage.get(KEY)?.split(" ") ?? [];
-      for (const { tool } of OFFERS) {
+      for (const { tool } of PAGE_TOOLS) {
         const on = names.includes(tool.name);
-        if (on !== offered.peek().includes(tool.name)) await offer(tool, on);
+        if (on !== enabledTools.peek().includes(tool.name)) await register(tool, on);
       }
     } catch {
       // The switch shows how it stands, and the next connection tries again.

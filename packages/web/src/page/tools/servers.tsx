@@ -1,15 +1,14 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { onMessage, useCommand } from "../app/hearth.js";
+import { useState } from "preact/hooks";
+import { useCommand } from "../app/hearth.js";
 import { HostOnly } from "../app/host-only.js";
 import { Button, Card, Empty, Loading, Problem } from "../ui/index.js";
-import { AddServer, type Kind } from "./add-server.js";
+import { AddServer, type ServerKind } from "./add-server.js";
 import { Server, ToolList } from "./server.js";
 
 export function Servers(): JSX.Element {
-  const { data, problem, reload } = useCommand({ name: "tools" });
-  const [adding, setAdding] = useState<Kind>();
-  useEffect(() => onMessage("tools_changed", reload), [reload]);
+  const { data, problem, reload } = useCommand({ name: "tools" }, ["tools_changed"]);
+  const [adding, setAdding] = useState<ServerKind>();
   if (!data) return problem ? <Problem problem={problem} retry={reload} /> : <Loading />;
 
   const rows = (gateways: boolean): JSX.Element[] =>
@@ -17,7 +16,7 @@ export function Servers(): JSX.Element {
       .filter(({ gateway = false }) => gateway === gateways)
       .map((server) => <Server key={server.name} server={server} onChange={reload} />);
   const [servers, gateways] = [rows(false), rows(true)];
-  const add = (kind: Kind): JSX.Element => (
+  const add = (kind: ServerKind): JSX.Element => (
     <HostOnly>
       <Button icon="plus" small onClick={() => setAdding(kind)}>
         Add a {kind}

@@ -17,7 +17,7 @@ type ButtonProps = Omit<ComponentProps<"button">, "icon" | "label" | "class"> & 
 
 export function Button(props: ButtonProps): JSX.Element {
   const { kind = "plain", icon, label, small, decides, children, onClick, ...rest } = props;
-  const awake = useClickable(decides ?? (kind === "danger" ? String(rest.disabled) : undefined));
+  const clickable = useClickable(decides ?? (kind === "danger" ? String(rest.disabled) : undefined));
   const classes = ["button", kind, small && "small", children === undefined && "square"];
   return (
     <button
@@ -26,9 +26,9 @@ export function Button(props: ButtonProps): JSX.Element {
       aria-label={label}
       title={label}
       {...rest}
-      aria-disabled={!awake || rest["aria-disabled"]}
+      aria-disabled={!clickable || rest["aria-disabled"]}
       // A key, whose `detail` is 0, goes to the button that has the focus, wherever that has moved.
-      onClick={(event) => (awake || event.detail === 0 ? onClick?.(event) : event.preventDefault())}
+      onClick={(event) => (clickable || event.detail === 0 ? onClick?.(event) : event.preventDefault())}
     >
       {icon && <Icon name={icon} />}
       {children}

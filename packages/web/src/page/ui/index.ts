@@ -8,3 +8,4 @@ export { Icon, type IconName } from "./icon.js";
 export { Badge, Card, Pane } from "./layout.js";
 export { Literal } from "./literal.js";
 export { Empty, Loading, Problem, Prose } from "./states.js";
+export { useWindowEvent } from "./window-event.js";

@@ -17,7 +17,7 @@ export default function Panel(): JSX.Element {
     <section class="call stack tight" aria-label="Call">
       {call.value && <Live {...call.value} />}
       {callNotice.value && (
-        <div class="call-callNotice">
+        <div class="call-remark">
           <div class="stack tight">
             {callNotice.value.notice && <p role="status">{callNotice.value.notice}</p>}
             <Problem problem={callNotice.value.problem} />

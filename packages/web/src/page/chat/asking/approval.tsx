@@ -6,9 +6,9 @@ import { Button, Diff, Literal, Problem, useClickable } from "../../ui/index.js"
 /** It never takes the focus, so typing cannot answer it. `place` changes when it moves on the page. */
 export function Approval({ ask, place }: { ask: ApprovalRequest; place: string }): JSX.Element {
   const { id, kind, name, origin, detail, diff, warning, rule } = ask;
-  const awake = useClickable(place);
+  const clickable = useClickable(place);
   const choose = (choice: "once" | "session" | "always" | "no") => ({
-    disabled: !awake,
+    disabled: !clickable,
     onClick: () => client.respond({ type: "consent", id, choice }),
   });
   const [lead, end] = approvalTitleParts(kind);

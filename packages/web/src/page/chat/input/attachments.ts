@@ -1,5 +1,6 @@
 import { type Attachment, HearthError } from "@mnemo/ipc-protocol";
 import { computed } from "@preact/signals";
+import { toBase64 } from "../../app/base64.js";
 import { chat, report, session } from "../../app/hearth.js";
 
 const MOST_FILES = 16;
@@ -50,11 +51,3 @@ async function isText(file: File): Promise<boolean> {
 }
 
 const sizeOf = (base64: string): number => Math.floor(base64.replace(/==?$/, "").length * 0.75);
-
-const toBase64 = (file: File): Promise<string> =>
-  new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",").at(-1) ?? "");
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(file);
-  });
