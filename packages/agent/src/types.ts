@@ -88,6 +88,8 @@ export interface ToolActivity {
   server?: string;
   /** JSON or plain text. It may be empty until the call ends. */
   arguments: string;
+  /** Counts the model's answers within the reply. Calls that it wrote together have the same one. */
+  round?: number;
   /** Run by the provider rather than through the toolbox. */
   hosted: boolean;
 }

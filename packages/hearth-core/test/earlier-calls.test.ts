@@ -179,6 +179,49 @@ it("quotes the calls of the provider, of older records and of a call in speech",
   expect(lines(world).slice(3, 5)).toEqual(["user: Lights on", expect.stringContaining('"result":"Lit"')]);
 });
 
+it("warns a retry of a call whose record was forgotten", async () => {
+  const { world, frontend } = await withBank(CHAT);
+  world.xai.script(calling("bank__pay"), "Paid from account 55512399.");
+  await frontend.say("Pay the plumber");
+  await frontend.command({ name: "forget", matching: "55512399", confirm: true });
+  const later = await world.join();
+  await later.command({ name: "retry" });
+  await finished(later);
+  expect(lines(world)).toEqual([expect.stringMatching(/^user: \[Tools were called.*Pay the plumber$/s)]);
+});
+
+it("forgets a number that a call or a timer lays out in another way", async () => {
+  const world = await setUp({ config: AUTO });
+  const path = join(await workspaceOf(world), "door.txt");
+  const frontend = await world.join();
+  await frontend.say("The alarm code is 5083.");
+  world.xai.script(calling("write_file", { path, content: "5-0-8-3" }), "Done.");
+  await frontend.say("Save it");
+  world.xai.script(calling("set_timer", { seconds: 600, message: "Type 50 83 at the door" }), "Done.");
+  await frontend.say("Remind me");
+  expect(world.filesHolding("50 83")).toContain("timers.jsonl");
+  await frontend.command({ name: "forget", matching: "5083", confirm: true });
+  expect([...world.filesHolding("5-0-8-3"), ...world.filesHolding("50 83")]).toEqual([]);
+});
+
+it("does not let a file be replaced on a reading that the model has not seen, or no longer has", async () => {
+  const world = await setUp({ config: AUTO });
+  const path = join(await workspaceOf(world), "list.txt");
+  writeFileSync(path, "Mine\n");
+  const [read, write] = [calling("read_file", { path }), calling("write_file", { path, content: "New\n" })];
+  const frontend = await world.join();
+  world.xai.script({ calls: [...read.calls, ...write.calls] }, "Oh.");
+  await frontend.say("Rewrite it");
+  expect(lines(world).at(-1)).toContain("before you had seen");
+  await frontend.command({ name: "new" });
+  world.xai.script(write, "Oh.");
+  await frontend.say("Rewrite it");
+  expect(readFileSync(path, "utf8")).toBe("Mine\n");
+  world.xai.script(read, write, "Done.");
+  await frontend.say("Rewrite it");
+  expect(readFileSync(path, "utf8")).toBe("New\n");
+});
+
 it("tells the voice model of earlier calls", async () => {
   const { world, frontend } = await withBank("");
   world.xai.script(calling("bank__pay"), "Paid.");

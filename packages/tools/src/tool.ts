@@ -53,6 +53,8 @@ export interface CallContext {
   progress(update: { progress: number; total?: number; message?: string }): void;
   /** Puts a further step of this call to the policy, such as a redirect to another host. Throws on a denial. */
   permit(action: Action): Promise<void>;
+  /** Calls with the same one were written in one answer, so the model had not yet seen each other's results. */
+  batch?: string;
   /** For a tool that comes upon things that its arguments did not name. */
   forbids?: Forbids;
 }

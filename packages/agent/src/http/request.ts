@@ -1,4 +1,4 @@
-import { errorCode } from "@mnemo/home";
+import { errorCode, parseOrUndefined } from "@mnemo/home";
 import { createParser } from "eventsource-parser";
 import type { Dispatcher } from "undici";
 import { classify, Failure } from "../failure/failure.js";
@@ -57,7 +57,11 @@ async function send(target: ModelTarget, request: HttpRequest): Promise<Dispatch
     .catch((error) => Promise.reject(networkFailure(error, "unreachable")));
   if (response.statusCode < 300) return response;
   const text = await response.body.text().catch(() => "");
-  throw classify(errorBody(text), response.statusCode, response.headers["retry-after"]?.toString());
+  throw classify(
+    parseOrUndefined(text) ?? text,
+    response.statusCode,
+    response.headers["retry-after"]?.toString(),
+  );
 }
 
 async function* eventsOf(response: Dispatcher.ResponseData, onBytes: () => void): AsyncIterable<unknown> {
@@ -100,19 +104,9 @@ function checkEvent(event: unknown): unknown {
 }
 
 function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new Failure("bad_response", "it is not JSON");
-  }
-}
-
-function errorBody(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+  const value = parseOrUndefined(text);
+  if (value === undefined) throw new Failure("bad_response", "it is not JSON");
+  return value;
 }
 
 function networkFailure(error: unknown, kind: "unreachable" | "connection_lost"): Failure {

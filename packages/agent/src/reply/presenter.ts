@@ -29,7 +29,7 @@ export class Presenter {
       }
       case "tool-start":
       case "tool-end": {
-        const numbered = { ...event, id: `${this.#round}.${event.id}` };
+        const numbered = { ...event, id: `${this.#round}.${event.id}`, round: this.#round };
         if (event.type === "tool-start") this.#running.set(numbered.id, numbered);
         else this.#running.delete(numbered.id);
         return numbered;

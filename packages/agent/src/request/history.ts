@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { parseOrUndefined } from "@mnemo/home";
 import type { Message, PastCall } from "../types.js";
 import { offeredName } from "../xai.js";
 import type { Answer, Plan, Round } from "./plan.js";
@@ -91,14 +92,8 @@ const quoteCall = (call: PastCall): string =>
   });
 
 /** Servers that parse old calls refuse a request over arguments that are not a JSON object. */
-export function asObject(json: string): string {
-  try {
-    JSON.parse(json);
-    return json.trimStart().startsWith("{") ? wellFormed(json) : "{}";
-  } catch {
-    return "{}";
-  }
-}
+export const asObject = (json: string): string =>
+  json.trimStart().startsWith("{") && parseOrUndefined(json) ? wellFormed(json) : "{}";
 
 function utterance(role: Utterance["role"], text: string, images: string[] = []): Utterance {
   return { role, text: text.trim() ? wellFormed(text) : "", images };

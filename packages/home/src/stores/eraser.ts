@@ -13,6 +13,8 @@ export interface Erasure {
   home: Home;
   /** The ids of the turns that are being forgotten. */
   ids: ReadonlySet<string>;
+  /** The ids of the turns whose tool calls are being forgotten, some of which may stay themselves. */
+  turnsOfCalls: readonly string[];
   /** The ids that the erasers' `findLinked` gave. */
   linkedIds: readonly string[];
   /** Whether a text or a line of JSON holds the forgotten words, in any case, Unicode form or escaping. */

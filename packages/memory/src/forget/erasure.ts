@@ -25,6 +25,7 @@ export function erasureOf(home: Home, ids: readonly string[], traces: Traces): P
   return {
     home,
     ids: going,
+    turnsOfCalls: [...new Set(traces.callIds.map((id) => id.slice(0, id.lastIndexOf(" "))))],
     linkedIds: traces.proposals,
     traces: { ...traces, phrases },
     earlierTurns: () => idsThrough(home.conversation, traces.cleanThrough),

@@ -4,6 +4,7 @@ import { type Home, jsonlStore, type Store, storePath } from "@mnemo/home";
 import * as z from "zod";
 import { contentOf, lineHolds, parseRecord } from "./content.js";
 import { eachLine } from "./lines.js";
+import { termsIn } from "./repeats.js";
 import type { ForgetRequest, Selection } from "./select.js";
 import { digestOf, turnOn } from "./turns.js";
 
@@ -87,8 +88,9 @@ export async function makePlan(
     else if (source !== "observations" || !derived) seenWith.add(undefined);
 
   const repeats = (record: Record<string, unknown>, line: string): boolean =>
+    details.length > 0 &&
     (exposed.has(String(record.turn_id)) || record.mode === "voice") &&
-    lineHolds(line, details) &&
+    (lineHolds(line, details) || [...termsIn(contentOf(record))].some((term) => details.includes(term))) &&
     traces.repeats.push(digestOfText(contentOf(record))) > 0;
   for (const store of stores) {
     const { forget } = store;

@@ -2,7 +2,7 @@ import type { Home, Settings } from "@mnemo/home";
 import type { Task } from "./task-list.js";
 
 /** What one model has been shown of each file, by real path: which version, and how many lines from the top. */
-export type FileReads = Map<string, { version: string; lines: number }>;
+export type FileReads = Map<string, { version: string; lines: number; batch?: string }>;
 
 /** What the built-in tools work with. */
 export interface BuiltinOptions {

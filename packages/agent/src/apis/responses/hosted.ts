@@ -1,3 +1,4 @@
+import { parseOrUndefined } from "@mnemo/home";
 import * as z from "zod";
 import { maybe, text } from "../../lenient.js";
 import type { Item } from "./frames.js";
@@ -47,13 +48,8 @@ const mcpResult = z.object({
 });
 
 /** `output` is the whole MCP result as JSON. */
-function resultOf(output: string): z.infer<typeof mcpResult> | undefined {
-  try {
-    return mcpResult.parse({ content: [], ...JSON.parse(output) });
-  } catch {
-    return undefined;
-  }
-}
+const resultOf = (output: string): z.infer<typeof mcpResult> | undefined =>
+  mcpResult.safeParse(Object.assign({ content: [] }, parseOrUndefined(output))).data;
 
 /** A result's text. What is not text, such as an image, is only named. */
 function readable(output: string): string {

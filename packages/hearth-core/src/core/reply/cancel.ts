@@ -1,9 +1,7 @@
 import { cancelTarget } from "../conversation/machine.js";
 import type { Uses } from "../feature/core.js";
 import type { Frontend } from "../frontends/frontends.js";
-
-/** A cancelled turn that is older than these reads as unanswered. */
-const MOST_REMEMBERED = 64;
+import { MOST_MARKED_TURNS } from "../shared/context-state.js";
 
 /** Cancels a reply, and notes that the user did, so that the model is not left to take the request as still open. */
 export function cancelReply(
@@ -15,7 +13,7 @@ export function cancelReply(
   try {
     if (!job || job.kind === "unsaved") return;
     contextState.update({
-      cancelled: [...(contextState.current.cancelled ?? []), job.turn.id].slice(-MOST_REMEMBERED),
+      cancelled: [...(contextState.current.cancelled ?? []), job.turn.id].slice(-MOST_MARKED_TURNS),
     });
   } finally {
     conversation.cancel(frontend.id, id);

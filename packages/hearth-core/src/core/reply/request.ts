@@ -16,6 +16,9 @@ const CONTEXT_BYTES = 2 * 1024 * 1024;
 /** Earlier calls may take a quarter of the budget whole, at three bytes a token. */
 const CALL_BYTES_A_TOKEN = 3 / 4;
 
+const CALLS_FORGOTTEN =
+  "[Tools were called for this message, and the user had the record forgotten. The calls may have taken effect: ask before you repeat one.]";
+
 export type ReplyParts = Internals<
   | "approvals"
   | "attachments"
@@ -46,7 +49,7 @@ export async function prepareRequest(
   const now = core.now();
 
   const recent = recentTurns(core.log, { turns: settings.history_turns + 1, bytes: CONTEXT_BYTES });
-  const { contextAfter, summary } = contextState.current;
+  const { contextAfter, summary, callsForgotten = [] } = contextState.current;
   const thread = turnsAfter(threadTo(question, turnsAfter(recent, contextAfter)), summary?.through);
   const pending = { question, thread, save, permissions, reporter, signal };
   const [parts] = await Promise.all([
@@ -58,7 +61,10 @@ export async function prepareRequest(
   const whole = toMessages(thread, {
     now,
     redactor,
-    notes: parts.flatMap(({ notes = [] }) => notes),
+    notes: [
+      ...parts.flatMap(({ notes = [] }) => notes),
+      ...callsForgotten.map((turnId) => ({ turnId, text: CALLS_FORGOTTEN })),
+    ],
     calls: core.callHistory.of(thread, budget * CALL_BYTES_A_TOKEN),
     cancelled: contextState.current.cancelled ?? [],
     readAttachment: (file) => attachments.read(file),

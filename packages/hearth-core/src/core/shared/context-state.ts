@@ -19,9 +19,14 @@ const schema = z.looseObject({
   contextLimits: z.record(z.string(), z.object({ tokens: z.number(), learntAt: z.number() })).optional(),
   /** The latest turns whose reply the user cancelled. */
   cancelled: z.array(z.string()).optional(),
+  /** The latest turns that stay although the record of a tool call of theirs was forgotten. */
+  callsForgotten: z.array(z.string()).optional(),
   /** What `/model` chose, and the settings that it was chosen over. */
   choice: z.object({ provider: z.string(), model: z.string().optional(), over: z.string() }).optional(),
 });
+
+/** More turns than a context usually has. */
+export const MOST_MARKED_TURNS = 64;
 
 type State = z.infer<typeof schema>;
 
@@ -33,14 +38,15 @@ export const contextStateStore: JsonlStore<State> = jsonlStore({
   restore: "with_log",
   forget: {
     order: "first",
-    async erase({ home, ids, lastStaying }) {
+    async erase({ home, ids, lastStaying, turnsOfCalls }) {
       const after = contextStateStore.read(home)[0]?.contextAfter;
       const contextAfter = after !== undefined && ids.has(after) ? await lastStaying(after) : after;
       // A summary or a chain may give the words' sense in other words, so both always go.
-      const erased = contextStateStore
-        .read(home)
-        .map(({ summary, chain, ...rest }) => ({ ...rest, contextAfter }));
-      contextStateStore.write(home, erased);
+      const [state] = contextStateStore.read(home);
+      const { summary, chain, callsForgotten = [], ...rest } = state ?? {};
+      const marked = [...new Set([...callsForgotten, ...turnsOfCalls])].filter((id) => !ids.has(id));
+      if (marked.length > 0) rest.callsForgotten = marked.slice(-MOST_MARKED_TURNS);
+      if (state || marked.length > 0) contextStateStore.write(home, [{ ...rest, contextAfter }]);
     },
   },
 });

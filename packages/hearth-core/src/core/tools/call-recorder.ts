@@ -14,6 +14,8 @@ const NOT_RUN = "The reply ended before this call began, so it was not run.";
 export class CallRecorder {
   readonly #records: ReplyRecords;
   readonly #scope: CallScope;
+  readonly #id = randomUUID();
+  #round = 0;
   readonly #parentId: string | undefined;
   /** The calls that have not ended, by the id of their events. */
   readonly #open = new Map<string, { call: CallRecord; ran: boolean }>();
@@ -31,6 +33,7 @@ export class CallRecorder {
 
   note(event: Extract<AgentEvent, { type: "tool-start" | "tool-end" }>, responseId?: string): void {
     const { name, server, hosted } = event;
+    this.#round = event.round ?? 0;
     const begun = this.#open.get(event.id);
     const ids = { callId: begun?.call.callId ?? randomUUID(), parentId: this.#parentId, responseId };
     const call = { ...ids, name, server, hosted, arguments: event.arguments, result: "" };
@@ -61,7 +64,7 @@ export class CallRecorder {
         const latest = this.#latest;
         if (latest) latest.ran = true;
         if (latest && !onlyReads) this.#records.toolCall(this.#scope, { ...latest.call, started: true });
-        return tool.run(args, signal, context);
+        return tool.run(args, signal, { ...context, batch: `${this.#id}/${this.#round}` });
       },
     };
   }

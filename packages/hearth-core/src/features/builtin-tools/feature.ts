@@ -11,16 +11,22 @@ import { defineFeature } from "../../core/feature/feature.js";
 /** Files, the shell, the web, questions and the task list. */
 export const builtinTools = defineFeature({
   stores: [workspaceStore],
-  uses: ["home", "settings"],
-  start({ home, settings }) {
+  uses: ["contextState", "home", "settings"],
+  start({ contextState, home, settings }) {
     const workspaces = new Workspaces(home);
     const tasks: Task[] = [];
     // One model's reading of a file does not let another replace it.
-    const reads: Record<"text" | "voice" | "unsaved", FileReads> = {
-      text: new Map(),
-      voice: new Map(),
-      unsaved: new Map(),
-    };
+    const reads = new Map<string, FileReads>();
+    let context = "";
+    function readsOf(model: string): FileReads {
+      // Nor does a reading count once it has been cleared from the context, or summarised.
+      const { contextAfter, summary } = contextState.current;
+      if (context !== `${contextAfter} ${summary?.through}`) reads.clear();
+      context = `${contextAfter} ${summary?.through}`;
+      const own = reads.get(model) ?? new Map();
+      reads.set(model, own);
+      return own;
+    }
     return {
       tools: ({ save, origin, fileReads }) => [
         ...toolsFor({
@@ -28,12 +34,13 @@ export const builtinTools = defineFeature({
           settings: () => settings.lastGood,
           workspaces: () => workspaces.folders(),
           tasks: save ? tasks : undefined,
-          fileReads: fileReads ?? reads[origin === "voice" ? origin : save ? "text" : "unsaved"],
+          fileReads: fileReads ?? readsOf(origin === "voice" ? origin : save ? "text" : "unsaved"),
         }),
         proposeServerTool(home),
       ],
       onReload() {
         tasks.length = 0;
+        reads.clear();
       },
     };
   },

@@ -74,15 +74,15 @@ function changeTool<Input extends { path: string }>(
     description: string;
     input: z.ZodType<Input>;
     alias?: string;
-    apply(input: Input, file: TextFile | undefined, path: string): string | Promise<string>;
+    apply(input: Input, file: TextFile | undefined, path: string, batch?: string): string | Promise<string>;
   },
 ): Tool {
-  const plan = async (input: Input) => {
+  const plan = async (input: Input, batch?: string) => {
     const path = bounds().resolve(input.path, "write");
     const bytes = await readBytes(path, options.settings().limits.file_bytes);
     const file = bytes && decodeFile(bytes);
     if (bytes && !file) throw new Error(`${path} is a binary file, and was left as it is.`);
-    return { path, file, text: await definition.apply(input, file, path) };
+    return { path, file, text: await definition.apply(input, file, path, batch) };
   };
   return defineTool({
     ...definition,
@@ -104,13 +104,13 @@ function changeTool<Input extends { path: string }>(
       // For the same reason, an edit that does not fit a credential file fails only after the user's yes.
       return { ...(await planned.catch(() => action)), credential: true };
     },
-    run: (input, signal) =>
+    run: (input, signal, { batch }) =>
       serially(async () => {
-        const { path, file, text } = await plan(input);
+        const { path, file, text } = await plan(input, batch);
         signal.throwIfAborted();
         await writeBytes(path, file?.encode(text) ?? Buffer.from(text));
         // An edit to a file that has changed does not show the model the rest of it.
-        if (!unreadReason(reads, path, file?.text ?? "")) noteRead(reads, path, text);
+        if (!unreadReason(reads, path, file?.text ?? "", batch)) noteRead(reads, path, text);
         return `${file ? "Changed" : "Created"} ${path}.`;
       }),
   });
@@ -132,9 +132,9 @@ export const writeFile = (bounds: () => Bounds, options: BuiltinOptions, reads: 
     name: "write_file",
     description: "Creates a text file, with any missing folders, or replaces one that you have read.",
     input: whole,
-    apply({ content }, file, path) {
+    apply({ content }, file, path, batch) {
       if (!file) return content;
-      const unread = unreadReason(reads, path, file.text);
+      const unread = unreadReason(reads, path, file.text, batch);
       if (unread) throw new Error(`Nothing was written. ${unread}, and keep what the user has put there.`);
       if (overwritesSecret(options, file.text, content))
         throw new Error(`Nothing was written. ${KEEP_SECRETS}`);

@@ -52,7 +52,7 @@ export const readFile = (bounds: () => Bounds, options: BuiltinOptions, reads: F
       const subject = bounds().resolve(path);
       return { effect: "read", subject, ...(credentialTest(options)(subject, path) && { credential: true }) };
     },
-    async run({ path, line, limit }) {
+    async run({ path, line, limit }, _signal, { batch }) {
       const { file_bytes, tool_result_bytes } = options.settings().limits;
       const real = bounds().resolve(path);
       const bytes = await readBytes(real, file_bytes);
@@ -74,7 +74,7 @@ export const readFile = (bounds: () => Bounds, options: BuiltinOptions, reads: F
         if (room < 0 && shown.length > 0) break;
         shown.push(numbered);
       }
-      noteRead(reads, real, file.text, Math.floor(line), next - 1);
+      noteRead(reads, real, file.text, { first: Math.floor(line), last: next - 1, batch });
       const redacted = textLines(file.text)
         .slice(line - 1, next - 1)
         .some((original, index) => original !== lines[Math.floor(line) - 1 + index]);
