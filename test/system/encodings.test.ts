@@ -51,7 +51,7 @@ it("names a Latin-1 log that may hold the words, and forgets them once it is UTF
   expect(await run(forget("Jürgen"))).toMatchObject({ exitCode: 0 });
   expect(await run(forget("Müller"))).toMatchObject({
     exitCode: 1,
-    stderr: expect.stringMatching(/conversation\.jsonl/),
+    stderr: expect.stringMatching(/conversation\.jsonl has a line that is not UTF-8/),
   });
   // In a UTF-8 file, U+FFFD is only a character.
   writeFileSync(home.conversation, log("M\ufffdller"));

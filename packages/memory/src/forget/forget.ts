@@ -255,10 +255,11 @@ async function describe(
 ): Promise<ForgetReport> {
   const { selection, records, preview, importing } = findings;
   const { selected, doubtful, twins, replies, phrases, details } = selection;
+  const { problems, ...remaining } = await findRemainingCopies(context.home, context.stores, selection);
   return {
     ...{ selected, records, doubtful, preview, twins, replies },
     terms: [...phrases, ...details],
-    ...(await findRemainingCopies(context.home, context.stores, selection)),
-    failures: importing ? [...failures, importRunning()] : failures,
+    ...remaining,
+    failures: [...failures, ...problems, ...(importing ? [importRunning()] : [])],
   };
 }

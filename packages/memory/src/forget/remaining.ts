@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import { type Home, isWithin, type Store, storeOf } from "@mnemo/home";
+import { type Home, isWithin, MnemoError, type Store, storeOf } from "@mnemo/home";
 import { attachedFolders } from "../notes/folders.js";
 import { leftoversOf, pathsOf } from "./leftovers.js";
 import { fileHolds, filesIn } from "./scan.js";
@@ -19,8 +19,13 @@ export async function findRemainingCopies(
   home: Home,
   stores: readonly Store[],
   { phrases, details, notes }: Pick<Selection, "phrases" | "details" | "notes">,
-): Promise<RemainingCopies> {
-  const found: RemainingCopies = { copies: [], own: [...notes] };
+): Promise<RemainingCopies & { problems: MnemoError[] }> {
+  const found = { copies: [] as string[], own: [...notes], problems: [] as MnemoError[] };
+  /** A file that cannot be searched counts as a copy. If the user can mend the cause, they are told it. */
+  const unreadable = (error: unknown): true => {
+    if (error instanceof MnemoError && error.code === "forget_again") found.problems.push(error);
+    return true;
+  };
   if (phrases.length + details.length === 0) return found;
   const folders = attachedFolders(home).filter((folder) => !isWithin(folder, home.dir));
   const declared = new Map(stores.flatMap((store) => pathsOf(store, home).map((path) => [path, store])));
@@ -34,7 +39,7 @@ export async function findRemainingCopies(
     if (store?.forget === "skip" || notes.includes(path)) continue;
     const wanted = store?.forget === "report_details" ? [...phrases, ...details] : phrases;
     const asRecords = stores.some((each) => "schema" in each && name.startsWith(each.name));
-    if (!(await fileHolds(path, wanted, asRecords).catch(() => true))) continue;
+    if (!(await fileHolds(path, wanted, asRecords).catch(unreadable))) continue;
     const own = (store && isUsersOwn(store)) || folders.some((folder) => isWithin(folder, path));
     found[own ? "own" : "copies"].push(path);
   }
