@@ -7,7 +7,7 @@ const FORGET = ["memory", "forget", "--id", "q0"];
 const TALK = [
   ["My bank PIN is 4821", "Noted."],
   ["What is my PIN?", "It is 4821."],
-  ["Spell out my PIN", "Four eight two one."],
+  ["Spell out my PIN", "Vier acht zwei eins."],
 ].flatMap(([question, reply], at) => [
   { id: `q${at}`, role: "user", text: question },
   { id: `a${at}`, role: "agent", text: reply, reply_to: `q${at}` },
@@ -34,7 +34,7 @@ it("asks about each doubtful reply, and asks again when an event arrives before 
   };
 
   await answer(/It is 4821\..*Noted\..*this one too\?/s, "n");
-  await answer(/Four eight two one\..*this one too\?/s, "y");
+  await answer(/Vier acht zwei eins\..*this one too\?/s, "y");
   await answer(/Forget 3 turns for good\?/, "y", () => run(["notify", "They said: my bank PIN is 4821"]));
   await answer(/nothing is forgotten yet.*inbox event.*They said.*3 turns and 1 record/s, "y", () =>
     expect(left()).toHaveLength(6),
@@ -46,6 +46,6 @@ it("asks about each doubtful reply, and asks again when an event arrives before 
 it("keeps the doubtful replies with --yes, and shows their text", async () => {
   const { run, left } = setUp();
   const { stdout } = await run([...FORGET, "--yes"]);
-  expect(stdout).toMatch(/\(a2\) {2}stays: may repeat a match\n {2}Four eight two one\./);
+  expect(stdout).toMatch(/\(a2\) {2}stays: may repeat a match\n {2}Vier acht zwei eins\./);
   expect(left()).toEqual(["a0", "q1", "q2", "a2"]);
 });
