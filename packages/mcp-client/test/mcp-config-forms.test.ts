@@ -148,8 +148,8 @@ it("gives a name to the first of mcp.json, config.toml, the current folder and t
     "two/.mcp.json": file("two", "de"),
   });
   for (const folder of ["one", "two"]) await new Workspaces(home).add(at(folder));
-  const commands = (where) => loadServers(home, where).servers.map(({ endpoint }) => endpoint.command);
-  expect(commands({ cwd: at("here") })).toEqual(["json", "toml", "here", "one", "two"]);
+  const commands = (cwd) => loadServers(home, cwd).servers.map(({ endpoint }) => endpoint.command);
+  expect(commands(at("here"))).toEqual(["json", "toml", "here", "one", "two"]);
   expect(commands({})).toEqual(["json", "toml", "one", "one", "two"]);
   expect(findServer(home, "b").endpoint.env).toEqual({ k: "1", K: "2" });
   expect(() => loadSettings(home)).not.toThrow();
@@ -171,7 +171,7 @@ it("reads again only when a file has changed", () => {
 it("does not wait on a pipe in place of a project's file", () => {
   const { home, root, at } = machine();
   execFileSync("mkfifo", [at(".mcp.json")]);
-  expect(messages(loadServers(home, { cwd: root }))).toEqual([".mcp.json is not a regular file."]);
+  expect(messages(loadServers(home, root))).toEqual([".mcp.json is not a regular file."]);
 });
 
 it("finds other programs' files, and keeps a project's paths pointing at it", async () => {

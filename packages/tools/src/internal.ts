@@ -19,7 +19,6 @@ export {
   success,
   type Values,
 } from "./commands/messages.js";
-export { isObject, mapLeaves, parseOrUndefined, redactStrings } from "./json.js";
 export { failureOf, type GuardContext } from "./permissions/guard.js";
 export { confirmWithHearth } from "./permissions/hearth.js";
 export { checkReadable } from "./permissions/resource.js";

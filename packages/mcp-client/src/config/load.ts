@@ -5,15 +5,7 @@ import { findChoice, fingerprint, readChoices } from "./choices.js";
 import { badConfig } from "./document.js";
 import { parseEntry } from "./entry.js";
 import { resolveEntry, scopeOf } from "./resolve.js";
-import {
-  type ConfigLocation,
-  checkName,
-  configFiles,
-  findSource,
-  placeOf,
-  readSource,
-  sourcesOf,
-} from "./sources.js";
+import { checkName, configFiles, findSource, placeOf, readSource, sourcesOf } from "./sources.js";
 
 export interface LoadedServers {
   servers: ServerConfig[];
@@ -26,8 +18,8 @@ const latest = new WeakMap<
   { stamp: string; envFiles: Map<string, string | undefined>; loaded: LoadedServers }
 >();
 
-export function loadServers(home: Home, where: ConfigLocation = {}): LoadedServers {
-  const stamp = configFiles(home, where)
+export function loadServers(home: Home, cwd?: string): LoadedServers {
+  const stamp = configFiles(home, cwd)
     .map((path) => `${path}:${fileStamp(path)}`)
     .join("\n");
   const last = latest.get(home);
@@ -35,20 +27,20 @@ export function loadServers(home: Home, where: ConfigLocation = {}): LoadedServe
     return last.loaded;
   }
   const envFiles = new Map<string, string | undefined>();
-  const loaded = load(home, where, (path) => envFiles.set(path, fileStamp(path)));
+  const loaded = load(home, cwd, (path) => envFiles.set(path, fileStamp(path)));
   latest.set(home, { stamp, envFiles, loaded });
   return loaded;
 }
 
-export function findServer(home: Home, name: string, where: ConfigLocation = {}): ServerConfig {
-  const { servers, problems } = loadServers(home, where);
+export function findServer(home: Home, name: string, cwd?: string): ServerConfig {
+  const { servers, problems } = loadServers(home, cwd);
   const server = servers.find((one) => one.name === name);
   if (server) return server;
-  const place = placeOf(findSource(home, name, where).path, name);
+  const place = placeOf(findSource(home, name, cwd).path, name);
   throw problems.filter(({ message }) => message.startsWith(place)).at(-1) ?? problems[0];
 }
 
-function load(home: Home, where: ConfigLocation, read: (path: string) => void): LoadedServers {
+function load(home: Home, cwd: string | undefined, read: (path: string) => void): LoadedServers {
   const servers: ServerConfig[] = [];
   const problems: MnemoError[] = [];
   const attempt = <T>(work: () => T): T | undefined => {
@@ -64,7 +56,7 @@ function load(home: Home, where: ConfigLocation, read: (path: string) => void): 
   attempt(() => new Workspaces(home).list());
   const choices = attempt(() => readChoices(home)) ?? [];
   const owners = new Map<string, string>();
-  for (const source of sourcesOf(home, where)) {
+  for (const source of sourcesOf(home, cwd)) {
     const entries = Object.entries(attempt(() => readSource(source))?.entries ?? {});
     const scope = entries.length > 0 && attempt(() => scopeOf(home, source));
     if (!scope) continue;

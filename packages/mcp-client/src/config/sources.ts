@@ -11,11 +11,6 @@ export interface ConfigSource {
   project?: string;
 }
 
-export interface ConfigLocation {
-  /** A folder whose `.mcp.json` counts too, ahead of the workspaces'. */
-  cwd?: string;
-}
-
 export const ownSource = (home: Home): ConfigSource => ({ path: home.path("mcp.json") });
 
 export function projectSource(folder: string): ConfigSource {
@@ -23,8 +18,11 @@ export function projectSource(folder: string): ConfigSource {
   return { path: join(project, ".mcp.json"), project };
 }
 
-/** The first file to use a name keeps it. The user's own files come first, so that no project inherits a name's permission rules. */
-export function sourcesOf(home: Home, { cwd }: ConfigLocation = {}): ConfigSource[] {
+/**
+ * The files that may name servers, with the `.mcp.json` of `cwd` ahead of the workspaces'.
+ * The first file to use a name keeps it. The user's own files come first, so that no project inherits a name's permission rules.
+ */
+export function sourcesOf(home: Home, cwd?: string): ConfigSource[] {
   const projects = [...(cwd === undefined ? [] : [cwd]), ...new Workspaces(home).folders()].map(
     projectSource,
   );
@@ -32,8 +30,8 @@ export function sourcesOf(home: Home, { cwd }: ConfigLocation = {}): ConfigSourc
   return [ownSource(home), { path: home.config }, ...distinct.values()];
 }
 
-export function configFiles(home: Home, where: ConfigLocation = {}): string[] {
-  const sources = sourcesOf(home, where).map(({ path }) => path);
+export function configFiles(home: Home, cwd?: string): string[] {
+  const sources = sourcesOf(home, cwd).map(({ path }) => path);
   return [...sources, home.secrets, workspacesPath(home), choicesPath(home)];
 }
 
@@ -50,10 +48,10 @@ export function checkName(name: string, file: string): void {
   );
 }
 
-export function findSource(home: Home, name: string, where: ConfigLocation): ConfigSource {
+export function findSource(home: Home, name: string, cwd: string | undefined): ConfigSource {
   const names: string[] = [];
   let broken: unknown;
-  for (const source of sourcesOf(home, where)) {
+  for (const source of sourcesOf(home, cwd)) {
     try {
       names.push(...Object.keys(readSource(source).entries));
       if (names.includes(name)) return source;

@@ -1,5 +1,5 @@
+import { mapStrings } from "@mnemo/home/portable";
 import type { ToolSpec } from "@mnemo/tools";
-import { redactStrings } from "@mnemo/tools/internal";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import { HubCaller } from "./caller.js";
 import { type HubLimits, type HubOptions, LIMITS } from "./options.js";
@@ -38,7 +38,8 @@ export class Hub {
   /** Never rejects. Calls with the same `caller` share connections, buffers, tasks and timers, and no others do. */
   async call(name: string, args: unknown, signal: AbortSignal, caller?: string): Promise<CallToolResult> {
     const result = await this.#run(name, args, signal, caller ?? OWNER).catch(asFailure);
-    return redactStrings(result, this.options.redactor());
+    const redactor = this.options.redactor();
+    return mapStrings(result, (text) => redactor.redact(text));
   }
 
   /** Ends all that a caller has. Returns whether that included a task, timer, subscription or added server. */

@@ -1,14 +1,13 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { errorCode, type Home, MnemoError } from "@mnemo/home";
-import { isObject } from "@mnemo/tools/internal";
+import { isObject } from "@mnemo/home/portable";
 import { stringify } from "smol-toml";
 import { fingerprint, saveChoice } from "../config/choices.js";
 import { keyOf } from "../config/document.js";
 import { parseEntry, type ServerEntry } from "../config/entry.js";
 import { resolveEntry, scopeOf } from "../config/resolve.js";
 import {
-  type ConfigLocation,
   type ConfigSource,
   checkName,
   findSource,
@@ -60,8 +59,8 @@ export async function addServer(
   return source.path;
 }
 
-export async function removeServer(home: Home, name: string, where: ConfigLocation = {}): Promise<string> {
-  const source = findSource(home, name, where);
+export async function removeServer(home: Home, name: string, cwd?: string): Promise<string> {
+  const source = findSource(home, name, cwd);
   await rewrite(home, source, (text, { format, root, entries: { [name]: _removed, ...entries } }) => ({
     text: (format === "json" ? removeJson : removeSection)(text, [...root, name]),
     entries,
@@ -72,13 +71,8 @@ export async function removeServer(home: Home, name: string, where: ConfigLocati
 }
 
 /** A project's file is shared with others, so the switch for its server is kept in the home. */
-export async function setEnabled(
-  home: Home,
-  name: string,
-  enabled: boolean,
-  where: ConfigLocation = {},
-): Promise<void> {
-  const source = findSource(home, name, where);
+export async function setEnabled(home: Home, name: string, enabled: boolean, cwd?: string): Promise<void> {
+  const source = findSource(home, name, cwd);
   if (source.project) return saveChoice(home, { source: source.path, name, enabled });
   await rewrite(home, source, (text, { format, root, entries }) => {
     const entry = isObject(entries[name]) ? entries[name] : {};

@@ -1,6 +1,6 @@
 import { type Redactor, toMnemoError } from "@mnemo/home";
+import { isObject, mapStrings } from "@mnemo/home/portable";
 import type { Action, Tool } from "@mnemo/tools";
-import { isObject, redactStrings } from "@mnemo/tools/internal";
 import type { Catalog, ListedTool } from "../connection/catalog.js";
 import type { McpConnection } from "../connection/connection.js";
 import { renderResult } from "../results/render.js";
@@ -67,7 +67,8 @@ const adapted = new WeakMap<ListedTool, Tool["parameters"]>();
 
 function toTool(connection: McpConnection, listed: ListedTool, name: string, redactor: Redactor): Tool {
   const { name: server } = connection.config;
-  const parameters = adapted.get(listed) ?? redactStrings(adaptSchema(listed.inputSchema), redactor);
+  const parameters =
+    adapted.get(listed) ?? mapStrings(adaptSchema(listed.inputSchema), (text) => redactor.redact(text));
   adapted.set(listed, parameters);
   const check = (args: unknown): Record<string, unknown> => {
     if (isObject(args)) return args;

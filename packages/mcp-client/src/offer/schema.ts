@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/tools/internal";
+import { isObject } from "@mnemo/home/portable";
 
 type Schema = Record<string, unknown>;
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import { parseOrUndefined } from "@mnemo/home/portable";
 import type { ToolResult } from "@mnemo/tools";
-import { parseOrUndefined } from "@mnemo/tools/internal";
 import type { CallToolResult, ContentBlock, ReadResourceResult } from "@modelcontextprotocol/client";
 
 /** What every provider that sees images takes. Another kind would fail the whole request. */

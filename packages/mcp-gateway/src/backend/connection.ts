@@ -15,6 +15,7 @@ import {
 } from "../protocol/messages.js";
 import { canCauseMessages, MessageAttribution } from "./attribution.js";
 import type { Recipient, RelayedCall } from "./call.js";
+import { InFlight } from "./in-flight.js";
 import type { OpenServerTransport, ServerTransport } from "./transport.js";
 
 const CHANGE = /^notifications\/(\w+\/list_changed|resources\/updated)$/;
@@ -41,7 +42,7 @@ export class ServerConnection {
   /** Set after the handshake. */
   era: Era = "legacy";
   readonly #transport: ServerTransport;
-  readonly #pending = new Map<unknown, PendingRequest>();
+  readonly #pending = new InFlight<unknown, PendingRequest>();
   readonly #questions = new Map<unknown, { recipient: Recipient; withdrawal: AbortController }>();
   readonly #attribution: MessageAttribution;
   readonly #reported = new Set<string>();
@@ -107,7 +108,7 @@ export class ServerConnection {
     this.#ending = { answer, done: this.#transport.close() };
     this.#lose(reason);
     for (const { withdrawal } of this.#questions.values()) withdrawal.abort();
-    for (const id of [...this.#pending.keys()]) this.#settle(id, answer);
+    for (const id of [...this.#pending.keys]) this.#settle(id, answer);
     return this.#ending.done;
   }
 
@@ -115,14 +116,12 @@ export class ServerConnection {
     if (this.#ending) pending.resolve(this.#ending.answer);
     else {
       void this.#transport.send({ kind: "request", id, method: pending.method, params });
-      this.#pending.set(id, pending);
+      this.#pending.add(id, pending);
     }
   }
 
   #settle(id: unknown, answer: RpcAnswer): void {
-    const pending = this.#pending.get(id);
-    this.#pending.delete(id);
-    pending?.resolve(answer);
+    this.#pending.take(id)?.resolve(answer);
     this.#closeIfDrained();
   }
 
@@ -144,7 +143,7 @@ export class ServerConnection {
   }
 
   #closeIfDrained(): void {
-    if (this.#lost && this.#pending.size === 0) void this.close("lost its session.");
+    if (this.#lost && this.#pending.keys.length === 0) void this.close("lost its session.");
   }
 
   #receive(message: RpcMessage, during?: RpcId): void {
@@ -189,7 +188,7 @@ export class ServerConnection {
 
   #recipient(message: RpcRequest | RpcNotification, during?: RpcId): Recipient | undefined {
     if (during !== undefined) return this.#pending.get(during)?.call;
-    const inFlight = [...this.#pending.values()].flatMap((pending) =>
+    const inFlight = this.#pending.values.flatMap((pending) =>
       pending.call && canCauseMessages(pending.method) ? pending.call : [],
     );
     const { kind, method } = message;

@@ -1,4 +1,4 @@
-import { isObject, parseOrUndefined } from "@mnemo/tools/internal";
+import { isObject, parseOrUndefined } from "@mnemo/home/portable";
 
 export type Fields = Record<string, unknown>;
 export type RpcId = string | number;

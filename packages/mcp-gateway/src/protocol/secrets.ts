@@ -1,5 +1,5 @@
 import { REDACTED, Redactor } from "@mnemo/home";
-import { mapLeaves } from "@mnemo/tools/internal";
+import { mapLeaves } from "@mnemo/home/portable";
 
 /** Removes the gateway's own credentials, and whatever else is secret at the moment. */
 export class GatewayRedactor {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
+import { isObject } from "@mnemo/home/portable";
 import type { GatewayPolicy } from "@mnemo/tools";
-import { CallTimer, isObject } from "@mnemo/tools/internal";
+import { CallTimer } from "@mnemo/tools/internal";
 import type { Backend } from "../backend/backend.js";
 import type { RelayedCall } from "../backend/call.js";
 import type { Subscriber } from "../backend/subscriptions.js";

@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/tools/internal";
+import { isObject } from "@mnemo/home/portable";
 import type { Backend } from "../backend/backend.js";
 import { SilentCall } from "../backend/call.js";
 import { changingLists, listFilter, type Subscriber } from "../backend/subscriptions.js";

@@ -54,6 +54,7 @@ export class GatewaySession implements Recipient, Subscriber {
   readonly began = performance.now();
   readonly backend: Backend;
   readonly isolated: boolean;
+  /** Not a Set, for the reason given at `InFlight`. */
   readonly calls: SessionCall[] = [];
   readonly lists = ["tools", "prompts", "resources"];
   readonly uris = new Set<string>();

@@ -1,5 +1,4 @@
-import { splitLines } from "@mnemo/home/portable";
-import { parseOrUndefined } from "../../json.js";
+import { parseOrUndefined, splitLines } from "@mnemo/home/portable";
 import { CommandError } from "../error.js";
 import { type CommandMessage, messageSchema } from "../messages.js";
 import { textOf } from "./body.js";

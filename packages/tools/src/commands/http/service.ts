@@ -1,4 +1,4 @@
-import { parseOrUndefined } from "../../json.js";
+import { parseOrUndefined } from "@mnemo/home/portable";
 import { type CommandDescription, type CommandRequest, isRequest, messageSchema } from "../messages.js";
 
 // What every `/cmd` service answers, whichever HTTP server it runs on.

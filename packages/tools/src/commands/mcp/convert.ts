@@ -1,5 +1,5 @@
+import { isObject, parseOrUndefined } from "@mnemo/home/portable";
 import type { CallToolResult, Tool } from "@modelcontextprotocol/client";
-import { isObject, parseOrUndefined } from "../../json.js";
 import { CommandError, toCommandError } from "../error.js";
 import { type CommandDescription, type CommandMessage, resultOf, type Values } from "../messages.js";
 
