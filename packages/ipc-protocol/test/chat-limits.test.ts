@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { reduceChat } from "../src/chat/reduce.js";
-import { tools } from "../src/chat/slash/tools.js";
+import { action as tools } from "../src/chat/slash/tools.js";
 import { initialChatState } from "../src/chat/state.js";
 
 const numbered = (count, make) => Array.from({ length: count }, (_, n) => make(n));

@@ -14,6 +14,8 @@ export interface SlashCommand {
   complete?(typed: string, frontend: Frontend): string[] | Promise<string[]>;
 }
 
+export type SlashAction = Pick<SlashCommand, "run" | "complete">;
+
 /** What slash commands need of a frontend. Only `session` is required. */
 export interface Frontend {
   session: ChatSession;

@@ -1,6 +1,6 @@
 import { counted } from "../../text.js";
 import type { ChatRemark, ServerInfo } from "../state.js";
-import { badCommand, type SlashCommand } from "./command.js";
+import { badCommand, type SlashAction } from "./command.js";
 
 const DONE = {
   enable: "is enabled",
@@ -10,16 +10,13 @@ const DONE = {
 } as const;
 const isAction = (word: string): word is keyof typeof DONE => Object.hasOwn(DONE, word);
 
-export const mcp: SlashCommand = {
-  name: "mcp",
-  argument: "[ACTION] [SERVER]",
-  summary: "Show the MCP servers, or enable, disable, reconnect or remove one",
+export const action: SlashAction = {
   async run(argument, { session }) {
     const [, word = "", server = ""] = /^(\S+)\s+(.+)$/.exec(argument) ?? [];
-    const action = word.toLowerCase();
-    if (isAction(action)) {
-      await session.command({ name: "mcp", action, server });
-      return session.show(`${server} ${DONE[action]}.`);
+    const verb = word.toLowerCase();
+    if (isAction(verb)) {
+      await session.command({ name: "mcp", action: verb, server });
+      return session.show(`${server} ${DONE[verb]}.`);
     }
     const { servers, problems } = await session.command({ name: "tools" });
     if (argument) return session.show(details(findServer(servers, argument)));

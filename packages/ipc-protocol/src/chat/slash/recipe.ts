@@ -6,9 +6,9 @@ import {
   stillOpen,
   theOnlyRun,
 } from "../../describe/recipes.js";
-import { badCommand, type Frontend, type SlashCommand } from "./command.js";
+import { badCommand, type Frontend, type SlashAction } from "./command.js";
 
-type Action = (rest: string, frontend: Frontend) => Promise<void>;
+type Subcommand = (rest: string, frontend: Frontend) => Promise<void>;
 
 const USAGE =
   "/recipe FILE [JSON] starts a run. There are also list, approvals, approve [RUN [MESSAGE]], deny [RUN [REASON]], resume [RUN] [skip] and stop [RUN].";
@@ -18,7 +18,7 @@ function firstWord(text: string): [string, string] {
   return [word, text.slice(word.length).trim()];
 }
 
-const start: Action = async (rest, { session, files }) => {
+const start: Subcommand = async (rest, { session, files }) => {
   const [, file = rest, json = "{}"] = /^(.*?)\s+(?:--context[\s=]+)?'?(\{.*?)'?$/s.exec(rest) ?? [];
   const context = parseRecipeContext(json, USAGE);
   if (!file) throw badCommand("Which recipe?", USAGE);
@@ -27,7 +27,7 @@ const start: Action = async (rest, { session, files }) => {
   session.show(`Started run ${run}.`);
 };
 
-const list: Action = async (_, { session }) => {
+const list: Subcommand = async (_, { session }) => {
   const { runs, saved } = await session.command({ name: "recipes", limit: 10 });
   const rows = runs.map(runCells).map(([id = "", name, status, started, steps, time, cost]) => {
     const facts = [name, status, started, `steps: ${steps}`, time, cost].filter((fact) => fact !== "-");
@@ -38,7 +38,7 @@ const list: Action = async (_, { session }) => {
   session.show(USAGE);
 };
 
-const approvals: Action = async (_, { session }) => {
+const approvals: Subcommand = async (_, { session }) => {
   const { gates } = await session.command({ name: "recipes", limit: 1 });
   for (const gate of gates) session.show(gateNote(gate));
   if (gates.length === 0) session.show("No gate is waiting.");
@@ -46,7 +46,7 @@ const approvals: Action = async (_, { session }) => {
 
 /** It names the stage that this chat was shown, so that a yes cannot open a later gate. */
 const decide =
-  (approve: boolean): Action =>
+  (approve: boolean): Subcommand =>
   async (rest, { session }) => {
     const gates = stillOpen(session.state.gates, Date.now());
     const [id, message] = firstWord(rest);
@@ -60,7 +60,7 @@ const decide =
     await session.command({ name: "recipe_decide", run, stage, approve, message });
   };
 
-const resume: Action = async (rest, { session }) => {
+const resume: Subcommand = async (rest, { session }) => {
   const id = rest.replace(/(^|\s+)(--)?skip$/i, "");
   const resumable = async (): Promise<string[]> =>
     (await session.command({ name: "recipes" })).runs.filter(canResume).map((run) => run.id);
@@ -71,23 +71,20 @@ const resume: Action = async (rest, { session }) => {
   });
 };
 
-const stop: Action = async (id, { session }) => {
+const stop: Subcommand = async (id, { session }) => {
   const running = session.state.runs.map((run) => run.id);
   await session.command({ name: "recipe_stop", id: id || theOnlyRun(running, "goes on in the hearth") });
 };
 
-const ACTIONS = new Map(
+const SUBCOMMANDS = new Map(
   Object.entries({ run: start, list, approvals, approve: decide(true), deny: decide(false), resume, stop }),
 );
 
-export const recipe: SlashCommand = {
-  name: "recipe",
-  argument: "[FILE]",
-  summary: "Run a recipe; alone, list runs and what else it does",
+export const action: SlashAction = {
   run(argument, frontend) {
     const [word, rest] = firstWord(argument);
-    const action = ACTIONS.get(word.toLowerCase() || "list");
-    return action ? action(rest, frontend) : start(argument, frontend);
+    const subcommand = SUBCOMMANDS.get(word.toLowerCase() || "list");
+    return subcommand ? subcommand(rest, frontend) : start(argument, frontend);
   },
   async complete(typed, { session, files }) {
     const { connection, gates } = session.state;
@@ -96,7 +93,7 @@ export const recipe: SlashCommand = {
       connection === "connected"
         ? await session.command({ name: "recipes", limit: 1 }).catch(() => undefined)
         : undefined;
-    const words = [...(listed?.saved ?? []), ...ACTIONS.keys(), ...decisions];
+    const words = [...(listed?.saved ?? []), ...SUBCOMMANDS.keys(), ...decisions];
     const paths = files?.cwd && typed ? files.complete(typed) : [];
     return [
       ...words.filter((word) => word.startsWith(typed)),

@@ -1,12 +1,14 @@
-import { type Frontend, type SlashCommand, synopsis } from "./command.js";
-import { mcp } from "./mcp.js";
+import { type Frontend, type SlashAction, type SlashCommand, synopsis } from "./command.js";
 import { model } from "./model.js";
 import { permissions, permissionsOnDevice } from "./permissions.js";
 import { promptCommands } from "./prompts.js";
-import { recipe } from "./recipe.js";
 import { search } from "./search.js";
-import { tools } from "./tools.js";
-import { usage } from "./usage.js";
+
+/** Keeps a long command's code out of a page's first view. */
+const onDemand = (load: () => Promise<{ action: SlashAction }>): SlashAction => ({
+  run: async (argument, frontend) => (await load()).action.run(argument, frontend),
+  complete: async (typed, frontend) => (await load()).action.complete?.(typed, frontend) ?? [],
+});
 
 /** The slash commands of every frontend. To add one, add it here. */
 const SHARED: readonly SlashCommand[] = [
@@ -31,11 +33,31 @@ const SHARED: readonly SlashCommand[] = [
     run: (_, { session }) => session.command({ name: "new" }),
   },
   search,
-  tools,
-  mcp,
-  recipe,
+  {
+    name: "tools",
+    argument: "[WORD]",
+    summary: "List the tools that the model can call",
+    ...onDemand(() => import("./tools.js")),
+  },
+  {
+    name: "mcp",
+    argument: "[ACTION] [SERVER]",
+    summary: "Show the MCP servers, or enable, disable, reconnect or remove one",
+    ...onDemand(() => import("./mcp.js")),
+  },
+  {
+    name: "recipe",
+    argument: "[FILE]",
+    summary: "Run a recipe; alone, list runs and what else it does",
+    ...onDemand(() => import("./recipe.js")),
+  },
   permissions,
-  usage,
+  {
+    name: "usage",
+    argument: "[DAYS]",
+    summary: "Show tokens and cost by day and cause",
+    ...onDemand(() => import("./usage.js")),
+  },
 ];
 
 function builtIn({ session, commands = [] }: Frontend): SlashCommand[] {

@@ -1,12 +1,9 @@
 import { oneLine } from "../../text.js";
-import type { SlashCommand } from "./command.js";
+import type { SlashAction } from "./command.js";
 
 const MOST_ROWS = 100;
 
-export const tools: SlashCommand = {
-  name: "tools",
-  argument: "[WORD]",
-  summary: "List the tools that the model can call",
+export const action: SlashAction = {
   async run(word, { session }) {
     const { built_in, servers, frontends = [] } = await session.command({ name: "tools" });
     const rows = [...built_in, ...frontends, ...servers.flatMap((server) => server.tools)]

@@ -1,10 +1,7 @@
 import { usageByCause, usageFootnotes } from "../../describe/usage.js";
-import { badCommand, type SlashCommand } from "./command.js";
+import { badCommand, type SlashAction } from "./command.js";
 
-export const usage: SlashCommand = {
-  name: "usage",
-  argument: "[DAYS]",
-  summary: "Show tokens and cost by day and cause",
+export const action: SlashAction = {
   async run(argument, { session }) {
     if (!/^([1-9]\d{0,3})?$/.test(argument)) {
       const hint = "Give a number of days from 1 to 9999, as in /usage 30.";
