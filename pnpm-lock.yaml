@@ -413,9 +413,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      execa:
-        specifier: ^9.6.1
-        version: 9.6.1
       uqr:
         specifier: ^0.1.3
         version: 0.1.3

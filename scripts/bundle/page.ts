@@ -21,6 +21,7 @@ const shared = {
   alias: {
     "@mnemo/home/portable": "./packages/home/src/portable.ts",
     "@mnemo/ipc-protocol": "./packages/ipc-protocol/src/index.ts",
+    "@mnemo/ipc-protocol/internal": "./packages/ipc-protocol/src/internal.ts",
     "@mnemo/ipc-protocol/text": "./packages/ipc-protocol/src/text.ts",
     "@mnemo/voice-bridge": "./packages/voice-bridge/src/index.ts",
   },

@@ -42,18 +42,6 @@ export type { OpenTransport, Transport } from "./client/transport.js";
 export type { Attachment, ClientMessage } from "./client-messages.js";
 export { clientMessageDecoder, type Decoded, encode } from "./codec.js";
 export { accessOf, type Command, type CommandResults, commands } from "./commands/all.js";
-export { excerpt } from "./describe/excerpt.js";
-export {
-  canResume,
-  gateLines,
-  gateNote,
-  parseRecipeContext,
-  runCells,
-  stepCells,
-  stillOpen,
-  theOnlyRun,
-} from "./describe/recipes.js";
-export { usageCells, usageFootnotes } from "./describe/usage.js";
 export { type FormField, formFields } from "./form.js";
 export type { HearthMessage, VoiceCredential } from "./hearth-messages.js";
 export type { RecipeGate, RecipeRun } from "./recipes.js";

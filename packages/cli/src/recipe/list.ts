@@ -1,6 +1,6 @@
 import { errorCode, openHome, toMnemoError } from "@mnemo/home";
 import type { CommandResults, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
-import { gateLines, runCells, stepCells } from "@mnemo/ipc-protocol";
+import { gateLines, runCells, stepCells } from "@mnemo/ipc-protocol/internal";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { gateToJson, Runs, runToJson } from "@mnemo/recipes";
 import { columns, print, printJson, tell } from "@mnemo/terminal/output";

@@ -1,6 +1,6 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { RecipeRun } from "@mnemo/ipc-protocol";
-import { canResume, gateLines, theOnlyRun } from "@mnemo/ipc-protocol";
+import { canResume, gateLines, theOnlyRun } from "@mnemo/ipc-protocol/internal";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import { type Run, Runs, runToJson, type Values } from "@mnemo/recipes";
 import { print, printJson, tell } from "@mnemo/terminal/output";

@@ -1,7 +1,6 @@
 import { ProcessTerminal, type Terminal } from "@earendil-works/pi-tui";
 import {
   ChatSession,
-  gateNote,
   type HearthClient,
   mayHoldKey,
   submitInput,
@@ -9,6 +8,7 @@ import {
   turnsOf,
   unsentMessages,
 } from "@mnemo/ipc-protocol";
+import { gateNote } from "@mnemo/ipc-protocol/internal";
 import { inert } from "../lines/print.js";
 import { KEPT, transcriptLine } from "../voice/view.js";
 import { answerInChat } from "./answer.js";

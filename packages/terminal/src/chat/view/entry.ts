@@ -1,10 +1,5 @@
-import {
-  type ChatEntry,
-  type ChatRemark,
-  type ChatToolCall,
-  excerpt,
-  type WireTurn,
-} from "@mnemo/ipc-protocol";
+import type { ChatEntry, ChatRemark, ChatToolCall, WireTurn } from "@mnemo/ipc-protocol";
+import { excerpt } from "@mnemo/ipc-protocol/internal";
 import { Block } from "./blocks.js";
 import { moment } from "./dates.js";
 import { fit, hang, label, rule, wrap } from "./text.js";

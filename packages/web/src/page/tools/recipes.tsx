@@ -1,4 +1,5 @@
-import { type Command, canResume, type RecipeGate, type RecipeRun } from "@mnemo/ipc-protocol";
+import type { Command, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
+import { canResume } from "@mnemo/ipc-protocol/internal";
 import { counted } from "@mnemo/ipc-protocol/text";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
