@@ -1,6 +1,5 @@
 import { type Home, MnemoError, type Settings } from "@mnemo/home";
 import type { Collection, EmbeddingModel, StoreOptions, VectorStore } from "./contract.js";
-import { findEmbedded, openEmbedded } from "./embedded/store.js";
 import { registryPath, vectorsPath } from "./files.js";
 import { readRegistry } from "./qdrant/registry.js";
 
@@ -19,7 +18,7 @@ export async function openVectorStore(
   options: StoreOptions = {},
 ): Promise<VectorStore> {
   const { url } = settings.qdrant;
-  if (url === undefined) return openEmbedded(vectorsPath(home, collection), model, options);
+  if (url === undefined) return (await import("./embedded/store.js")).openEmbedded(vectorsPath(home, collection), model, options);
   const { openQdrant } = await import("./qdrant/open.js");
   return openQdrant({ home, settings, collection, url }, model, options);
 }
@@ -33,6 +32,7 @@ export async function* existingVectorStores(
   settings: Settings,
   collection: Collection,
 ): AsyncIterable<VectorStore> {
+  const { findEmbedded } = await import("./embedded/store.js");
   const embedded = await findEmbedded(vectorsPath(home, collection));
   if (embedded) yield embedded;
 

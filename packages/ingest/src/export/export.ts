@@ -24,12 +24,6 @@ async function* asJsonLines(turns: AsyncIterable<Turn>): AsyncGenerator<string> 
   for await (const turn of turns) yield toJsonLine(turn);
 }
 
-/**
- * Writes out imported history and the conversation, and gives the number of turns.
- *
- * @example
- * await exportHistory(home, loadSettings(home), { format: "markdown", to: "history.md" });
- */
 export async function exportHistory(
   home: Home,
   settings: Settings,

@@ -31,12 +31,6 @@ const TIMEOUT_MS = 60 * 60_000;
 /** A file that begins with this many unreadable items is some other kind of file. */
 const MAX_LEADING_UNREADABLE = 1000;
 
-/**
- * Adds the turns of an export to `imported.jsonl`, except those that are there already or were forgotten.
- *
- * @example
- * const { added, problems } = await importHistory(home, loadSettings(home), { from: "chatgpt-export.zip" });
- */
 export async function importHistory(
   home: Home,
   settings: Settings,

@@ -27,7 +27,6 @@ export interface UploadReport {
   failed: number;
 }
 
-/** Sends the turns that the collection lacks. It gives `undefined` if that was not confirmed. */
 export async function uploadHistory(
   home: Home,
   settings: Settings,
