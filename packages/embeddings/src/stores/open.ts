@@ -18,7 +18,8 @@ export async function openVectorStore(
   options: StoreOptions = {},
 ): Promise<VectorStore> {
   const { url } = settings.qdrant;
-  if (url === undefined) return (await import("./embedded/store.js")).openEmbedded(vectorsPath(home, collection), model, options);
+  if (url === undefined)
+    return (await import("./embedded/store.js")).openEmbedded(vectorsPath(home, collection), model, options);
   const { openQdrant } = await import("./qdrant/open.js");
   return openQdrant({ home, settings, collection, url }, model, options);
 }
