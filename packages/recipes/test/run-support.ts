@@ -4,8 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openHome } from "@mnemo/home";
 import { expect, onTestFinished } from "vitest";
-import { loadRecipe } from "../src/index.js";
-import { resumeRun, startRun } from "../src/run/run.js";
+import { loadRecipe, Runs } from "../src/index.js";
 
 /** A home, a folder to work in, a clock, and an agent that repeats its prompt. */
 export function workshop(env = {}) {
@@ -32,8 +31,8 @@ export function workshop(env = {}) {
   };
   return {
     ...{ dir, home, asked, events, write, load },
-    run: (body, options = {}) => startRun(home, load(body), { ...host, cwd: dir, ...options }),
-    resume: ({ id }, options = {}) => resumeRun(home, id, { ...host, ...options }),
+    run: (body, options = {}) => new Runs(home).start(load(body), { ...host, cwd: dir, ...options }),
+    resume: ({ id }, { now, ...options } = {}) => new Runs(home, now).resume(id, { ...host, ...options }),
     lines: (name) =>
       existsSync(join(dir, name)) ? readFileSync(join(dir, name), "utf8").split("\n").filter(Boolean) : [],
   };

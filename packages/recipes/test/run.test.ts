@@ -4,10 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { openHome } from "@mnemo/home";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { resumeRun } from "../src/run/run.js";
-import { eraseRuns } from "../src/runs/erase.js";
-import { decideGate, pendingGates } from "../src/runs/gates.js";
-import { listRuns, readRun } from "../src/runs/list.js";
+import { Runs } from "../src/index.js";
 import { bash, isRunning, workshop } from "./run-support.js";
 
 const journal = (home, { id }) => home.path("recipes", "runs", `${id}.jsonl`);
@@ -26,7 +23,7 @@ describe("steps", () => {
     });
     expect(result).toMatchObject({ status: "done", output: "At 1\n2\nsub.", costUsd: 0.5 });
     expect(result.steps.map(({ key }) => key)).toEqual(["where", "json", "tell"]);
-    expect(listRuns(home)).toEqual([result]);
+    expect(new Runs(home).list()).toEqual([result]);
     expect(statSync(journal(home, result)).mode & 0o777).toBe(0o600);
   });
 
@@ -149,12 +146,12 @@ describe("gates", () => {
   it("waits, takes one answer and passes its message on", async () => {
     const { run, resume, home, asked, events } = workshop();
     const waiting = await run(staged());
-    expect(pendingGates(home)).toMatchObject([{ runId: waiting.id, stage: "act", prompt: "A plan?" }]);
+    expect(new Runs(home).gates()).toMatchObject([{ runId: waiting.id, stage: "act", prompt: "A plan?" }]);
     expect((await resume(waiting)).status).toBe("waiting");
     const decision = { runId: waiting.id.slice(0, 4), approved: true, message: "go" };
-    expect(() => decideGate(home, { ...decision, stage: "plan" })).toThrow('waits at stage "act"');
-    expect(decideGate(home, decision).status).toBe("ready");
-    expect(() => decideGate(home, { ...decision, approved: false })).toThrow("waits at no gate");
+    expect(() => new Runs(home).decide({ ...decision, stage: "plan" })).toThrow('waits at stage "act"');
+    expect(new Runs(home).decide(decision).status).toBe("ready");
+    expect(() => new Runs(home).decide({ ...decision, approved: false })).toThrow("waits at no gate");
     events.length = 0;
     const done = await resume(waiting, { now: days });
     expect(asked).toEqual(["A plan", "Told: go"]);
@@ -165,7 +162,7 @@ describe("gates", () => {
   it("runs nothing after a denial", async () => {
     const { run, resume, home, asked } = workshop();
     const waiting = await run(staged());
-    decideGate(home, { runId: waiting.id, approved: false, message: "too soon" });
+    new Runs(home).decide({ runId: waiting.id, approved: false, message: "too soon" });
     expect(await resume(waiting)).toMatchObject({
       status: "denied",
       error: 'Stage "act" was denied: too soon',
@@ -179,8 +176,8 @@ describe("gates", () => {
   ])("answers %s by the clock", async (fallback, status) => {
     const { run, resume, home } = workshop();
     const waiting = await run(staged({ default: fallback }));
-    expect(pendingGates(home, days())).toEqual([]);
-    expect(() => decideGate(home, { runId: waiting.id, approved: true }, days())).toThrow("timed out");
+    expect(new Runs(home, days).gates()).toEqual([]);
+    expect(() => new Runs(home, days).decide({ runId: waiting.id, approved: true })).toThrow("timed out");
     expect((await resume(waiting, { now: days })).status).toBe(status);
   });
 
@@ -189,7 +186,7 @@ describe("gates", () => {
     write("child.yaml", staged());
     const call = { id: "call", type: "recipe", recipe: "child.yaml", on_error: "continue" };
     const waiting = await run({ steps: [call, { id: "after", prompt: "After" }] });
-    decideGate(home, { runId: waiting.id, approved: false });
+    new Runs(home).decide({ runId: waiting.id, approved: false });
     expect((await resume(waiting)).status).toBe("denied");
     expect(asked).toEqual(["A plan"]);
   });
@@ -202,10 +199,10 @@ describe("checkpoints", () => {
     const step = bash("slow", "[ -e pid ] && exit; sleep 60 & echo $! > pid; wait", { on_error: "continue" });
     const running = run({ steps: [step] }, { signal: stop.signal });
     await expect.poll(() => lines("pid"), { timeout: 10_000 }).toHaveLength(1);
-    const [live] = listRuns(home);
+    const [live] = new Runs(home).list();
     expect(live.status).toBe("running");
     await expect(resume(live)).rejects.toMatchObject({ code: "run_busy" });
-    expect(() => eraseRuns(home, () => true)).toThrow("is going on");
+    expect(() => new Runs(home).erase(() => true)).toThrow("is going on");
     stop.abort();
     expect(await running).toMatchObject({ status: "interrupted", steps: [{ status: "cut-off" }] });
     expect(isRunning(lines("pid")[0])).toBe(false);
@@ -223,7 +220,7 @@ describe("checkpoints", () => {
     };
     const each = { id: "each", prompt: "{{item}}", foreach: ["p", "q"], parallel: 2, collect: "all" };
     const cut = await run({ steps: [each, { id: "end", prompt: "{{all}}" }] }, { ask, signal: stop.signal });
-    const statuses = () => readRun(home, cut.id).steps.map(({ status }) => status);
+    const statuses = () => new Runs(home).read(cut.id).steps.map(({ status }) => status);
     const skipFirst = (otherwise) => ({
       confirmRepeat: ({ key }) => (key === "each[1]" ? "skip" : otherwise),
     });
@@ -252,9 +249,9 @@ describe("checkpoints", () => {
     const cuts = fc.integer({ min: text.indexOf("\n"), max: text.length });
     const property = fc.asyncProperty(cuts, async (cut) => {
       writeFileSync(journal(home, whole), text.slice(0, cut));
-      const kept = readRun(home, whole.id).steps.filter(
-        ({ key, status }) => status === "done" && !/^each\[\d]$/.test(key),
-      );
+      const kept = new Runs(home)
+        .read(whole.id)
+        .steps.filter(({ key, status }) => status === "done" && !/^each\[\d]$/.test(key));
       asked.length = 0;
       const resumed = await resume(whole, { confirmRepeat: () => true });
       expect(resumed).toMatchObject({ status: "done", output: '["<p>","<q>","<r>"] aaa', costUsd: 1.5 });
@@ -275,7 +272,7 @@ describe("checkpoints", () => {
     });
     writeFileSync(join(dir, "mended"), "");
     const without = openHome({ ...home.env, FORGE_TOKEN: undefined });
-    await expect(resumeRun(without, failed.id, {})).rejects.toMatchObject({ code: "secret_missing" });
+    await expect(new Runs(without).resume(failed.id, {})).rejects.toMatchObject({ code: "secret_missing" });
     await resume(failed);
     expect(lines("used")).toEqual([token]);
     expect(asked).toEqual(["[redacted]"]);
@@ -283,6 +280,6 @@ describe("checkpoints", () => {
   });
 
   it("takes no path for an id", () => {
-    expect(() => readRun(workshop().home, "../../conversation")).toThrow("No run has the id");
+    expect(() => new Runs(workshop().home).read("../../conversation")).toThrow("No run has the id");
   });
 });

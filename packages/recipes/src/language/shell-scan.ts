@@ -39,8 +39,9 @@ interface HereDocument {
 const emptyWord = (): Word => ({ text: "", placeholders: [] });
 
 /**
- * Follows bash's quoting far enough to know what surrounds each placeholder. A parser of bash would not do, as a
- * template is not bash until its placeholders are replaced.
+ * Follows bash's quoting far enough to know what surrounds each placeholder. A parser such as unbash would not do:
+ * a template is not bash until its placeholders are replaced, and where the parser reads a line differently from bash,
+ * a recipe has nobody to ask.
  */
 class Scanner {
   private at = 0;

@@ -24,9 +24,6 @@ export interface StepContext {
 /** What the steps of a run share, for as long as one process holds its lock. */
 export class Execution {
   readonly bash: Bash;
-  readonly host: RunHost;
-  readonly checkpoints: RunCheckpoints;
-  readonly secrets: RunSecrets;
   /** Runs a step once fewer than `recipe_parallel` are running, counted over all loops of the run. */
   readonly inSlot: LimitFunction;
   readonly #journal: string;
@@ -34,19 +31,18 @@ export class Execution {
   #replaying: boolean;
   #stage: ProgressEvent | undefined;
 
-  constructor(home: Home, host: RunHost, checkpoints: RunCheckpoints, secrets: RunSecrets) {
-    this.host = host;
-    this.checkpoints = checkpoints;
-    this.secrets = secrets;
+  constructor(
+    home: Home,
+    readonly host: RunHost,
+    readonly now: () => Date,
+    readonly checkpoints: RunCheckpoints,
+    readonly secrets: RunSecrets,
+  ) {
     this.#replaying = checkpoints.finished.size > 0;
     this.#journal = journalOf(home, checkpoints.id);
     const limits = withDefaults(loadSettings(home).limits);
     this.inSlot = pLimit(limits.recipe_parallel);
     this.bash = new Bash(limits.recipe_output_bytes);
-  }
-
-  now(): Date {
-    return this.host.now?.() ?? new Date();
   }
 
   /** The record is on the disk on return. A step's `done` gets there before the event loop turns. */

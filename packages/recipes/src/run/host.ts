@@ -57,6 +57,4 @@ export interface RunHost {
   runCommand?(command: Command, signal: AbortSignal): Promise<CommandResult>;
   /** Stops the run and its processes, and leaves it `interrupted`. */
   signal?: AbortSignal | undefined;
-  /** @internal */
-  now?(): Date;
 }

@@ -18,7 +18,12 @@ export interface RunOptions extends RunHost {
   cwd?: string | undefined;
 }
 
-export async function startRun(home: Home, recipe: Recipe, options: RunOptions): Promise<Run> {
+export async function startRun(
+  home: Home,
+  recipe: Recipe,
+  options: RunOptions,
+  now: () => Date,
+): Promise<Run> {
   const { context = {}, cwd = "." } = options;
   const missing = recipe.required.filter((name) => !Object.hasOwn(context, name));
   if (missing.length > 0)
@@ -32,7 +37,7 @@ export async function startRun(home: Home, recipe: Recipe, options: RunOptions):
     const secrets = new RunSecrets(home, id);
     const start: RecordOf<"start"> = {
       kind: "start",
-      ts: (options.now?.() ?? new Date()).toISOString(),
+      ts: now().toISOString(),
       run: id,
       name: secrets.redact(recipe.name),
       cwd: resolve(cwd),
@@ -41,7 +46,7 @@ export async function startRun(home: Home, recipe: Recipe, options: RunOptions):
     };
     // Written whole, so that a full disk or a kill leaves no run without its start.
     writeAtomic(journalOf(home, id), `${JSON.stringify(start)}\n`);
-    const run = new Execution(home, options, new RunCheckpoints(id, start), secrets);
+    const run = new Execution(home, options, now, new RunCheckpoints(id, start), secrets);
     run.report({ type: "run.start", recipe: start.name, resumed: false });
     return await execute(run, recipe, context);
   } finally {
@@ -49,13 +54,13 @@ export async function startRun(home: Home, recipe: Recipe, options: RunOptions):
   }
 }
 
-export async function resumeRun(home: Home, runId: string, host: RunHost): Promise<Run> {
+export async function resumeRun(home: Home, runId: string, host: RunHost, now: () => Date): Promise<Run> {
   const id = resolveRunId(home, runId);
   const lock = lockRun(home, id);
   try {
     const checkpoints = readCheckpoints(home, id);
-    const run = new Execution(home, host, checkpoints, new RunSecrets(home, id));
-    const before = checkpoints.summarize(run.now());
+    const run = new Execution(home, host, now, checkpoints, new RunSecrets(home, id));
+    const before = checkpoints.summarize(now());
     if (["done", "denied", "waiting"].includes(before.status)) return before;
 
     // Every seal is tried now, so that a missing secret is not found half-way, where `on_error` might pass over it.

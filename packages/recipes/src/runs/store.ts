@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
 import {
   fileError,
   type Home,
@@ -16,9 +17,11 @@ import { recordSchema } from "./records.js";
 const JOURNAL = /^([\da-f]{8})\.jsonl$/;
 
 const folderOf = (home: Home): string => home.path("recipes", "runs");
-const lockOf = (home: Home, id: string): string => home.path("recipes", "runs", `${id}.lock`);
+export const lockOf = (home: Home, id: string): string => home.path("recipes", "runs", `${id}.lock`);
 export const journalOf = (home: Home, id: string): string => home.path("recipes", "runs", `${id}.jsonl`);
 export const isLive = (home: Home, id: string): boolean => lockHolder(lockOf(home, id)) !== undefined;
+export const linesOf = (home: Home, id: string): string[] =>
+  readFileSync(journalOf(home, id), "utf8").split("\n");
 
 export const runIds = (home: Home): string[] =>
   listFolder(folderOf(home)).flatMap((name) => JOURNAL.exec(name)?.[1] ?? []);

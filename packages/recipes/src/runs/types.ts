@@ -1,4 +1,4 @@
-/** `ready` has passed its gate and needs `resumeRun`, which also takes up `failed` and `interrupted` runs. */
+/** `ready` has passed its gate and needs `resume`, which also takes up `failed` and `interrupted` runs. */
 export type RunStatus = "running" | "waiting" | "ready" | "interrupted" | "failed" | "denied" | "done";
 
 /** A question that a run has stopped at. */
@@ -12,6 +12,15 @@ export interface Gate {
   /** From then on, `default` is the answer. */
   expires?: string | undefined;
   default: "approve" | "deny";
+}
+
+export interface Decision {
+  runId: string;
+  /** If given, the decision is refused unless the run waits at this stage. */
+  stage?: string | undefined;
+  approved: boolean;
+  /** Becomes `{{_approval_message}}`, or the reason for a denial. */
+  message?: string | undefined;
 }
 
 /** One execution of a step. A loop has one for each round. */

@@ -2,9 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
-import { loadRecipe } from "../../src/index.js";
-import { resumeRun, startRun } from "../../src/run/run.js";
-import { decideGate } from "../../src/runs/gates.js";
+import { loadRecipe, Runs } from "../../src/index.js";
 import { emptyHome, scratchFolder } from "./support.js";
 
 function example(name) {
@@ -16,7 +14,7 @@ function example(name) {
 
 it("checksums sums files whatever their names", async () => {
   const folder = scratchFolder({ "$(touch hit)": "", "it's b": "" });
-  const { output } = await startRun(emptyHome(), example("checksums"), { context: { folder } });
+  const { output } = await new Runs(emptyHome()).start(example("checksums"), { context: { folder } });
   expect(output).toBe("4294967295 0 ./$(touch hit)\n4294967295 0 ./it's b");
 });
 
@@ -27,9 +25,13 @@ it("journal shortens the notes, and files them once approved", async () => {
     '```json\n{"text": "A `quiet` day", "words": 3}\n```',
   ];
   const ask = async () => ({ text: answers.shift() });
-  const { id, gate } = await startRun(home, example("journal"), { context: { notes: "day.txt" }, cwd, ask });
+  const { id, gate } = await new Runs(home).start(example("journal"), {
+    context: { notes: "day.txt" },
+    cwd,
+    ask,
+  });
   expect(gate.prompt).toContain("Add this to journal.md?\nA `quiet` day");
-  decideGate(home, { runId: id, approved: true, message: "It rained." });
-  await resumeRun(home, id, { ask });
+  new Runs(home).decide({ runId: id, approved: true, message: "It rained." });
+  await new Runs(home).resume(id, { ask });
   expect(readFileSync(join(cwd, "journal.md"), "utf8")).toMatch(/^## [\d-]+\nA `quiet` day\nIt rained.\n$/);
 });

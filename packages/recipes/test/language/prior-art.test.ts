@@ -3,9 +3,7 @@ import { join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { loadRecipe } from "../../src/index.js";
-import { resumeRun, startRun } from "../../src/run/run.js";
-import { decideGate } from "../../src/runs/gates.js";
+import { loadRecipe, Runs } from "../../src/index.js";
 import { emptyHome, scratchFolder } from "./support.js";
 
 const GUIDE = new URL("../../../../../shared/prior-art/018_custom-recipe.txt", import.meta.url);
@@ -45,11 +43,11 @@ async function play(text, { answer = () => "answer", command = () => ({ output: 
       return command();
     },
   };
-  let run = await startRun(home, recipe, { ...host, context });
+  let run = await new Runs(home).start(recipe, { ...host, context });
   while (run.gate) {
     log.push(`gate ${run.gate.stage}`);
-    decideGate(home, { runId: run.id, approved: true, message: "ship it" });
-    run = await resumeRun(home, run.id, host);
+    new Runs(home).decide({ runId: run.id, approved: true, message: "ship it" });
+    run = await new Runs(home).resume(run.id, host);
   }
   expect(run.error ?? run.status).toBe("done");
   return log;
