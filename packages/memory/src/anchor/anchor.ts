@@ -1,4 +1,4 @@
-import { type Home, MnemoError, toMnemoError, tryLock, withLock } from "@mnemo/home";
+import { fileStamp, type Home, MnemoError, toMnemoError, tryLock, withLock } from "@mnemo/home";
 import { applyChanges, badProposal, type Change, planChanges } from "./changes.js";
 import { type AnchorContent, diffAnchors, undo } from "./content.js";
 import { AnchorFiles } from "./files.js";
@@ -201,7 +201,7 @@ export class Anchor {
   #stamp(): string | undefined {
     try {
       const { continuity, protocol } = this.#files.readLive();
-      return `${this.#files.journalStamp()}\0${continuity}\0${protocol}`;
+      return `${fileStamp(this.#files.journal)}\0${continuity}\0${protocol}`;
     } catch {
       return undefined;
     }

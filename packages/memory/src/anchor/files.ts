@@ -1,4 +1,4 @@
-import { rmSync, statSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { appendJsonLine, type Home, listFolder, readJsonLines, readText, writeAtomic } from "@mnemo/home";
 import { ANCHOR_BYTES } from "./changes.js";
@@ -61,11 +61,5 @@ export class AnchorFiles {
 
   record(event: AnchorEvent): void {
     appendJsonLine(this.journal, event);
-  }
-
-  /** Changes with every event, and when forgetting replaces the file. */
-  journalStamp(): string {
-    const stat = statSync(this.journal, { throwIfNoEntry: false });
-    return `${stat?.ino} ${stat?.size}`;
   }
 }

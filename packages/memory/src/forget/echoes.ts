@@ -35,7 +35,7 @@ const isDistinctive = (word: string): boolean =>
   word.length >= 4 || /\d/.test(word) || (word.length > 1 && !STOP_WORDS.has(word));
 
 /** Scripts without spaces have no words to compare, so pairs of characters stand in. */
-const termsIn = (text: string): string[] => [
+const distinctiveTermsIn = (text: string): string[] => [
   ...wordsIn(text).filter(isDistinctive),
   ...Array.from(
     text.matchAll(/(?=([\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]{2}))/gu),
@@ -46,8 +46,8 @@ const termsIn = (text: string): string[] => [
 /** Whether a reply repeats some of the turn that it answers. */
 export function echoes(reply: Turn, question: Turn): boolean {
   if (reply.role !== "agent" || reply.provider === "none" || question.role !== "user") return false;
-  const terms = new Set(termsIn(question.text));
-  if (termsIn(reply.text).some((term) => terms.has(term))) return true;
+  const terms = new Set(distinctiveTermsIn(question.text));
+  if (distinctiveTermsIn(reply.text).some((term) => terms.has(term))) return true;
   const whole = wordsIn(question.text).join(" ");
   return whole !== "" && ` ${wordsIn(reply.text).join(" ")} `.includes(` ${whole} `);
 }

@@ -1,7 +1,5 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-
 import { type Home, type Line, LogFile, linesBefore, parseJsonLine } from "@mnemo/home";
-
 import * as z from "zod";
 import { normaliseTimestamp } from "../log/timestamp.js";
 import { type CanonicalCall, callOf, isMemoryTool } from "./call.js";
@@ -33,6 +31,7 @@ const lineSchema = z.object({
   unfinished: flag,
   hosted: flag,
 });
+type ParsedLine = z.infer<typeof lineSchema>;
 
 /** A file's invalidations and usable results since a time, newest first. */
 export async function* recordsSince(path: string, since: number): AsyncGenerator<CacheRecord> {
@@ -89,7 +88,7 @@ export function latestToolCalls(home: Home, isWanted: (call: ToolCall) => boolea
   return calls;
 }
 
-function toToolCall(line: z.infer<typeof lineSchema>): ToolCall {
+function toToolCall(line: ParsedLine): ToolCall {
   const { ts: time, tool, server, arguments: args, result, turn_id: turnId, started = false } = line;
   return {
     time,
@@ -107,33 +106,26 @@ function toToolCall(line: z.infer<typeof lineSchema>): ToolCall {
   };
 }
 
-async function* linesSince(
-  path: string,
-  since: number,
-  reach: number,
-): AsyncGenerator<z.infer<typeof lineSchema>> {
-  for await (const { bytes } of newestLines(path, reach)) {
-    const line = parse(bytes);
-    if (!line || Number.isNaN(line.ts)) continue;
-    if (line.ts < since) return;
-    yield line;
+/** A file's records since a time, newest first. Other work runs between slices of the file. */
+async function* linesSince(path: string, since: number, reach: number): AsyncGenerator<ParsedLine> {
+  const file = new LogFile(path);
+  const size = file.use((bytes) => bytes.size);
+  for (let end = size; end > Math.max(0, size - reach); await yieldToLoop()) {
+    const slice: Line[] = [];
+    file.use((bytes) => {
+      for (const line of linesBefore(bytes, Math.min(end, bytes.size))) {
+        slice.push(line);
+        if (end - line.start >= SLICE_BYTES) break;
+      }
+    });
+    for (const { bytes } of slice) {
+      const line = parse(bytes);
+      if (!line || Number.isNaN(line.ts)) continue;
+      if (line.ts < since) return;
+      yield line;
+    }
+    end = slice.at(-1)?.start ?? 0;
   }
 }
 
 const parse = (bytes: Buffer) => parseJsonLine(bytes.toString(), lineSchema);
-
-async function* newestLines(path: string, reach: number): AsyncGenerator<Line> {
-  const file = new LogFile(path);
-  const size = file.use((bytes) => bytes.size);
-  for (let end = size; end > Math.max(0, size - reach); await yieldToLoop()) {
-    const lines: Line[] = [];
-    file.use((bytes) => {
-      for (const line of linesBefore(bytes, Math.min(end, bytes.size))) {
-        lines.push(line);
-        if (end - line.start >= SLICE_BYTES) break;
-      }
-    });
-    yield* lines;
-    end = lines.at(-1)?.start ?? 0;
-  }
-}

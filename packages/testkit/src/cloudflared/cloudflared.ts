@@ -35,8 +35,8 @@ export async function startCloudflared(
     named: [],
     openQuickEdge: () => openEdge(`never-a-real-${randomBytes(6).toString("hex")}.trycloudflare.com`),
   };
-  const executable = await installExecutable((puppet) => {
-    runs.push(new CloudflaredRun(puppet, cloud, scripted.shift()));
+  const executable = await installExecutable((stub) => {
+    runs.push(new CloudflaredRun(stub, cloud, scripted.shift()));
   });
 
   return {

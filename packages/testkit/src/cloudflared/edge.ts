@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, request, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
+import { listen } from "../http.js";
 
 export interface EdgeLimits {
   /** How long the origin may send nothing. Default: 100 s. */
@@ -39,7 +40,7 @@ export class Edge {
   }
 
   async listen(): Promise<this> {
-    await once(this.#server.listen(0, "127.0.0.1"), "listening");
+    await listen(this.#server);
     return this;
   }
 

@@ -1,12 +1,12 @@
-import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer, type Socket } from "node:net";
+import { createServer, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { listen } from "../http.js";
 
 /** A process that was started as `cloudflared`. It only prints and exits as it is told. */
-export interface Puppet {
+export interface StubProcess {
   readonly pid: number;
   readonly args: string[];
   readonly env: Record<string, string>;
@@ -17,7 +17,7 @@ export interface Puppet {
   onSignal: (signal: "SIGINT" | "SIGTERM") => void;
 }
 
-const puppetScript = (port: number): string => String.raw`
+const stubScript = (port: number): string => String.raw`
 const socket = require("node:net").connect(${port}, "127.0.0.1").on("error", () => {});
 const send = (message) => socket.write(JSON.stringify(message) + "\n");
 send({ pid: process.pid, args: process.argv.slice(2), env: process.env });
@@ -32,19 +32,17 @@ require("node:readline").createInterface(socket).on("error", () => {}).on("line"
 
 /** Makes a folder with a `cloudflared` in it. Its behaviour stays in this process, where a test can steer it. */
 export async function installExecutable(
-  onStart: (puppet: Puppet) => void,
+  onStart: (stub: StubProcess) => void,
 ): Promise<{ folder: string; remove(): void }> {
   const sockets = new Set<Socket>();
   const server = createServer((socket) => {
     sockets.add(socket);
     adopt(socket, onStart);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-
   const folder = mkdtempSync(join(tmpdir(), "mnemo-cloudflared-"));
-  const script = join(folder, "puppet.cjs");
+  const script = join(folder, "stub.cjs");
   const quoted = (path: string): string => `'${path.replaceAll("'", "'\\''")}'`;
-  writeFileSync(script, puppetScript((server.address() as AddressInfo).port));
+  writeFileSync(script, stubScript(await listen(server)));
   const launcher = `#!/bin/sh\nexec ${quoted(process.execPath)} ${quoted(script)} "$@"\n`;
   writeFileSync(join(folder, "cloudflared"), launcher, { mode: 0o755 });
   return {
@@ -57,21 +55,21 @@ export async function installExecutable(
   };
 }
 
-function adopt(socket: Socket, onStart: (puppet: Puppet) => void): void {
+function adopt(socket: Socket, onStart: (stub: StubProcess) => void): void {
   const ending = new AbortController();
   const send = (...message: unknown[]): void => void socket.write(`${JSON.stringify(message)}\n`);
-  let puppet: Puppet | undefined;
+  let stub: StubProcess | undefined;
   socket.setNoDelay().on("close", () => ending.abort());
-  // The reader stops listening for errors when the puppet dies, and a write may still be on its way.
+  // The reader stops listening for errors when the stub dies, and a write may still be on its way.
   socket.on("error", () => {});
   createInterface(socket)
     .on("error", () => {})
     .on("line", (line) => {
       const message = JSON.parse(line);
-      if (puppet) return puppet.onSignal(message);
+      if (stub) return stub.onSignal(message);
       const { pid, args, env } = message;
       const exit = (code: number): void => send("exit", code);
-      puppet = { pid, args, env, ended: ending.signal, write: send, exit, onSignal: () => exit(0) };
-      onStart(puppet);
+      stub = { pid, args, env, ended: ending.signal, write: send, exit, onSignal: () => exit(0) };
+      onStart(stub);
     });
 }

@@ -1,10 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { once } from "node:events";
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { listen } from "../http.js";
 import type { Connector, Edge } from "./edge.js";
-import type { Puppet } from "./executable.js";
+import type { StubProcess } from "./executable.js";
 import { type Invocation, readInvocation, tunnelIdOf } from "./invocation.js";
 
 /** How one start goes. `dnsMs` is the time from the connection to the name's DNS record. */
@@ -32,34 +31,34 @@ export class CloudflaredRun {
   readonly pid: number;
   readonly args: string[];
   readonly env: Record<string, string>;
-  readonly #puppet: Puppet;
+  readonly #stub: StubProcess;
   readonly #id = randomUUID();
-  #link: { edge: Edge; connector: Connector } | undefined;
+  #tunnel: { edge: Edge; connector: Connector } | undefined;
   #connections = 0;
   #configVersion = 0;
   #dnsMs = 0;
   #debug = false;
 
-  constructor(puppet: Puppet, cloud: Cloud, scripted: ScriptedStart | undefined) {
-    this.pid = puppet.pid;
-    this.args = puppet.args;
-    this.env = puppet.env;
-    this.#puppet = puppet;
+  constructor(stub: StubProcess, cloud: Cloud, scripted: ScriptedStart | undefined) {
+    this.pid = stub.pid;
+    this.args = stub.args;
+    this.env = stub.env;
+    this.#stub = stub;
     this.#start(cloud, scripted).catch((error: Error) => this.#quit(1, error.message));
   }
 
   get hostname(): string | undefined {
-    return this.#link?.edge.hostname;
+    return this.#tunnel?.edge.hostname;
   }
 
   get running(): boolean {
-    return !this.#puppet.ended.aborted;
+    return !this.#stub.ended.aborted;
   }
 
   /** Lets it reach the edge. */
   connect(): void {
-    if (!this.#link || !this.running) throw new Error("This cloudflared has no tunnel to connect.");
-    const { edge, connector } = this.#link;
+    if (!this.#tunnel || !this.running) throw new Error("This cloudflared has no tunnel to connect.");
+    const { edge, connector } = this.#tunnel;
     edge.attach(connector);
     edge.resolvesAt = Math.min(edge.resolvesAt, performance.now() + this.#dnsMs);
     this.#connections = connector.quick ? 1 : 4;
@@ -72,15 +71,15 @@ export class CloudflaredRun {
   /** The process lives on with no connection. */
   disconnect(error = 'Unable to establish connection with Cloudflare edge error="i/o timeout"'): void {
     this.#connections = 0;
-    this.#link?.edge.detach(this.#link.connector);
+    this.#tunnel?.edge.detach(this.#tunnel.connector);
     this.#log("ERR", error);
     this.#log("INF", "Retrying connection in up to 2s");
   }
 
   /** Routes the tunnel's hostname to `origin`, as a change in Cloudflare's dashboard does. */
   route(origin: string): void {
-    if (!this.#link) throw new Error("This cloudflared has no tunnel to route.");
-    this.#link.connector.origin = origin;
+    if (!this.#tunnel) throw new Error("This cloudflared has no tunnel to route.");
+    this.#tunnel.connector.origin = origin;
     const ingress = [
       { hostname: this.hostname, originRequest: {}, service: origin },
       { service: "http_status:404" },
@@ -100,8 +99,8 @@ export class CloudflaredRun {
     const invocation = readInvocation(this.args, this.env);
     const { named, config, protocol } = invocation;
     if (invocation.version) {
-      this.#puppet.write("stdout", "cloudflared version 2026.8.2 (built 2026-08-20-1200 UTC)");
-      return this.#puppet.exit(0);
+      this.#stub.write("stdout", "cloudflared version 2026.8.2 (built 2026-08-20-1200 UTC)");
+      return this.#stub.exit(0);
     }
     this.#debug = invocation.debug;
     if (typeof scripted === "object") this.#dnsMs = scripted.dnsMs;
@@ -115,7 +114,7 @@ export class CloudflaredRun {
     if (named) this.#log("INF", `Starting tunnel tunnelID=${id ?? tunnel?.id}`);
     const edge = named ? tunnel?.edge : await this.#requestQuickTunnel(cloud, scripted);
     const origin = tunnel?.origin ?? (/^ingress:/m.test(config?.text ?? "") ? undefined : invocation.origin);
-    if (edge) this.#link = { edge, connector: { origin, quick: !named, log: this.#log.bind(this) } };
+    if (edge) this.#tunnel = { edge, connector: { origin, quick: !named, log: this.#log.bind(this) } };
 
     this.#log("INF", `Generated Connector ID: ${this.#id}`);
     this.#log("INF", `Initial protocol ${protocol === "http2" ? "http2" : "quic"}`);
@@ -158,24 +157,20 @@ export class CloudflaredRun {
       const [status, body] = this.#metrics(request.url);
       response.writeHead(status).end(body);
     });
-    await once(server.listen(metricsPort, "127.0.0.1"), "listening");
-    this.#log(
-      "INF",
-      `Starting metrics server on 127.0.0.1:${(server.address() as AddressInfo).port}/metrics`,
-    );
+    this.#log("INF", `Starting metrics server on 127.0.0.1:${await listen(server, metricsPort)}/metrics`);
     const end = (): void => {
       server.close().closeAllConnections();
-      this.#link?.edge.detach(this.#link.connector);
+      this.#tunnel?.edge.detach(this.#tunnel.connector);
     };
-    if (this.running) this.#puppet.ended.addEventListener("abort", end);
+    if (this.running) this.#stub.ended.addEventListener("abort", end);
     else end();
 
-    this.#puppet.onSignal = async (signal) => {
+    this.#stub.onSignal = async (signal) => {
       const name = signal === "SIGINT" ? "interrupt" : "terminated";
       this.#log("INF", `Initiating graceful shutdown due to signal ${name} ...`);
-      this.#puppet.onSignal = () => this.#puppet.exit(0);
-      await Promise.race([this.#link?.edge.drained(), sleep(graceMs, undefined, { ref: false })]);
-      this.#puppet.exit(0);
+      this.#stub.onSignal = () => this.#stub.exit(0);
+      await Promise.race([this.#tunnel?.edge.drained(), sleep(graceMs, undefined, { ref: false })]);
+      this.#stub.exit(0);
     };
   }
 
@@ -188,7 +183,7 @@ export class CloudflaredRun {
           JSON.stringify({ status, readyConnections: this.#connections, connectorId: this.#id }),
         ];
       case "/quicktunnel":
-        return [200, JSON.stringify({ hostname: this.#link?.connector.quick ? this.hostname : "" })];
+        return [200, JSON.stringify({ hostname: this.#tunnel?.connector.quick ? this.hostname : "" })];
       case "/healthcheck":
         return [200, "OK\n"];
       case "/metrics":
@@ -200,11 +195,11 @@ export class CloudflaredRun {
 
   #log(level: "DBG" | "INF" | "ERR", message: string): void {
     if (level === "DBG" && !this.#debug) return;
-    this.#puppet.write("stderr", `${new Date().toISOString().slice(0, 19)}Z ${level} ${message}`);
+    this.#stub.write("stderr", `${new Date().toISOString().slice(0, 19)}Z ${level} ${message}`);
   }
 
   #quit(code: number, message: string): void {
-    this.#puppet.write("stderr", message);
-    this.#puppet.exit(code);
+    this.#stub.write("stderr", message);
+    this.#stub.exit(code);
   }
 }

@@ -1,8 +1,7 @@
-import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
-import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import * as z from "zod";
+import { listen, send } from "../http.js";
 import { vectorOf } from "./vectors.js";
 
 export interface EmbeddingsOptions {
@@ -66,10 +65,9 @@ export async function startEmbeddings(options: EmbeddingsOptions = {}): Promise<
 
   const server = createServer(async (request, response) => {
     const { status, body } = await answer(request);
-    response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
+    send(response, status, body);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const baseUrl = `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`;
+  const baseUrl = `http://127.0.0.1:${await listen(server)}/v1`;
   const double: EmbeddingsDouble = {
     baseUrl,
     env: {

@@ -1,3 +1,4 @@
+import { Refusal } from "../http.js";
 import type { Engine } from "./engine.js";
 
 /** A request's body, once it has passed the specification. */
@@ -11,14 +12,8 @@ export interface Body {
   filter?: Record<string, { key?: string; range?: object }[]>;
 }
 
-export class Refusal extends Error {
-  readonly status: number;
-
-  constructor(status: number, message: string) {
-    super(message);
-    this.status = status;
-  }
-}
+export const refusal = (status: number, error: string): Refusal =>
+  new Refusal(status, { status: { error }, time: 0 });
 
 interface Made {
   config: Body;
@@ -50,7 +45,7 @@ function requireIndexes({ filter = {} }: Body, { indexes }: Made): void {
   for (const { key, range } of Object.values(filter).flat()) {
     const types = range ? ["integer", "float"] : ["keyword"];
     if (key === undefined || types.includes(indexes.get(key) ?? "")) continue;
-    throw new Refusal(
+    throw refusal(
       400,
       `Bad request: Index required but not found for "${key}" of one of the following types: [${types.join(", ")}]`,
     );
@@ -74,16 +69,16 @@ export class Collections {
       case "collection_exists":
         return { exists: made !== undefined };
       case "create_collection":
-        if (made) throw new Refusal(409, `Wrong input: Collection \`${name}\` already exists!`);
+        if (made) throw refusal(409, `Wrong input: Collection \`${name}\` already exists!`);
         this.#made.set(name, { config: body, indexes: new Map() });
         return this.#run(operation, name, { vectors: body.vectors });
       case "delete_collection":
         return this.#made.delete(name) && this.#run(operation, name, {});
     }
     if (operation !== "get_collection" && !READS.includes(operation) && !WRITES.includes(operation)) {
-      throw new Refusal(501, `The test server does not serve ${operation}.`);
+      throw refusal(501, `The test server does not serve ${operation}.`);
     }
-    if (!made) throw new Refusal(404, `Not found: Collection \`${name}\` doesn't exist!`);
+    if (!made) throw refusal(404, `Not found: Collection \`${name}\` doesn't exist!`);
     if (operation === "get_collection") return describe(made);
     // A write that is not waited for may be applied at any later time, or fail unseen. Here it is never applied.
     if (WRITES.includes(operation) && !wait) return { operation_id: 0, status: "acknowledged" };
@@ -95,7 +90,7 @@ export class Collections {
 
   async #run(operation: string, name: string, body: object): Promise<unknown> {
     const outcome = await this.#engine.run(operation, name, body);
-    if ("error" in outcome) throw new Refusal(400, `Wrong input: ${outcome.error}`);
+    if ("error" in outcome) throw refusal(400, `Wrong input: ${outcome.error}`);
     return outcome.result;
   }
 }

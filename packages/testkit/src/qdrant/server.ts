@@ -1,9 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
-import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
-import { type Body, Collections, Refusal } from "./collections.js";
+import { listen, Refusal, send } from "../http.js";
+import { type Body, Collections, refusal } from "./collections.js";
 import { startEngine } from "./engine.js";
 import { readSpecification } from "./specification.js";
 
@@ -34,12 +33,11 @@ export interface QdrantDouble {
 }
 
 function parseBody(bytes: Buffer): Body {
-  if (bytes.length > MAX_BODY_BYTES)
-    throw new Refusal(400, "Payload error: JSON payload is larger than allowed");
+  if (bytes.length > MAX_BODY_BYTES) throw refusal(400, "Payload error: JSON payload is larger than allowed");
   try {
     return bytes.length > 0 ? JSON.parse(bytes.toString()) : {};
   } catch (error) {
-    throw new Refusal(400, `Format error in JSON body: ${error}`);
+    throw refusal(400, `Format error in JSON body: ${error}`);
   }
 }
 
@@ -68,12 +66,12 @@ export async function startQdrant({
     const { pathname, searchParams } = new URL(request.url ?? "", "http://127.0.0.1");
     const path = pathname.startsWith(prefix) ? pathname.slice(prefix.length) : "";
     const operation = findOperation(request.method ?? "", path);
-    if (!operation) throw new Refusal(404, "Not found");
+    if (!operation) throw refusal(404, "Not found");
     if (state instanceof Refusal) throw state;
 
     const body = parseBody(bytes);
     const fault = operation.checkRequest(searchParams, body);
-    if (fault) throw new Refusal(400, `Format error in JSON body: ${fault}`);
+    if (fault) throw refusal(400, `Format error in JSON body: ${fault}`);
     const collection = decodeURIComponent(path.split("/")[2] ?? "");
     requests.push({ operation: operation.name, collection, body });
     const result = await collections.perform(
@@ -89,23 +87,21 @@ export async function startQdrant({
   }
 
   const server = createServer((request, response) => {
-    const send = (status: number, reply: object): void => {
-      response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(reply));
-    };
     if (state === "down") request.socket.destroy();
     if (state === "down" || state === "stalled") return;
     const denial = checkKey(request, apiKey);
     if (denial) return void response.writeHead(401).end(denial);
     answer(request).then(
-      (reply) => send(200, reply),
-      (error: Error) =>
-        send(error instanceof Refusal ? error.status : 500, { status: { error: error.message }, time: 0 }),
+      (reply) => send(response, 200, reply),
+      (error: Error) => {
+        const { status, body } = error instanceof Refusal ? error : refusal(500, error.message);
+        send(response, status, body);
+      },
     );
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
 
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`,
+    url: `http://127.0.0.1:${await listen(server)}${prefix}`,
     apiKey,
     requests,
     down() {
@@ -116,7 +112,7 @@ export async function startQdrant({
       state = "stalled";
     },
     refuse(status, reason) {
-      state = new Refusal(status, reason);
+      state = refusal(status, reason);
     },
     up() {
       if (state === "stalled") server.closeAllConnections();

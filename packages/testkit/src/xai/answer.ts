@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { faults, Refusal, refusal } from "./faults.js";
+import { Refusal } from "../http.js";
+import { faults, refusal } from "./faults.js";
 import { contextLimit } from "./models.js";
 import type { ContextEntry } from "./recorded.js";
 import type { Reply, ScriptedReply } from "./script.js";

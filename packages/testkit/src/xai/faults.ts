@@ -1,13 +1,4 @@
-/** An HTTP error. Routes throw it, and the server sends it. */
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    readonly body: unknown,
-    readonly headers: Record<string, string> = {},
-  ) {
-    super(`Refused with ${status}`);
-  }
-}
+import { Refusal } from "../http.js";
 
 /** xAI's flat error body. */
 export const refusal = (status: number, error: string, code = "invalid-argument"): Refusal =>

@@ -1,10 +1,9 @@
-import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
+import { listen, Refusal, send } from "../http.js";
 import { chatRoutes } from "./chat/route.js";
 import { collectionRoutes } from "./collections.js";
-import { faults, Refusal, refusal } from "./faults.js";
+import { faults, refusal } from "./faults.js";
 import { modelRoutes } from "./models.js";
 import { secretRoutes } from "./realtime/secrets.js";
 import { assertKeyKept, serveVoice, type VoiceDouble } from "./realtime/server.js";
@@ -52,9 +51,8 @@ export async function startXai(options: XaiOptions = {}): Promise<XaiDouble> {
   const server = createServer({ keepAliveTimeout: 120_000 }, (incoming, response) => {
     serve(state, requests, incoming, response).catch(() => response.destroy());
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
   return {
-    baseUrl: `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`,
+    baseUrl: `http://127.0.0.1:${await listen(server)}/v1`,
     apiKey: options.apiKey ?? DEFAULT_KEY,
     managementKey: options.managementKey ?? DEFAULT_MANAGEMENT_KEY,
     ...uploads,
@@ -140,10 +138,4 @@ function parseObject(raw: string): Record<string, unknown> {
   } catch {
     throw refusal(400, "Failed to parse the request body as JSON.");
   }
-}
-
-function send(response: ServerResponse, status: number, body: unknown, headers = {}): void {
-  const plain = typeof body === "string";
-  response.writeHead(status, { "content-type": plain ? "text/plain" : "application/json", ...headers });
-  response.end(plain ? body : JSON.stringify(body));
 }

@@ -1,5 +1,4 @@
-import type { Redactor } from "@mnemo/home";
-import { explain } from "@mnemo/home";
+import { explain, type Redactor } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { Anchor, anchorStores } from "@mnemo/memory";
 import { defineFeature } from "../../core/feature/feature.js";

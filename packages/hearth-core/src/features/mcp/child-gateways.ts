@@ -1,8 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { homedir } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Home, MnemoError, readGateways, readLines } from "@mnemo/home";
+import { MnemoError, readGateways, readLines } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
+import type { Uses } from "../../core/feature/core.js";
 
 /** A new tunnel's name may take a minute to resolve. */
 const TIMEOUT_MS = 90_000;
@@ -15,23 +16,13 @@ const TIME_OR_NAME = /^(\d{4}-\S+Z|mnemo:) /;
 
 type Launch = { command: string[]; env: Record<string, string>; failure?: string };
 
-interface Listeners {
-  log(line: string): void;
-  warn(message: string): void;
-  onChange(): void;
-}
-
 /** The gateways that frontends have had the hearth start. Each is `mnemo gateway`, and ends when the hearth does. */
 export class ChildGateways {
   readonly #running = new Map<string, { child: ChildProcess; ended: Promise<void> }>();
   /** Those that are starting, or failed to. Whoever asked for one may have left, so every frontend is shown them. */
   readonly #unlisted = new Map<string, Launch>();
 
-  constructor(
-    private readonly home: Home,
-    private readonly program: readonly [string, ...string[]],
-    private readonly listeners: Listeners,
-  ) {}
+  constructor(private readonly core: Uses<"about" | "diagnose" | "frontends" | "home" | "warnings">) {}
 
   has(label: string): boolean {
     return this.#running.has(label) || this.#unlisted.has(label);
@@ -45,7 +36,7 @@ export class ChildGateways {
     return [...this.#unlisted].map(([name, { failure }]) => ({
       name,
       transport: "tunnel",
-      source: this.home.gateways,
+      source: this.core.home.gateways,
       gateway: true,
       state: failure ? "failed" : "connecting",
       reason: failure,
@@ -67,7 +58,7 @@ export class ChildGateways {
     let said: string[] = [];
     const hear = (line: string): void => {
       said = [...said, line.replace(TIME_OR_NAME, "")].slice(-LINES_KEPT);
-      this.listeners.log(`gateway ${label}: ${said.at(-1)}`);
+      this.core.diagnose(`gateway ${label}: ${said.at(-1)}`);
     };
     child.on("error", (error) => hear(error.message));
     if (child.stderr) readLines(child.stderr, LINE_BYTES, hear, () => {});
@@ -77,7 +68,7 @@ export class ChildGateways {
     this.#running.set(label, { child, ended });
     const launch: Launch = { command, env };
     this.#unlisted.set(label, launch);
-    this.listeners.onChange();
+    this.#changed();
 
     const url = await this.#listedAt(label);
     // One that cannot open a tunnel lists its local address.
@@ -86,19 +77,20 @@ export class ChildGateways {
       child.kill();
       await ended;
       launch.failure = hint;
-      this.listeners.onChange();
+      this.#changed();
       throw new MnemoError(`The gateway ${label} did not start.`, { code: "gateway_failed", hint });
     }
     this.#unlisted.delete(label);
-    this.listeners.onChange();
+    this.#changed();
     void ended.then(
-      () => child.killed || this.listeners.warn(`The gateway ${label} has stopped. Add it again to use it.`),
+      () =>
+        child.killed || this.core.warnings.raise(`The gateway ${label} has stopped. Add it again to use it.`),
     );
   }
 
   async stop(label: string): Promise<void> {
     const gateway = this.#running.get(label);
-    if (this.#unlisted.delete(label)) this.listeners.onChange();
+    if (this.#unlisted.delete(label)) this.#changed();
     gateway?.child.kill();
     await gateway?.ended;
   }
@@ -107,10 +99,14 @@ export class ChildGateways {
     await Promise.all([...this.#running.keys()].map((label) => this.stop(label)));
   }
 
+  #changed(): void {
+    this.core.frontends.send({ type: "tools_changed" });
+  }
+
   async #listedAt(label: string): Promise<string | undefined> {
     const deadline = performance.now() + TIMEOUT_MS;
     while (this.#running.has(label) && performance.now() < deadline) {
-      const entry = readGateways(this.home).servers.find((each) => each.label === label);
+      const entry = readGateways(this.core.home).servers.find((each) => each.label === label);
       if (entry) return entry.url;
       await sleep(LOOK_MS);
     }
@@ -118,8 +114,8 @@ export class ChildGateways {
   }
 
   #spawn(label: string, command: string[], env: Record<string, string>): ChildProcess {
-    const { home } = this;
-    const [program, ...words] = this.program;
+    const { about, home } = this.core;
+    const [program, ...words] = about.program;
     // Values go by the environment, as any user of the host can read a command line.
     const flags = Object.keys(env).map((name) => `--env=${name}`);
     return spawn(program, [...words, "gateway", label, ...flags, "--", ...command], {

@@ -20,13 +20,9 @@ export const mcp = defineFeature({
   uses: ["about", "approvals", "diagnose", "frontends", "home", "models", "registry", "settings", "warnings"],
   needs: [frontendTools, voice],
   start(given) {
-    const { about, diagnose, frontends, home, warnings } = given;
+    const { home } = given;
     const servers = new ServerManager(given);
-    const childGateways = new ChildGateways(home, about.program, {
-      log: diagnose,
-      warn: (message) => warnings.raise(message),
-      onChange: () => frontends.send({ type: "tools_changed" }),
-    });
+    const childGateways = new ChildGateways(given);
     const signIns = new RemoteSignIns(home, (server) => {
       // The servers are read only a moment after the hearth starts, or after their file changes.
       servers.refresh();

@@ -24,6 +24,8 @@ type ServerParts = Uses<"approvals" | "frontends" | "home" | "models" | "setting
 /** Keeps the pool of MCP servers in step with the files that name them, `gateway.json` among them. */
 export class ServerManager {
   readonly pool: McpServers;
+  /** What was wrong with the files at the last `refresh`. */
+  problems: readonly MnemoError[] = [];
   readonly #parts: ServerParts;
   readonly #files: ServerFiles;
   readonly #watch = new FileWatch(() => this.refresh());
@@ -32,7 +34,6 @@ export class ServerManager {
   readonly #asked = new Map<string, string>();
   #configured: readonly ServerConfig[] = [];
   #gateways: readonly GatewayEntry[] = [];
-  #problems: readonly MnemoError[] = [];
   #forVoice = false;
 
   constructor(parts: ServerParts) {
@@ -44,10 +45,6 @@ export class ServerManager {
       onChange: () => parts.frontends.send({ type: "tools_changed" }),
       sample: (request, signal) => sample(parts, request, signal),
     });
-  }
-
-  get problems(): readonly MnemoError[] {
-    return this.#problems;
   }
 
   /** Reads the files, and starts and stops servers to match. It neither waits nor throws. */
@@ -64,7 +61,7 @@ export class ServerManager {
       this.#configured = servers;
       const listing = this.listing();
       this.#gateways = listing.servers;
-      this.#problems = [...problems, ...listing.problems];
+      this.problems = [...problems, ...listing.problems];
       for (const problem of problems) this.#parts.warnings.report(problem);
       this.pool.sync([
         ...servers,

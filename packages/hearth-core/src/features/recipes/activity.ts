@@ -1,18 +1,24 @@
 import { statSync } from "node:fs";
 import { MnemoError, toMnemoError } from "@mnemo/home";
 import type { HearthMessage, RecipeGate } from "@mnemo/ipc-protocol";
-import type { Run } from "@mnemo/recipes";
+import type { Observations } from "@mnemo/memory";
 import type { Uses } from "../../core/feature/core.js";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { withoutSecrets } from "../../core/shared/wire.js";
-import { keepNote, type NoteParts } from "./note.js";
+import type { Notify } from "../inbox/feature.js";
 
 /** A timer stands still while the machine sleeps, so a far deadline is looked at again. */
 const LONGEST_WAIT_MS = 3_600_000;
+/** A frontend's note may be of any length. One that mnemo wrote is shorter than this. */
+const KEPT_CHARACTERS = 4000;
 
-export type ActivityParts = Uses<"frontends" | "home" | "warnings"> & NoteParts;
+export type ActivityParts = Uses<"frontends" | "home" | "now" | "settings" | "warnings"> & {
+  notify: Notify;
+  observations: Observations;
+};
 
 type Progress = Extract<HearthMessage, { type: "recipe_progress" }>;
+type Note = { id: string; text: string };
 
 /** What the hearth is doing for recipes, and what frontends are shown of it. It loads no recipe code until a run exists. */
 export class RecipeActivity {
@@ -38,13 +44,11 @@ export class RecipeActivity {
   async stop(start: string): Promise<void> {
     const [match, ...others] = [...this.#work].filter(([, { id }]) => id()?.startsWith(start));
     if (!match || others.length > 0) {
-      throw new MnemoError(
-        `${match ? "Several runs" : "No run"} in the hearth ${match ? "have" : "has"} the id "${start}".`,
-        {
-          code: "unknown_run",
-          hint: "Give its whole id. A run that goes on in a terminal is stopped there, with Ctrl+C.",
-        },
-      );
+      const fault = match ? "Several runs in the hearth have" : "No run in the hearth has";
+      throw new MnemoError(`${fault} the id "${start}".`, {
+        code: "unknown_run",
+        hint: "Give its whole id. A run that goes on in a terminal is stopped there, with Ctrl+C.",
+      });
     }
     const [done, { stop }] = match;
     stop.abort();
@@ -68,10 +72,11 @@ export class RecipeActivity {
     this.#parts.frontends.send(message);
   }
 
-  /** To be called when a run has stopped or a gate has been decided. */
-  async showGates(): Promise<void> {
+  /** Tells every frontend which gates are open now, and gives the conversation a run's note. */
+  async announce(note?: Note): Promise<void> {
     this.#read = undefined;
     this.#parts.frontends.send({ type: "recipe_gates", gates: await this.gates() });
+    await this.#keep(note);
   }
 
   welcome(frontend: Frontend): void {
@@ -93,13 +98,9 @@ export class RecipeActivity {
     const { gateToJson, noteOf, Runs } = await import("@mnemo/recipes");
     const time = now();
     const runs = new Runs(home, () => time);
-    const tell = async (run: Run): Promise<void> => {
-      const note = noteOf(run);
-      if (note) await keepNote(this.#parts, note);
-    };
     await this.track(
       () => undefined,
-      () => runs.tellLapsed(tell),
+      () => runs.tellLapsed((run) => this.#keep(noteOf(run))),
     ).catch((error) =>
       this.#parts.warnings.raise(
         `The conversation was not told that a gate timed out. ${toMnemoError(error).message}`,
@@ -109,6 +110,15 @@ export class RecipeActivity {
     this.#read = { stamp, gates };
     this.#awaitDeadline(gates);
     return withoutSecrets(gates, settings.redactor);
+  }
+
+  /** Puts a run's note in the inbox for the next turn, and stores it as an observation, since the inbox drops old events. */
+  async #keep(note: Note | undefined): Promise<void> {
+    if (!note) return;
+    const { notify, now, observations, settings } = this.#parts;
+    const kept = settings.redactor.redact(note.text).slice(0, KEPT_CHARACTERS);
+    await observations.add({ id: note.id, kind: "recipe", text: kept }, now());
+    await notify({ id: note.id, text: note.text, source: "recipe" });
   }
 
   #timeLeft(gates: RecipeGate[]): number {
@@ -121,7 +131,7 @@ export class RecipeActivity {
     const left = this.#timeLeft(gates);
     if (this.#closed || !Number.isFinite(left)) return;
     const look = (): void =>
-      this.#timeLeft(gates) > 0 ? this.#awaitDeadline(gates) : void this.showGates().catch(this.#warn);
+      this.#timeLeft(gates) > 0 ? this.#awaitDeadline(gates) : void this.announce().catch(this.#warn);
     this.#deadline = setTimeout(look, Math.max(1, Math.min(left, LONGEST_WAIT_MS))).unref();
   }
 

@@ -14,7 +14,7 @@ import {
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { type CommandNamed, withoutSecrets } from "../../core/shared/wire.js";
 import { agentNames } from "./draft.js";
-import { announce, type RecipeParts, runInHearth } from "./host.js";
+import { type RecipeParts, runInHearth } from "./host.js";
 import { answerStep } from "./prompt-step.js";
 
 export async function listRecipes(
@@ -79,7 +79,7 @@ export async function decide(
   const { run: runId, stage, approve: approved, message } = command;
   const runs = new Runs(home, now);
   const run = runs.decide({ runId, stage, approved, message });
-  await announce(hearth, noteOf(run));
+  await hearth.recipes.announce(noteOf(run));
   if (run.status === "ready" && command.resume !== false) await resume(hearth, frontend, { run: run.id });
   return withoutSecrets(runToJson(runs.read(run.id)), settings.redactor);
 }
@@ -95,5 +95,3 @@ export async function step(
   );
   return { text, cost_usd: costUsd };
 }
-
-export { announce };

@@ -24,8 +24,8 @@ export const recipes = defineFeature({
         recipe_decide: async (command, from) => (await load()).decide(parts, from, command),
         recipe_resume: async (command, from) => (await load()).resume(parts, from, command),
         recipe_step: async (command, from) => (await load()).step(parts, from, command),
-        recipe_news: async ({ note }) => (await load()).announce(parts, note),
-        // It waits as the others do, so that it cannot overtake the command that it stops.
+        // These wait as the others do, so that they cannot overtake an earlier command.
+        recipe_news: ({ note }) => load().then(() => activity.announce(note)),
         recipe_stop: ({ id }) => load().then(() => activity.stop(id)),
       },
       tools: ({ save }) => (save ? [draftRecipe(given.home, given.settings)] : []),

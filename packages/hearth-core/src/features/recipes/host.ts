@@ -2,19 +2,9 @@ import { explain, toMnemoError } from "@mnemo/home";
 import { describeEvent, noteOf, type Run, type RunHost } from "@mnemo/recipes";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import type { ActivityParts, RecipeActivity } from "./activity.js";
-import { keepNote } from "./note.js";
 import { answerStep, type StepParts } from "./prompt-step.js";
 
 export type RecipeParts = ActivityParts & StepParts & { recipes: RecipeActivity };
-
-/** Tells every frontend which gates are open now, and gives the conversation a run's note. */
-export async function announce(
-  hearth: RecipeParts,
-  note: { id: string; text: string } | undefined,
-): Promise<void> {
-  await hearth.recipes.showGates();
-  if (note) await keepNote(hearth, note);
-}
 
 /** Resolves once the run has begun. It goes on without the frontend, under that frontend's permission flags. */
 export function runInHearth(
@@ -48,9 +38,11 @@ export function runInHearth(
       recipes.show({ run: id, recipe, status, text: status === "interrupted" ? stopped : status });
       begun = undefined;
       resolve({ run: id });
-      await announce(hearth, noteOf(run)).catch((error) =>
-        warnings.raise(`The conversation was not told of run ${id}. ${toMnemoError(error).message}`),
-      );
+      await recipes
+        .announce(noteOf(run))
+        .catch((error) =>
+          warnings.raise(`The conversation was not told of run ${id}. ${toMnemoError(error).message}`),
+        );
     };
     recipes
       .track(() => begun?.run, work)

@@ -50,7 +50,7 @@ export class Timers {
     const { event_bytes: bytes, timers: most } = lastGood.limits;
     if (Buffer.byteLength(eventOf(timer).text) > bytes)
       throw limitError(`A timer's event may take ${bytes} bytes.`, "Shorten the message", "event_bytes");
-    await this.#locked((timers) => {
+    await timerStore.locked(this.#parts.home, (timers) => {
       if (timers.length >= most)
         throw limitError(`At most ${most} timers may be set.`, "Delete one", "timers");
       timerStore.write(this.#parts.home, [...timers, timer]);
@@ -60,7 +60,7 @@ export class Timers {
   }
 
   delete(id: string): Promise<Timer | undefined> {
-    return this.#locked(() => this.#remove(id));
+    return timerStore.locked(this.#parts.home, () => this.#remove(id));
   }
 
   /** Fires what is due, and waits for the rest. */
@@ -88,7 +88,7 @@ export class Timers {
       const { id, due } = next;
       const waitMs = Date.parse(due) - this.#parts.now().getTime();
       if (waitMs > 0) return waitMs;
-      await this.#locked(async (timers) => {
+      await timerStore.locked(this.#parts.home, async (timers) => {
         const timer = timers.find((each) => each.id === id);
         // In this order a crash repeats the event, which its id makes harmless, and never loses it.
         if (timer) await this.#parts.notify(eventOf(timer));
@@ -100,17 +100,9 @@ export class Timers {
 
   #remove(id: string): Timer | undefined {
     const timers = this.list();
-    const timer = timers.find((each) => each.id === id);
-    if (timer)
-      timerStore.write(
-        this.#parts.home,
-        timers.filter((each) => each !== timer),
-      );
-    return timer;
-  }
-
-  #locked<T>(work: (timers: Timer[]) => T | Promise<T>): Promise<T> {
-    return timerStore.locked(this.#parts.home, work);
+    const at = timers.findIndex((each) => each.id === id);
+    if (at >= 0) timerStore.write(this.#parts.home, timers.toSpliced(at, 1));
+    return timers[at];
   }
 }
 

@@ -2,48 +2,38 @@ import { type Meter, NO_TOKENS } from "../usage/meter.js";
 
 const INTERVAL_MS = 60_000;
 
-type MeterParts = { meter: Meter; now(): Date };
+export type Tokens = { input_tokens: number; output_tokens: number };
 
-/** Counts a call by its connected time, which is what xAI bills, until `released` aborts. */
-export class CallMeter {
-  readonly #parts: MeterParts;
-  readonly #model: string;
-  readonly #onCap: (error: unknown) => void;
-  #since: Date;
-  #counts = { requests: 1, ...NO_TOKENS };
-
-  constructor(
-    parts: MeterParts,
-    call: { model: string; released: AbortSignal; onCap(error: unknown): void },
-  ) {
-    this.#parts = parts;
-    this.#model = call.model;
-    this.#onCap = call.onCap;
-    this.#since = parts.now();
-    const timer = setInterval(() => this.count(NO_TOKENS), INTERVAL_MS).unref();
-    call.released.addEventListener("abort", () => {
-      clearInterval(timer);
-      this.#record();
-    });
+/**
+ * Counts a call by its connected time, which is what xAI bills, until `released` aborts. The function that it returns
+ * records the time so far with some tokens, and checks the cap.
+ */
+export function meterCall(
+  { meter, now }: { meter: Meter; now(): Date },
+  { model, released, onCap }: { model: string; released: AbortSignal; onCap(error: unknown): void },
+): (tokens: Tokens) => void {
+  let since = now();
+  let requests = 1;
+  function record({ input_tokens, output_tokens }: Tokens): void {
+    const until = now();
+    const seconds = Math.max(0, until.getTime() - since.getTime()) / 1000;
+    const used = { requests, ...NO_TOKENS, input_tokens, output_tokens, seconds };
+    meter.record({ cause: "voice", provider: "xai", model, ...used });
+    since = until;
+    requests = 0;
   }
-
-  /** Records the time so far with these tokens, and checks the cap. */
-  count({ input_tokens, output_tokens }: { input_tokens: number; output_tokens: number }): void {
-    this.#counts = { ...this.#counts, input_tokens, output_tokens };
-    this.#record();
+  function count(tokens: Tokens): void {
+    record(tokens);
     try {
-      this.#parts.meter.checkDailyCap();
+      meter.checkDailyCap();
     } catch (error) {
-      this.#onCap(error);
+      onCap(error);
     }
   }
-
-  #record(): void {
-    const { meter, now } = this.#parts;
-    const until = now();
-    const seconds = Math.max(0, until.getTime() - this.#since.getTime()) / 1000;
-    meter.record({ cause: "voice", provider: "xai", model: this.#model, ...this.#counts, seconds });
-    this.#since = until;
-    this.#counts = { requests: 0, ...NO_TOKENS };
-  }
+  const timer = setInterval(count, INTERVAL_MS, NO_TOKENS).unref();
+  released.addEventListener("abort", () => {
+    clearInterval(timer);
+    record(NO_TOKENS);
+  });
+  return count;
 }

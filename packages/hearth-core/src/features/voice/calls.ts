@@ -7,7 +7,7 @@ import type { Frontend } from "../../core/frontends/frontends.js";
 import { toProblem } from "../../core/shared/wire.js";
 import type { Meter } from "../usage/meter.js";
 import { type BriefingParts, briefing, recallForCall } from "./briefing.js";
-import { CallMeter } from "./call-meter.js";
+import { meterCall, type Tokens } from "./call-meter.js";
 import { voiceToolSpecs } from "./tools.js";
 
 type CallParts = BriefingParts & Uses<"approvals" | "frontends" | "registry"> & { meter: Meter };
@@ -26,7 +26,7 @@ export class VoiceCalls {
   readonly #parts: CallParts;
   readonly #requests = new Set<{ from: Frontend; abort: AbortController; answered: Promise<unknown> }>();
   #holder?: Frontend;
-  #meter?: CallMeter;
+  #count?: (tokens: Tokens) => void;
   #release = new AbortController();
 
   constructor(parts: CallParts) {
@@ -82,8 +82,8 @@ export class VoiceCalls {
     if (call === undefined && !asking && modes.mode === "text" && !modes.isDue("text")) modes.enter("voice");
   }
 
-  used(from: Frontend, tokens: { input_tokens: number; output_tokens: number }): void {
-    if (this.holds(from)) this.#meter?.count(tokens);
+  used(from: Frontend, tokens: Tokens): void {
+    if (this.holds(from)) this.#count?.(tokens);
   }
 
   typed(): void {
@@ -116,7 +116,7 @@ export class VoiceCalls {
     const [recalled] = await Promise.all([recallForCall(parts, from), parts.registry.prepare("voice")]);
     signal.throwIfAborted();
     const call = this.#hold(from, request, askedAt);
-    this.#meter ??= new CallMeter(parts, {
+    this.#count ??= meterCall(parts, {
       model: settings.voice.model,
       released: this.released,
       onCap: (error) => from.send({ type: "error", ...toProblem(error) }),
@@ -160,7 +160,7 @@ export class VoiceCalls {
     if (holder !== this.#holder) {
       this.#release.abort();
       this.#release = new AbortController();
-      this.#meter = undefined;
+      this.#count = undefined;
     }
     this.#holder = holder;
     if (this.status.active !== wasActive) this.#parts.frontends.send(this.status);

@@ -1,6 +1,6 @@
 import * as z from "zod";
+import { Refusal } from "../../http.js";
 import { checkTools, parseBody } from "../answer.js";
-import { Refusal } from "../faults.js";
 import type { ContextEntry } from "../recorded.js";
 import type { XaiOptions } from "../state.js";
 
