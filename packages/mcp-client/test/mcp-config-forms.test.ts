@@ -150,7 +150,7 @@ it("gives a name to the first of mcp.json, config.toml, the current folder and t
   for (const folder of ["one", "two"]) await new Workspaces(home).add(at(folder));
   const commands = (cwd) => loadServers(home, cwd).servers.map(({ endpoint }) => endpoint.command);
   expect(commands(at("here"))).toEqual(["json", "toml", "here", "one", "two"]);
-  expect(commands({})).toEqual(["json", "toml", "one", "one", "two"]);
+  expect(commands()).toEqual(["json", "toml", "one", "one", "two"]);
   expect(findServer(home, "b").endpoint.env).toEqual({ k: "1", K: "2" });
   expect(() => loadSettings(home)).not.toThrow();
 });
