@@ -50,10 +50,15 @@ function fromText(spelling: string): number {
   const east = sign
     ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes))
     : 60 * (ZONES[name] ?? Number.NaN);
-  const local = text.replace(AFTER_CLOCK, "$2").trim();
+  const written = text.replace(AFTER_CLOCK, "$2").trim();
+  // chrono knows neither a leap second nor the end of a day. Each is one second after a time that it does know.
+  const local = written.replace(/(?<![\d:])24:00(:00)?(?![\d:])|(?<=\d:\d\d:)60\b/, (end) =>
+    end === "60" ? "59" : "23:59:59",
+  );
+  const seconds = Number(fraction.replace(",", ".")) + (local === written ? 0 : 1);
   const time =
     ISO.test(local) && !isImpossibleDay(local) ? Date.parse(`${local.replace(" ", "T")}Z`) : fromWords(local);
-  return time - east * 60_000 + Math.round(Number(fraction.replace(",", ".")) * 1000);
+  return time - east * 60_000 + Math.round(seconds * 1000);
 }
 
 function fromWords(spelling: string): number {
