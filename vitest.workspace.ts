@@ -6,7 +6,7 @@ const packages = fileURLToPath(new URL("packages", import.meta.url));
 /** Tests import the packages' sources. Only those that start a worker or the `mnemo` command need a build. */
 const alias = [
   { find: /^@mnemo\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
-  { find: /^@mnemo\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
+  { find: /^@mnemo\/([\w-]+)\/(?:internal\/)?([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
 ];
 
 /** These packages look for their workers or their runtime beside their own code, so their sources are given the build's URL. */

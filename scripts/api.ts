@@ -1,4 +1,4 @@
-// Compares each entry point's declarations with its report in `api/`. `--write` records them instead.
+// Compares each public entry point's declarations with its report in `api/`. `--write` records them instead.
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
@@ -16,7 +16,7 @@ const entries = readdirSync(join(root, "packages")).flatMap((name) => {
   const folder = join(root, "packages", name);
   const { exports = {} }: Manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   return Object.entries(exports).flatMap(([subpath, target]) =>
-    typeof target === "string"
+    typeof target === "string" || subpath.startsWith("./internal")
       ? []
       : [{ folder, types: join(folder, target.types), report: name + subpath.slice(1).replace("/", ".") }],
   );

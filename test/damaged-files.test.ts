@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { loadSettings, locateHome, MnemoError, readGateways, readSecrets } from "@mnemo/home";
+import { loadSettings, locateHome, MnemoError, readGateways, readSecrets } from "@mnemo/home/internal";
 import { importHistory } from "@mnemo/ingest";
 import { ServerFiles } from "@mnemo/mcp-client";
 import { Anchor, ConversationLog } from "@mnemo/memory";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { stripVTControlCharacters } from "node:util";
-import { loadSettings, runningHearth } from "@mnemo/home";
+import { loadSettings, runningHearth } from "@mnemo/home/internal";
 import { execa } from "execa";
 import { beforeEach, expect, it, onTestFinished } from "vitest";
 import { eventually, installation, installationWithXai, MAIN } from "./support/mnemo.js";

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { runningHearth } from "@mnemo/home";
+import { runningHearth } from "@mnemo/home/internal";
 import { expect, it } from "vitest";
 import { installation } from "./support/mnemo.js";
 

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { MnemoError, startWorker } from "@mnemo/home";
+import { MnemoError, startWorker } from "@mnemo/home/internal";
 import { expect, it } from "vitest";
 import { eventually, installation, MAIN } from "./support/mnemo.js";
 

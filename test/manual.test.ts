@@ -2,10 +2,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from "node:path";
 import { loadSettings, openHome, readGateways } from "@mnemo/home";
 import { ServerFiles } from "@mnemo/mcp-client";
-import { Anchor, turnSchema } from "@mnemo/memory";
+import { Anchor, turnSchema } from "@mnemo/memory/internal";
 import { loadRecipe } from "@mnemo/recipes";
 import { scratchHome } from "@mnemo/testkit";
-import { checkRule, loadAgents } from "@mnemo/tools";
+import { checkRule, loadAgents } from "@mnemo/tools/internal";
 import { parse } from "unbash";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { defaultToChat } from "../packages/cli/src/commands/talk/chat.js";

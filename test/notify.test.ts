@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
-import { claimHearth, runningHearth } from "@mnemo/home";
+import { claimHearth, runningHearth } from "@mnemo/home/internal";
 import { expect, it, onTestFinished } from "vitest";
 import { installation, installationWithXai } from "./support/mnemo.js";
 

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { runningHearth } from "@mnemo/home";
+import { runningHearth } from "@mnemo/home/internal";
 import { gate } from "@mnemo/testkit";
 import { Workspaces } from "@mnemo/tools";
 import { expect, it, onTestFinished } from "vitest";

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { readSecrets, runningHearth } from "@mnemo/home";
+import { readSecrets, runningHearth } from "@mnemo/home/internal";
 import { expect, it } from "vitest";
 import { eventually, installationWithXai, MAIN } from "./support/mnemo.js";
 import { installationWithSystemd } from "./support/systemd.js";

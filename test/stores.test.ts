@@ -9,8 +9,8 @@ import {
   storeOf,
   storePath,
   writeAtomic,
-} from "@mnemo/home";
-import { ok } from "@mnemo/home/checks";
+} from "@mnemo/home/internal";
+import { ok } from "@mnemo/home/internal/checks";
 import { uploadHistory } from "@mnemo/ingest";
 import { Recall } from "@mnemo/memory";
 import { backUp, examine, restore } from "@mnemo/ops";

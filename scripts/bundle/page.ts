@@ -19,9 +19,9 @@ const shared = {
   outbase: SOURCE,
   logLevel: "error",
   alias: {
-    "@mnemo/home/portable": "./packages/home/src/portable.ts",
+    "@mnemo/home/internal/portable": "./packages/home/src/portable.ts",
     "@mnemo/ipc-protocol": "./packages/ipc-protocol/src/index.ts",
-    "@mnemo/ipc-protocol/internal": "./packages/ipc-protocol/src/internal.ts",
+    "@mnemo/ipc-protocol/internal/describe": "./packages/ipc-protocol/src/internal.ts",
     "@mnemo/ipc-protocol/text": "./packages/ipc-protocol/src/text.ts",
     "@mnemo/voice-bridge": "./packages/voice-bridge/src/index.ts",
   },

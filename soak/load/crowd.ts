@@ -1,6 +1,6 @@
 // A process that holds ten frontends. Arguments: its name, the seed and the port. Any message makes it fall silent.
 import { setMaxListeners } from "node:events";
-import { locateHome, readSecrets } from "@mnemo/home";
+import { locateHome, readSecrets } from "@mnemo/home/internal";
 import { Random } from "../random.js";
 import { pause } from "../wait.js";
 import { call } from "./call.js";

@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { locateHome, readGateways, runningHearth, startWatchdog } from "@mnemo/home";
+import { locateHome, readGateways, runningHearth, startWatchdog } from "@mnemo/home/internal";
 import { startCloudflared, startEmbeddings } from "@mnemo/testkit";
 import { noSpecification, startTestQdrant } from "../../test/support/qdrant.js";
 import { auditRestart } from "../checks/kept.js";

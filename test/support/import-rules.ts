@@ -41,7 +41,7 @@ const LAYERS: Record<string, string[]> = {
 
 const RUN_IN_BROWSERS = ["ipc-protocol", "voice-bridge"];
 /** All that their roots may import from outside: any other package may need Node. */
-const PORTABLE = ["zod", "@mnemo/ipc-protocol", "@mnemo/home/portable"];
+const PORTABLE = ["zod", "@mnemo/ipc-protocol", "@mnemo/home/internal/portable"];
 
 function importsOf(file: string) {
   const found: { specifier: string; typesOnly: boolean }[] = [];

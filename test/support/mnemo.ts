@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { locateHome, runningHearth } from "@mnemo/home";
+import { locateHome, runningHearth } from "@mnemo/home/internal";
 import { scratchHome, startXai, type XaiDouble } from "@mnemo/testkit";
 import { execa, type Options } from "execa";
 import { onTestFinished, vi } from "vitest";

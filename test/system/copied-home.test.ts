@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { locateHome, readGateways, runningHearth } from "@mnemo/home";
+import { locateHome, readGateways, runningHearth } from "@mnemo/home/internal";
 import { execa } from "execa";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { SMALL_SERVER } from "../support/gateway.js";

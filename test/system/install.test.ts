@@ -14,7 +14,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { runningHearth } from "@mnemo/home";
+import { runningHearth } from "@mnemo/home/internal";
 import { connectHearth } from "@mnemo/ipc-protocol/node";
 import { startXai, tone } from "@mnemo/testkit";
 import { execa } from "execa";

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { runningHearth } from "@mnemo/home";
+import { runningHearth } from "@mnemo/home/internal";
 import { expect, it, vi } from "vitest";
 import { installation, installationWithXai } from "../support/mnemo.js";
 

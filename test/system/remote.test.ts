@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { readPairing, readSecrets } from "@mnemo/home";
+import { readPairing, readSecrets } from "@mnemo/home/internal";
 import { execa } from "execa";
 import { expect, it } from "vitest";
 import { eventually, installation, installationWithXai, MAIN } from "../support/mnemo.js";

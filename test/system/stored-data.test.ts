@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ensureCertificate, readPairing, savePairing } from "@mnemo/home";
+import { ensureCertificate, readPairing, savePairing } from "@mnemo/home/internal";
 import { connectHearth } from "@mnemo/ipc-protocol/node";
 import { ServerFiles } from "@mnemo/mcp-client";
 import { scratchHome, startEmbeddings, startXai } from "@mnemo/testkit";

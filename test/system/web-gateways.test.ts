@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { runningHearth } from "@mnemo/home";
+import { runningHearth } from "@mnemo/home/internal";
 import { scratchHome, startCloudflared } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
 import { greeter } from "../../packages/hearth-core/test/tool-support.js";

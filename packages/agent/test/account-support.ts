@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { loadSettings, openHome } from "@mnemo/home";
 import { scratchHome, startXai } from "@mnemo/testkit";
 import { onTestFinished } from "vitest";
-import { createAgent, resolveFallback, resolveModel } from "../src/index.js";
+import { createAgent, resolveFallback, resolveModel } from "../src/internal.js";
 import { converse, LIMITS } from "./support.js";
 
 /** A home with no key, and a double that takes any. `$URL` in the settings is the double's. */

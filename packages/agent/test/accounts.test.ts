@@ -12,7 +12,7 @@ import {
   logOut,
   mintVoiceSecret,
   resolveModel,
-} from "../src/index.js";
+} from "../src/internal.js";
 import { setUpHome } from "./account-support.js";
 import { agentTurn, converse, requestOf, seen, targetOf, toolbox, user } from "./support.js";
 

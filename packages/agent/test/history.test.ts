@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
-import { cutMiddle } from "../src/index.js";
+import { cutMiddle } from "../src/internal.js";
 import { agentTurn, seen, setUp, toolbox, user } from "./support.js";
 
 const image = (base64) => ({ mime: "image/png", base64 });

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { loadSettings, locateHome } from "@mnemo/home";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
-import { providerNames, resolveModel } from "../src/index.js";
+import { providerNames, resolveModel } from "../src/internal.js";
 
 function settings(variables = {}, config = "") {
   const scratch = scratchHome();

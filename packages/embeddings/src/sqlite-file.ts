@@ -1,6 +1,6 @@
 import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { makeFolder, withLock } from "@mnemo/home";
+import { makeFolder, withLock } from "@mnemo/home/internal";
 import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
 
 /** The path of a database that has no file. */

@@ -1,5 +1,5 @@
 import type { Home, Store } from "@mnemo/home";
-import type { Check } from "@mnemo/home/checks";
+import type { Check } from "@mnemo/home/internal/checks";
 import type { Command, CommandResults } from "@mnemo/ipc-protocol";
 import { type Hearth, type HearthOptions, runHearth } from "./core/daemon/run.js";
 import { storesOf } from "./core/feature/stores.js";

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { createServer } from "node:tls";
-import { ensureCertificate, openHome } from "@mnemo/home";
+import { ensureCertificate, openHome } from "@mnemo/home/internal";
 import { connectHearth, readPairingCode, redeemInvitation } from "@mnemo/ipc-protocol/node";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished, vi } from "vitest";

@@ -1,5 +1,5 @@
 import { openHome } from "@mnemo/home";
-import { accessOf, commands } from "@mnemo/ipc-protocol";
+import { accessOf, commands } from "@mnemo/ipc-protocol/internal";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
 import { clientMessageSchema } from "../../ipc-protocol/src/client-messages.js";

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { deadlineIn } from "@mnemo/home";
+import { deadlineIn } from "@mnemo/home/internal";
 import { expect, it, vi } from "vitest";
 
 it("fires within a combined signal after a garbage collection", async () => {

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
-import { openHome, removeAbandonedDrafts } from "../src/index.js";
+import { openHome, removeAbandonedDrafts } from "../src/internal.js";
 
 it("removes the drafts of dead writers, and nothing else", () => {
   const [scratch, elsewhere] = [scratchHome(), scratchHome()];

@@ -8,7 +8,7 @@ import {
   publishGateway,
   readGateways,
   removeGateway,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { execa } from "execa";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";

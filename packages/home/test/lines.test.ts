@@ -1,4 +1,4 @@
-import { LineSplitter } from "@mnemo/home/portable";
+import { LineSplitter } from "@mnemo/home/internal/portable";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";

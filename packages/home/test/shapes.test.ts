@@ -1,4 +1,4 @@
-import { isCredentialFile, Redactor } from "@mnemo/home";
+import { isCredentialFile, Redactor } from "@mnemo/home/internal";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { AWS_SECRET, privateKey, TOKENS } from "../../../test/support/credentials.js";

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { listenForRedirect, openBrowser } from "@mnemo/home";
+import { listenForRedirect, openBrowser } from "@mnemo/home/internal";
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";

@@ -1,4 +1,4 @@
-import { decodeFile, decodeText, encodingOf, parseJson, readText } from "@mnemo/home";
+import { decodeFile, decodeText, encodingOf, parseJson, readText } from "@mnemo/home/internal";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import * as z from "zod";

@@ -1,5 +1,5 @@
-import { encodingOf, MnemoError } from "@mnemo/home";
-import { LineSplitter } from "@mnemo/home/portable";
+import { encodingOf, MnemoError } from "@mnemo/home/internal";
+import { LineSplitter } from "@mnemo/home/internal/portable";
 
 /** Takes enough from the front of a stream to judge it by, and gives the whole stream back. */
 export async function peek<Piece extends { length: number }>(

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { loadSettings } from "@mnemo/home";
 import { expect, it } from "vitest";
-import { describeImport, importHistory } from "../src/index.js";
+import { describeImport, importHistory } from "../src/internal.js";
 import { setUp, short } from "./samples.js";
 
 it("skips and counts what ChatGPT was told not to remember, unless it is asked for", async () => {

@@ -1,4 +1,4 @@
-import { turnSchema } from "@mnemo/memory";
+import { turnSchema } from "@mnemo/memory/internal";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";

@@ -4,7 +4,7 @@ import { startXai } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
 import { addTombstones } from "../../memory/src/log/tombstones.js";
 import { jsonLines, scratchHome } from "../../memory/test/scratch.js";
-import { collectionOf, uploadHistory } from "../src/index.js";
+import { collectionOf, uploadHistory } from "../src/internal.js";
 import { accountOf } from "../src/upload/account.js";
 import { eraseUploads } from "../src/upload/erase.js";
 

@@ -1,4 +1,4 @@
-import { jsonShape, LineSplitter, parseOrUndefined } from "@mnemo/home/portable";
+import { jsonShape, LineSplitter, parseOrUndefined } from "@mnemo/home/internal/portable";
 import type * as z from "zod";
 import { type ClientMessage, clientMessageSchema } from "./client-messages.js";
 import { type HearthMessage, hearthMessageSchema } from "./hearth-messages.js";

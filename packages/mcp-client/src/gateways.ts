@@ -5,7 +5,7 @@ import {
   MnemoError,
   type Redactor,
   readGateways,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import type { ServerConfig } from "./server-config.js";
 import { ServerFiles } from "./server-files.js";
 import { McpServers } from "./servers.js";

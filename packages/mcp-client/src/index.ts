@@ -1,13 +1,7 @@
 export type { ServerEntry } from "./config/entry.js";
-export { FileWatch } from "./config/file-watch.js";
 export type { Sample, SampleRequest } from "./connection/server-requests.js";
-export { listGateways, probeGateway, withoutAddress } from "./gateways.js";
 export { proposeServerTool } from "./manage/propose.js";
-export { typedEntry } from "./manage/typed-entry.js";
 export { signIn, signOut } from "./oauth/sign-in.js";
-export { adaptSpec } from "./offer/spec.js";
-export { RemoteSignIns } from "./remote-sign-ins.js";
-export { renderReturned } from "./results/returned.js";
 export type { ServerConfig } from "./server-config.js";
 export { ServerFiles } from "./server-files.js";
 export { McpServers } from "./servers.js";

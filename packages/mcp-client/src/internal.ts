@@ -1,11 +1,9 @@
-// What mnemo's own packages need beyond the public API. Any of it may change in any release.
-// Nothing here loads the MCP SDK, which a gateway does not need.
-export { launchServer } from "./transports/launch.js";
-export {
-  bodyReader,
-  isEventStream,
-  type MessageSink,
-  type Resumption,
-  readMessageLines,
-} from "./transports/message-readers.js";
-export { untilAborted, within } from "./wait.js";
+// The public API, and what only mnemo's own packages need. The latter may change in any release.
+
+export { FileWatch } from "./config/file-watch.js";
+export { listGateways, probeGateway, withoutAddress } from "./gateways.js";
+export * from "./index.js";
+export { typedEntry } from "./manage/typed-entry.js";
+export { adaptSpec } from "./offer/spec.js";
+export { RemoteSignIns } from "./remote-sign-ins.js";
+export { renderReturned } from "./results/returned.js";

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { parseOrUndefined } from "@mnemo/home/portable";
+import { parseOrUndefined } from "@mnemo/home/internal/portable";
 import { type CommandService, isCommandRoute } from "./commands/service.js";
 import { LEGACY_VERSIONS, META, MODERN_VERSION } from "./protocol/eras.js";
 import { unsupportedVersion } from "./protocol/headers.js";

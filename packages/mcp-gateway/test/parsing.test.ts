@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Readable } from "node:stream";
-import { readLines } from "@mnemo/home";
+import { readLines } from "@mnemo/home/internal";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";

@@ -1,7 +1,16 @@
 import { existsSync, readdirSync, statfsSync } from "node:fs";
-import { type Collection, probeEmbedder, probeQdrant } from "@mnemo/embeddings";
-import { deadlineIn, MnemoError, readSecrets } from "@mnemo/home";
-import { type Check, checkFolders, counted, edit, ok, shellPath, skip, warn } from "@mnemo/home/checks";
+import { type Collection, probeEmbedder, probeQdrant } from "@mnemo/embeddings/internal";
+import { deadlineIn, MnemoError, readSecrets } from "@mnemo/home/internal";
+import {
+  type Check,
+  checkFolders,
+  counted,
+  edit,
+  ok,
+  shellPath,
+  skip,
+  warn,
+} from "@mnemo/home/internal/checks";
 import { isForgetting } from "./forget/plan.js";
 import { ConversationLog } from "./log/log.js";
 import { attachedFolders } from "./notes/folders.js";

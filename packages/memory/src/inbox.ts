@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { type Home, jsonlStore, limitError, MnemoError } from "@mnemo/home";
+import { type Home, jsonlStore, limitError, MnemoError } from "@mnemo/home/internal";
 import * as z from "zod";
 
 const eventSchema = z.looseObject({

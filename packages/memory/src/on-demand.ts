@@ -1,4 +1,4 @@
-import { type Home, homeStores, type Store } from "@mnemo/home";
+import { type Home, homeStores, type Store } from "@mnemo/home/internal";
 import type { ForgetCommand, ForgetContext, ForgetReport } from "./forget/forget.js";
 import { logStores } from "./stores.js";
 

@@ -1,4 +1,4 @@
-import { type Home, type LineEraser, type Store, storePath } from "@mnemo/home";
+import { type Home, type LineEraser, type Store, storePath } from "@mnemo/home/internal";
 
 export type SourceName = "conversation" | "imported" | "notes" | "observations";
 

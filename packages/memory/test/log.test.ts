@@ -1,5 +1,5 @@
 import { appendFileSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { ConversationLog, turnSchema } from "@mnemo/memory";
+import { ConversationLog, turnSchema } from "@mnemo/memory/internal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";

@@ -1,6 +1,6 @@
 import { EventEmitter, once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { existingVectorStores } from "@mnemo/embeddings";
+import { existingVectorStores } from "@mnemo/embeddings/internal";
 import { loadSettings } from "@mnemo/home";
 import { startEmbeddings } from "@mnemo/testkit";
 import { expect, onTestFinished } from "vitest";

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
 import { folderOf } from "../../ingest/test/samples.js";
-import { attachedFolders, attachFolder, detachFolder, Recall } from "../src/index.js";
+import { attachedFolders, attachFolder, detachFolder, Recall } from "../src/internal.js";
 import { addTombstones } from "../src/log/tombstones.js";
 import { passagesOf } from "../src/notes/passages.js";
 

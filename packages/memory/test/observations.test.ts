@@ -4,7 +4,7 @@ import { eraseSteps } from "../src/forget/erasers.js";
 import { erasureOf } from "../src/forget/erasure.js";
 import { makePlan } from "../src/forget/plan.js";
 import { select } from "../src/forget/select.js";
-import { logStores, Observations } from "../src/index.js";
+import { logStores, Observations } from "../src/internal.js";
 import { jsonLines, scratchHome } from "./scratch.js";
 
 it("records a gateway's start at most once an hour", async () => {

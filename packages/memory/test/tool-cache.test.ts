@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { LiveSettings } from "@mnemo/home";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
-import { Recall, ToolCache } from "../src/index.js";
+import { Recall, ToolCache } from "../src/internal.js";
 import { callOf } from "../src/tool-cache/call.js";
 import { jsonLines, scratchHome } from "./scratch.js";
 

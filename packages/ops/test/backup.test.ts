@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { claimHearth, openHome } from "@mnemo/home";
+import { claimHearth, openHome } from "@mnemo/home/internal";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { addTombstones } from "../../memory/src/log/tombstones.js";

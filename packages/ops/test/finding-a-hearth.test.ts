@@ -1,4 +1,4 @@
-import { isLoopback } from "@mnemo/home";
+import { isLoopback } from "@mnemo/home/internal";
 import { dialable, isThisMachine } from "@mnemo/ipc-protocol/node";
 import { expect, it } from "vitest";
 import { whyRestart } from "../src/hearth/staleness.js";

@@ -12,7 +12,7 @@ import {
   runningHearth,
   tryLock,
   writeAtomic,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { scratchHome } from "@mnemo/testkit";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { findHearth } from "../src/hearth/target.js";

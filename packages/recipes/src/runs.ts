@@ -8,7 +8,7 @@ import {
   readJsonLines,
   syncFolder,
   tryLock,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import type { Recipe } from "./recipe.js";
 import type { RunHost } from "./run/host.js";
 import { type RunOptions, resumeRun, startRun } from "./run/run.js";

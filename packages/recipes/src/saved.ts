@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Home, listFolder } from "@mnemo/home";
+import { type Home, listFolder } from "@mnemo/home/internal";
 
 const EXTENSION = /\.ya?ml$/i;
 

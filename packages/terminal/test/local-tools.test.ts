@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { openBrowser } from "../../home/src/index.js";
+import { openBrowser } from "../../home/src/internal.js";
 import { localTools } from "../src/chat/local-tools/tools.js";
 
 function machine(programs = {}, desktop = { DISPLAY: ":0" }) {

@@ -1,9 +1,9 @@
 import { visibleWidth } from "@earendil-works/pi-tui";
-import { initialChatState, parseSlashCommand } from "@mnemo/ipc-protocol";
+import { initialChatState, parseSlashCommand } from "@mnemo/ipc-protocol/internal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../../test/support/seeded.js";
-import { expandTilde } from "../../home/src/index.js";
+import { expandTilde } from "../../home/src/internal.js";
 import { unquote } from "../src/chat/input/paths.js";
 import { markdownBlocks } from "../src/chat/view/blocks.js";
 import { entryBlocks } from "../src/chat/view/entry.js";

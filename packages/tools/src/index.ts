@@ -3,17 +3,13 @@ export type { NamedAgent } from "./agents/read.js";
 export { subagentTool } from "./agents/subagent.js";
 export { type AuditedCall, AuditLog } from "./audit/log.js";
 export { type AuditEntry, type AuditQuery, readAudit } from "./audit/read.js";
-export { recordedArguments } from "./builtin/files/secrets.js";
-export { WorkspaceFiles } from "./builtin/files/workspace-files.js";
 export type { FileReads } from "./builtin/options.js";
 export type { Task } from "./builtin/task-list.js";
 export { builtinTools } from "./builtin/tools.js";
 export { type GatewayPolicy, gatewayPolicy, type ServingContext } from "./permissions/gateway.js";
 export type { HearthJudge } from "./permissions/hearth.js";
 export { type PermissionOverrides, Permissions } from "./permissions/permissions.js";
-export { checkRule } from "./permissions/rule.js";
 export type { JudgedCall, Verdict } from "./permissions/verdict.js";
-export { auditStore, workspaceStore } from "./stores.js";
 export {
   type Action,
   type CallContext,
@@ -24,7 +20,6 @@ export {
   type ToolResult,
   type ToolSpec,
 } from "./tool.js";
-export { saveFile } from "./toolbox/save-file.js";
 export { createToolbox } from "./toolbox/toolbox.js";
 export {
   type Answer,

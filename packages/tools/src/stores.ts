@@ -1,5 +1,5 @@
 import type { Store } from "@mnemo/home";
-import { checkFolders, edit } from "@mnemo/home/checks";
+import { checkFolders, edit } from "@mnemo/home/internal/checks";
 import { auditFiles } from "./audit/files.js";
 import { Workspaces, workspacesPath } from "./workspace.js";
 

@@ -1,4 +1,4 @@
-import { splitLines } from "@mnemo/home/portable";
+import { splitLines } from "@mnemo/home/internal/portable";
 import { InMemoryTransport } from "@modelcontextprotocol/client";
 import { toNodeHandler } from "@modelcontextprotocol/node";
 import fc from "fast-check";

@@ -1,4 +1,4 @@
-import { changeAccounts, readAccounts, type StoredAccount, toMnemoError } from "@mnemo/home";
+import { changeAccounts, readAccounts, type StoredAccount, toMnemoError } from "@mnemo/home/internal";
 import { Failure } from "../failure/failure.js";
 import type { ModelTarget } from "../types.js";
 

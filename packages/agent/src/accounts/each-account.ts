@@ -1,4 +1,4 @@
-import { deadlineIn } from "@mnemo/home";
+import { deadlineIn } from "@mnemo/home/internal";
 import { explain } from "../failure/explain.js";
 import { Failure } from "../failure/failure.js";
 import type { ModelTarget } from "../types.js";

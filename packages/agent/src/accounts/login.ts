@@ -6,7 +6,7 @@ import {
   MnemoError,
   type StoredAccount,
   toMnemoError,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { findEndpoint, oauthClientOf } from "../providers.js";
 import { endCooldown } from "./cooldowns.js";
 import type { SignInOptions } from "./oauth.js";

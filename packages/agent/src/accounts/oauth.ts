@@ -4,7 +4,7 @@ import {
   MnemoError,
   type RedirectOptions,
   type StoredAccount,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import * as openid from "openid-client";
 import { dispatcherFor } from "../http/dispatcher.js";
 import type { OAuthClient } from "../types.js";

@@ -1,5 +1,5 @@
-import { isLoopback } from "@mnemo/home";
-import { createDispatcher } from "@mnemo/home/network";
+import { isLoopback } from "@mnemo/home/internal";
+import { createDispatcher } from "@mnemo/home/internal/network";
 import { type Dispatcher, interceptors } from "undici";
 
 /** A connection outlasts the time that a person takes to type. The stall timer stands in for the time-outs. */

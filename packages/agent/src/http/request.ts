@@ -1,4 +1,4 @@
-import { errorCode, parseOrUndefined } from "@mnemo/home";
+import { errorCode, parseOrUndefined } from "@mnemo/home/internal";
 import { createParser } from "eventsource-parser";
 import type { Dispatcher } from "undici";
 import { classify, Failure } from "../failure/failure.js";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { parseOrUndefined } from "@mnemo/home";
+import { parseOrUndefined } from "@mnemo/home/internal";
 import type { Message, PastCall } from "../types.js";
 import { offeredName } from "../xai.js";
 import type { Answer, Plan, Round } from "./plan.js";

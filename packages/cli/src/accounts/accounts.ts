@@ -6,8 +6,8 @@ import {
   logInWithOAuth,
   logOut,
   providerNames,
-} from "@mnemo/agent";
-import { decodeText, type Home, loadSettings, MnemoError, openHome, readPairing } from "@mnemo/home";
+} from "@mnemo/agent/internal";
+import { decodeText, type Home, loadSettings, MnemoError, openHome, readPairing } from "@mnemo/home/internal";
 import { ask, print, printJson, tell } from "@mnemo/terminal/output";
 import { signInOnTerminal } from "../terminal/sign-in.js";
 

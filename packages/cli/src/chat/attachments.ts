@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { decodeFile, decodeText, expandTilde, fileError, imageType, MnemoError } from "@mnemo/home";
+import { decodeFile, decodeText, expandTilde, fileError, imageType, MnemoError } from "@mnemo/home/internal";
 import type { Attachment } from "@mnemo/ipc-protocol";
 
 const MiB = 1024 * 1024;

@@ -1,4 +1,4 @@
-import { expandTilde, loadSettings, openBrowser, openHome } from "@mnemo/home";
+import { expandTilde, loadSettings, openBrowser, openHome } from "@mnemo/home/internal";
 import { confirm } from "@mnemo/terminal/output";
 import { firstRun } from "../accounts/first-run.js";
 import type { PermissionFlags } from "../flags/permissions.js";

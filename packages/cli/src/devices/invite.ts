@@ -1,4 +1,4 @@
-import { isLoopback, openHome } from "@mnemo/home";
+import { isLoopback, openHome } from "@mnemo/home/internal";
 import { print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 

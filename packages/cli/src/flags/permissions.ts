@@ -24,7 +24,7 @@ export async function readPermissionFlags(flags: PermissionFlags): Promise<Clien
   const { permissionMode: mode, allow = [], deny = [] } = flags;
   const rules = [...allow, ...deny];
   if (rules.length > 0) {
-    const { checkRule } = await import("@mnemo/tools");
+    const { checkRule } = await import("@mnemo/tools/internal");
     for (const rule of rules) checkRule(rule);
   }
   return mode || rules.length > 0 ? { mode, allow, deny } : undefined;

@@ -1,5 +1,5 @@
-import { checkLabel, loadSettings, openHome, toMnemoError, watchHome } from "@mnemo/home";
-import { runGateway } from "@mnemo/ops/light";
+import { checkLabel, loadSettings, openHome, toMnemoError, watchHome } from "@mnemo/home/internal";
+import { runGateway } from "@mnemo/ops/internal/light";
 import { fail, tell } from "@mnemo/terminal/output";
 import { program, version } from "../version.js";
 import { chooseBackend, type Misuse } from "./backend.js";

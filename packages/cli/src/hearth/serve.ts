@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { type HearthOptions, startHearth } from "@mnemo/hearth-core";
 import { openHome } from "@mnemo/home";
-import { openDaemonLog } from "@mnemo/ops/light";
+import { openDaemonLog } from "@mnemo/ops/internal/light";
 import { build, program, version } from "../version.js";
 
 /** Runs the hearth in this process until a signal or a frontend stops it. */

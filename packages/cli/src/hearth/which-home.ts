@@ -1,4 +1,4 @@
-import { checkFormat, locateHome } from "@mnemo/home";
+import { checkFormat, locateHome } from "@mnemo/home/internal";
 import { tell } from "@mnemo/terminal/output";
 
 /** These explain a newer home, check for themselves, or stop what runs on it. */

@@ -1,4 +1,4 @@
-import { type Home, runningHearth, toMnemoError } from "@mnemo/home";
+import { type Home, runningHearth, toMnemoError } from "@mnemo/home/internal";
 import { type ServerConfig, signIn, signOut } from "@mnemo/mcp-client";
 import { print, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { decodeText, parseJson } from "@mnemo/home";
-import { callServer } from "@mnemo/ops/light";
+import { callServer } from "@mnemo/ops/internal/light";
 import { print, tell } from "@mnemo/terminal/output";
 import { terminalUser } from "@mnemo/terminal/plain";
-import { saveFile } from "@mnemo/tools";
+import { saveFile } from "@mnemo/tools/internal";
 import * as z from "zod";
 import { usableServer } from "./find.js";
 

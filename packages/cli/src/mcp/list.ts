@@ -1,6 +1,6 @@
 import { openHome } from "@mnemo/home";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { surveyServers } from "@mnemo/ops/light";
+import { surveyServers } from "@mnemo/ops/internal/light";
 import { columns, counted, print, printJson, tell } from "@mnemo/terminal/output";
 import { serverFiles } from "./find.js";
 

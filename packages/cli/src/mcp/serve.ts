@@ -1,5 +1,5 @@
 import { openHome } from "@mnemo/home";
-import { serveHub, servePresence } from "@mnemo/ops/light";
+import { serveHub, servePresence } from "@mnemo/ops/internal/light";
 import { tell } from "@mnemo/terminal/output";
 import { version } from "../version.js";
 

@@ -1,4 +1,4 @@
-import { type Home, MnemoError, openHome, readPairing } from "@mnemo/home";
+import { type Home, MnemoError, openHome, readPairing } from "@mnemo/home/internal";
 import type { CommandResults, WireTurn } from "@mnemo/ipc-protocol";
 import { ask, counted, isYes, print, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";

@@ -1,5 +1,5 @@
 import { loadSettings, openHome } from "@mnemo/home";
-import { describeImport, importHistory } from "@mnemo/ingest";
+import { describeImport, importHistory } from "@mnemo/ingest/internal";
 import { fail, print, printJson, tell } from "@mnemo/terminal/output";
 import { indexWords } from "./index-words.js";
 import { ProgressBar } from "./progress.js";

@@ -1,5 +1,5 @@
 import type { Home } from "@mnemo/home";
-import { Recall, type SourceName } from "@mnemo/memory";
+import { Recall, type SourceName } from "@mnemo/memory/internal";
 import { tell } from "@mnemo/terminal/output";
 import { ProgressBar } from "./progress.js";
 

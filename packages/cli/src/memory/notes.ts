@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { loadSettings, openHome } from "@mnemo/home";
-import { attachedFolders, attachFolder, detachFolder } from "@mnemo/memory";
+import { attachedFolders, attachFolder, detachFolder } from "@mnemo/memory/internal";
 import { counted, print, printJson, tell } from "@mnemo/terminal/output";
 import { indexWords } from "./index-words.js";
 

@@ -1,5 +1,5 @@
 import { locateHome, toMnemoError } from "@mnemo/home";
-import { isForgetting } from "@mnemo/memory";
+import { isForgetting } from "@mnemo/memory/internal";
 import { tell } from "@mnemo/terminal/output";
 
 /** Finishes a forgetting that a crash or an outage cut short. What still fails does not stop the command. */

@@ -1,6 +1,6 @@
 import { toMnemoError } from "@mnemo/home";
 import type { HearthTarget } from "@mnemo/ops/hearth";
-import { noteOf, type Run, Runs } from "@mnemo/recipes";
+import { noteOf, type Run, Runs } from "@mnemo/recipes/internal";
 import { tell } from "@mnemo/terminal/output";
 
 async function deliver(target: HearthTarget, run: Run): Promise<void> {

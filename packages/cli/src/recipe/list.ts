@@ -1,8 +1,8 @@
 import { errorCode, openHome, toMnemoError } from "@mnemo/home";
 import type { CommandResults, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
-import { gateLines, runCells, stepCells } from "@mnemo/ipc-protocol/internal";
+import { gateLines, runCells, stepCells } from "@mnemo/ipc-protocol/internal/describe";
 import type { HearthTarget } from "@mnemo/ops/hearth";
-import { gateToJson, Runs, runToJson } from "@mnemo/recipes";
+import { gateToJson, Runs, runToJson } from "@mnemo/recipes/internal";
 import { columns, print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 import { announceLapsed } from "./announce.js";

@@ -1,8 +1,8 @@
 import { MnemoError, openHome } from "@mnemo/home";
 import type { RecipeRun } from "@mnemo/ipc-protocol";
-import { canResume, gateLines, theOnlyRun } from "@mnemo/ipc-protocol/internal";
+import { canResume, gateLines, theOnlyRun } from "@mnemo/ipc-protocol/internal/describe";
 import type { HearthTarget } from "@mnemo/ops/hearth";
-import { type Run, Runs, runToJson, type Values } from "@mnemo/recipes";
+import { type Run, Runs, runToJson, type Values } from "@mnemo/recipes/internal";
 import { print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 import { announce } from "./announce.js";

@@ -3,7 +3,7 @@ import { addAbortListener } from "node:events";
 import { MnemoError } from "@mnemo/home";
 import { type ClientOptions, type HearthClient, HearthError } from "@mnemo/ipc-protocol";
 import type { HearthTarget } from "@mnemo/ops/hearth";
-import { describeEvent, type Run, type RunHost } from "@mnemo/recipes";
+import { describeEvent, type Run, type RunHost } from "@mnemo/recipes/internal";
 import { ask, isYes, tell } from "@mnemo/terminal/output";
 import { answerOnTerminal, canAnswer } from "@mnemo/terminal/plain";
 import type { PermissionFlags } from "../flags/permissions.js";

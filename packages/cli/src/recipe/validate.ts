@@ -8,7 +8,7 @@ import {
   type Problem,
   type Recipe,
   type Values,
-} from "@mnemo/recipes";
+} from "@mnemo/recipes/internal";
 import { counted, print, printJson, spelledOut, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 import { askElsewhere } from "./list.js";

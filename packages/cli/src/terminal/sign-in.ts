@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline";
-import { type Home, MnemoError, openBrowser, type RedirectOptions } from "@mnemo/home";
+import { type Home, MnemoError, openBrowser, type RedirectOptions } from "@mnemo/home/internal";
 import { tell } from "@mnemo/terminal/output";
 
 const WAIT_MINUTES = 10;

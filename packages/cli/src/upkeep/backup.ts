@@ -1,5 +1,5 @@
 import { locateHome } from "@mnemo/home";
-import { backUp, checkBackup, restore } from "@mnemo/ops/light";
+import { backUp, checkBackup, restore } from "@mnemo/ops/internal/light";
 import { counted, print, tell } from "@mnemo/terminal/output";
 
 const sizeOf = (bytes: number): string =>

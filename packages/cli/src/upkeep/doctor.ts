@@ -1,5 +1,5 @@
 import { locateHome } from "@mnemo/home";
-import { examine } from "@mnemo/ops/light";
+import { examine } from "@mnemo/ops/internal/light";
 import { print, printJson, tell } from "@mnemo/terminal/output";
 import { build, version } from "../version.js";
 

@@ -1,5 +1,5 @@
 import { locateHome } from "@mnemo/home";
-import { usageCells, usageFootnotes } from "@mnemo/ipc-protocol/internal";
+import { usageCells, usageFootnotes } from "@mnemo/ipc-protocol/internal/describe";
 import { columns, print, printJson } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { errorCode, openBrowser, openHome, watchHome } from "@mnemo/home";
+import { errorCode, openBrowser, openHome, watchHome } from "@mnemo/home/internal";
 import { WebHost } from "@mnemo/ops/web";
 import { print, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { Tokenizer } from "@huggingface/tokenizers";
-import { decodeText, type Environment, expandTilde, type Home, MnemoError } from "@mnemo/home";
+import { decodeText, type Environment, expandTilde, type Home, MnemoError } from "@mnemo/home/internal";
 import type { EmbedderChoice } from "./choice.js";
 import { type DownloadContext, fetchPinned, isCached, type PinnedFile, sha256Of } from "./download.js";
 import { type Embedder, PROBE, startOf } from "./embedder.js";

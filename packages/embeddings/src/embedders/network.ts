@@ -1,5 +1,5 @@
 import { type Environment, errorCode, MnemoError } from "@mnemo/home";
-import { createDispatcher } from "@mnemo/home/network";
+import { createDispatcher } from "@mnemo/home/internal/network";
 import { type Dispatcher, interceptors } from "undici";
 
 /** Connections to `url` that follow redirects. The caller destroys them. */

@@ -1,4 +1,4 @@
-import { deadlineIn, errorCode, type LiveSettings, MnemoError, parseOrUndefined } from "@mnemo/home";
+import { deadlineIn, errorCode, type LiveSettings, MnemoError, parseOrUndefined } from "@mnemo/home/internal";
 import type { Dispatcher } from "undici";
 import * as z from "zod";
 import type { EmbedderChoice } from "./choice.js";

@@ -1,6 +1,6 @@
 import { createReadStream, existsSync } from "node:fs";
 import { fileError, type Home, knownSecrets, Redactor, type Settings } from "@mnemo/home";
-import { NOT_CONTENT, pathOf, readJson, readTombstones, type Turn, turnSchema } from "@mnemo/memory";
+import { NOT_CONTENT, pathOf, readJson, readTombstones, type Turn, turnSchema } from "@mnemo/memory/internal";
 import { Decoding, linesOf } from "../text.js";
 
 /** Every turn of a file in the log's format. The file stays open, so a rewrite meanwhile does not disturb it. */

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { fileError, type Home } from "@mnemo/home";
-import { readSpan, type Turn } from "@mnemo/memory";
+import { readSpan, type Turn } from "@mnemo/memory/internal";
 
 /**
  * Each turn's text, oldest first. An undated turn keeps its place after the one before it.

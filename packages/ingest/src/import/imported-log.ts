@@ -7,7 +7,7 @@ import {
   LogFile,
   linesBefore,
   withLock,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import {
   ConversationLog,
   pathOf,
@@ -16,7 +16,7 @@ import {
   TOMBSTONES,
   type Tombstones,
   type Turn,
-} from "@mnemo/memory";
+} from "@mnemo/memory/internal";
 
 /** Forgetting holds the lock for as long as it takes to rewrite the file. */
 const TIMEOUT_MS = 15 * 60_000;

@@ -1,5 +1,5 @@
 // The short-lived worker that imports its standard input. If its parent dies, it imports what has arrived and then ends.
-import { loadSettings, lowerPriority, serveParent } from "@mnemo/home";
+import { loadSettings, lowerPriority, serveParent } from "@mnemo/home/internal";
 import { type ImportOptions, importHistory } from "./import.js";
 
 lowerPriority();

@@ -1,5 +1,5 @@
 import type { Readable } from "node:stream";
-import { type Home, MnemoError, startWorker } from "@mnemo/home";
+import { type Home, MnemoError, startWorker } from "@mnemo/home/internal";
 import type { ImportOptions } from "./import.js";
 import type { ImportReport } from "./report.js";
 

@@ -1,5 +1,5 @@
-import { jsonShape, MnemoError, parseOrUndefined, type Settings } from "@mnemo/home";
-import { NOT_CONTENT, readJson } from "@mnemo/memory";
+import { jsonShape, MnemoError, parseOrUndefined, type Settings } from "@mnemo/home/internal";
+import { NOT_CONTENT, readJson } from "@mnemo/memory/internal";
 import { JSONParser, TokenType } from "@streamparser/json";
 import { itemTooLarge, linesOf, peek } from "../text.js";
 

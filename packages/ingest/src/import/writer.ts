@@ -1,5 +1,5 @@
 import type { Home, Redactor } from "@mnemo/home";
-import type { Tombstones, Turn } from "@mnemo/memory";
+import type { Tombstones, Turn } from "@mnemo/memory/internal";
 import { readTurns, redactTurn } from "../export/history.js";
 import { ImportedLog } from "./imported-log.js";
 import { KnownTurns, secondId } from "./known.js";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { MnemoError, Redactor } from "@mnemo/home";
-import { createDispatcher } from "@mnemo/home/network";
+import { createDispatcher } from "@mnemo/home/internal/network";
 import { FormData, fetch } from "undici";
 import * as z from "zod";
 import { type ApiEndpoint, keyOf, type XaiAccount } from "./account.js";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type Home, MnemoError, type Settings, tryLock } from "@mnemo/home";
-import { readTombstones, type Turn } from "@mnemo/memory";
+import { readTombstones, type Turn } from "@mnemo/memory/internal";
 import { readHistory } from "../export/history.js";
 import { toMarkdown } from "../export/markdown.js";
 import { accountOf, keyOf } from "./account.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { networkInterfaces } from "node:os";
-import { isLoopback } from "@mnemo/home";
+import { isLoopback } from "@mnemo/home/internal";
 
 const WILDCARDS = new Map([
   ["0.0.0.0", "127.0.0.1"],

@@ -8,7 +8,7 @@ import {
   readPairing,
   runningHearth,
   type Settings,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { type ClientOptions, HearthClient } from "../client/client.js";
 import { type Address, socketTransport } from "../socket.js";
 import { dialable, isListening, isThisMachine } from "./hosts.js";

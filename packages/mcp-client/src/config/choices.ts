@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Home } from "@mnemo/home";
-import { stateFile } from "@mnemo/tools/internal";
+import { stateFile } from "@mnemo/tools/internal/light";
 import * as z from "zod";
 import type { ServerConfig } from "../server-config.js";
 

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import { fileError, MnemoError, parseJson, pasteHint, readText } from "@mnemo/home";
-import { isObject } from "@mnemo/home/portable";
+import { fileError, MnemoError, parseJson, pasteHint, readText } from "@mnemo/home/internal";
+import { isObject } from "@mnemo/home/internal/portable";
 import { parse, TomlError } from "smol-toml";
 import * as z from "zod";
 

@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 import * as z from "zod";
 import type { OAuthConfig, ServerEndpoint } from "../server-config.js";
 import { badConfig, fold } from "./document.js";

@@ -1,4 +1,4 @@
-import { fileStamp, type Home, type MnemoError, toMnemoError } from "@mnemo/home";
+import { fileStamp, type Home, type MnemoError, toMnemoError } from "@mnemo/home/internal";
 import { Workspaces } from "@mnemo/tools";
 import type { ServerConfig } from "../server-config.js";
 import { findChoice, fingerprint, readChoices } from "./choices.js";

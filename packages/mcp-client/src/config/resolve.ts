@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { parseEnv } from "node:util";
-import { type Home, MnemoError, readVariables, userHomeOf } from "@mnemo/home";
+import { type Home, MnemoError, readVariables, userHomeOf } from "@mnemo/home/internal";
 import { Workspaces } from "@mnemo/tools";
 import type { ServerConfig, ServerEndpoint } from "../server-config.js";
 import { badConfig, readPlainFile } from "./document.js";

@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { type Home, MnemoError } from "@mnemo/home";
 import { Workspaces } from "@mnemo/tools";
-import { existingRealPath, workspacesPath } from "@mnemo/tools/internal";
+import { existingRealPath, workspacesPath } from "@mnemo/tools/internal/light";
 import { choicesPath } from "./choices.js";
 import { badConfig, parseDocument, readPlainFile, type ServerDocument } from "./document.js";
 

@@ -1,5 +1,5 @@
 import { type Home, MnemoError } from "@mnemo/home";
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 import type {
   CallToolResult,
   Client,

@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 
 const HTTP_TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const DATA_KEYWORDS = ["const", "default", "enum", "examples"];

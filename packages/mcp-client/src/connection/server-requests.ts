@@ -1,5 +1,5 @@
 import type { ToolResult } from "@mnemo/tools";
-import { isYes } from "@mnemo/tools/internal";
+import { isYes } from "@mnemo/tools/internal/light";
 import {
   type Client,
   type CreateMessageRequest,

@@ -1,4 +1,4 @@
-import { mapStrings } from "@mnemo/home/portable";
+import { mapStrings } from "@mnemo/home/internal/portable";
 import type { ToolSpec } from "@mnemo/tools";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import { HubCaller } from "./caller.js";

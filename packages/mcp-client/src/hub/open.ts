@@ -1,6 +1,6 @@
-import { type Settings, serverSecrets } from "@mnemo/home";
+import { type Settings, serverSecrets } from "@mnemo/home/internal";
 import { nobody, Permissions, type ServingContext, type Verdict } from "@mnemo/tools";
-import { confirmWithHearth } from "@mnemo/tools/internal";
+import { confirmWithHearth } from "@mnemo/tools/internal/light";
 import type { Server } from "@modelcontextprotocol/server";
 import { loadServers } from "../config/load.js";
 import { Hub } from "./hub.js";

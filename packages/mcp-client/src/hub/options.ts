@@ -1,6 +1,6 @@
 import type { Home, Redactor } from "@mnemo/home";
 import type { Permissions, ToolResult, ToolSpec } from "@mnemo/tools";
-import type { GuardContext } from "@mnemo/tools/internal";
+import type { GuardContext } from "@mnemo/tools/internal/light";
 import type { ServerConfig } from "../server-config.js";
 
 /** Tools that another process holds, and that it judges and audits itself. */

@@ -1,5 +1,5 @@
 import type { ToolResult } from "@mnemo/tools";
-import { failureOf } from "@mnemo/tools/internal";
+import { failureOf } from "@mnemo/tools/internal/light";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 
 export const asText = (text: string): CallToolResult => ({ content: [{ type: "text", text }] });

@@ -1,6 +1,6 @@
-import { type Home, knownSecrets, loadSettings, serverSecrets } from "@mnemo/home";
+import { type Home, knownSecrets, loadSettings, serverSecrets } from "@mnemo/home/internal";
 import type { Origin, User } from "@mnemo/tools";
-import { isYes } from "@mnemo/tools/internal";
+import { isYes } from "@mnemo/tools/internal/light";
 import { fingerprint, saveChoice } from "../config/choices.js";
 import { reference } from "../config/entry.js";
 import type { ServerConfig } from "../server-config.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { errorCode, type Home, MnemoError, parseJson, toMnemoError, userHomeOf } from "@mnemo/home";
+import { errorCode, type Home, MnemoError, parseJson, toMnemoError, userHomeOf } from "@mnemo/home/internal";
 import * as z from "zod";
 import { parseDocument, readPlainFile } from "../config/document.js";
 import { parseEntry, reference, type ServerEntry } from "../config/entry.js";

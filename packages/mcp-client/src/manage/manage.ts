@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { errorCode, type Home, MnemoError } from "@mnemo/home";
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 import { stringify } from "smol-toml";
 import { fingerprint, saveChoice } from "../config/choices.js";
 import { keyOf } from "../config/document.js";

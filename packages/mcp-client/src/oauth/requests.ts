@@ -1,5 +1,5 @@
-import { deadlineIn, isLoopback, MnemoError } from "@mnemo/home";
-import { isObject } from "@mnemo/home/portable";
+import { deadlineIn, isLoopback, MnemoError } from "@mnemo/home/internal";
+import { isObject } from "@mnemo/home/internal/portable";
 import type { FetchLike } from "@modelcontextprotocol/client";
 import type { Challenge } from "./store.js";
 

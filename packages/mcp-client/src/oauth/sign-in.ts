@@ -1,4 +1,10 @@
-import { type Home, listenForRedirect, MnemoError, type Redirect, type RedirectOptions } from "@mnemo/home";
+import {
+  type Home,
+  listenForRedirect,
+  MnemoError,
+  type Redirect,
+  type RedirectOptions,
+} from "@mnemo/home/internal";
 import type { AuthorizationServerMetadata, FetchLike } from "@modelcontextprotocol/client";
 import type { ServerConfig } from "../server-config.js";
 import { discover, requestChallenge } from "./discover.js";

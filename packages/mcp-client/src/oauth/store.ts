@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { type Home, MnemoError, makeFolder, readText, withLock, writeAtomic } from "@mnemo/home";
+import { type Home, MnemoError, makeFolder, readText, withLock, writeAtomic } from "@mnemo/home/internal";
 import type { OAuthTokens } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import type { ServerConfig } from "../server-config.js";

@@ -1,6 +1,6 @@
 import { type Redactor, toMnemoError } from "@mnemo/home";
 import type { Forbids, ToolResult } from "@mnemo/tools";
-import { checkReadable } from "@mnemo/tools/internal";
+import { checkReadable } from "@mnemo/tools/internal/light";
 import type { McpConnection } from "../connection/connection.js";
 import { readResource, resourcesOf } from "./resources.js";
 

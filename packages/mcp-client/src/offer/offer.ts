@@ -1,5 +1,5 @@
 import { type Redactor, toMnemoError } from "@mnemo/home";
-import { isObject, mapStrings } from "@mnemo/home/portable";
+import { isObject, mapStrings } from "@mnemo/home/internal/portable";
 import type { Action, Tool } from "@mnemo/tools";
 import type { Catalog, ListedTool } from "../connection/catalog.js";
 import type { McpConnection } from "../connection/connection.js";

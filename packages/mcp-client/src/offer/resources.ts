@@ -1,5 +1,5 @@
 import { defineTool, type Tool, type ToolResult } from "@mnemo/tools";
-import { checkReadable } from "@mnemo/tools/internal";
+import { checkReadable } from "@mnemo/tools/internal/light";
 import * as z from "zod";
 import type { RequestOrigin } from "../connection/calls.js";
 import type { McpConnection } from "../connection/connection.js";

@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 
 type Schema = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { parseOrUndefined } from "@mnemo/home/portable";
+import { parseOrUndefined } from "@mnemo/home/internal/portable";
 import type { ToolResult } from "@mnemo/tools";
 import type { CallToolResult, ContentBlock, ReadResourceResult } from "@modelcontextprotocol/client";
 

@@ -1,5 +1,5 @@
 import type { MnemoError } from "@mnemo/home";
-import { isObject, parseOrUndefined } from "@mnemo/home/portable";
+import { isObject, parseOrUndefined } from "@mnemo/home/internal/portable";
 import { isJSONRPCResponse, type JSONRPCMessage, type Transport } from "@modelcontextprotocol/client";
 import { MESSAGE_LIMITS, tooLarge } from "./limits.js";
 import type { MessageSink } from "./message-readers.js";

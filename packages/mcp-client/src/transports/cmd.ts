@@ -10,7 +10,7 @@ import {
   toTool,
   toToolResult,
   type Values,
-} from "@mnemo/tools/internal";
+} from "@mnemo/tools/internal/light";
 import type { JSONRPCMessage, JSONRPCRequest, Result, Transport } from "@modelcontextprotocol/client";
 import { statusOf } from "../errors.js";
 import { MESSAGE_LIMITS, tooLarge } from "./limits.js";

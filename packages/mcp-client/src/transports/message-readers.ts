@@ -1,5 +1,5 @@
 import type { Readable } from "node:stream";
-import { jsonShape, readLines } from "@mnemo/home";
+import { jsonShape, readLines } from "@mnemo/home/internal";
 import { createParser } from "eventsource-parser";
 
 /** The most that one JSON message may hold. `parts` counts its lists, objects and keys. */

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Home, MnemoError } from "@mnemo/home";
-import { sandboxed } from "@mnemo/tools/internal";
+import { sandboxed } from "@mnemo/tools/internal/light";
 import type { JSONRPCMessage } from "@modelcontextprotocol/client";
 import type { ServerEndpoint } from "../server-config.js";
 import { BoundedTransport } from "./bounded.js";

@@ -1,4 +1,4 @@
-import { within } from "@mnemo/mcp-client/internal";
+import { within } from "@mnemo/mcp-client/internal/light";
 import {
   type ClientProfile,
   type Era,

@@ -2,7 +2,7 @@ import * as http from "node:http";
 import * as https from "node:https";
 import { finished } from "node:stream/promises";
 import { setTimeout as delay } from "node:timers/promises";
-import { bodyReader, isEventStream, type Resumption } from "@mnemo/mcp-client/internal";
+import { bodyReader, isEventStream, type Resumption } from "@mnemo/mcp-client/internal/light";
 import type { UpstreamBackend } from "../options.js";
 import { META } from "../protocol/eras.js";
 import { modernHeaders } from "../protocol/headers.js";

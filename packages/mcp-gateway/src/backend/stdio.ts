@@ -1,6 +1,6 @@
 import { PassThrough } from "node:stream";
-import { readLines } from "@mnemo/home";
-import { launchServer, type MessageSink, readMessageLines } from "@mnemo/mcp-client/internal";
+import { readLines } from "@mnemo/home/internal";
+import { launchServer, type MessageSink, readMessageLines } from "@mnemo/mcp-client/internal/light";
 import type { CommandBackend, EmbeddedBackend } from "../options.js";
 import { type GatewayLimits, serverSink } from "../protocol/limits.js";
 import { messagesIn, toWire } from "../protocol/messages.js";

@@ -10,7 +10,7 @@ import {
   readPosted,
   success,
   toCommand,
-} from "@mnemo/tools/internal";
+} from "@mnemo/tools/internal/light";
 import { SilentCall } from "../backend/call.js";
 import { type ClientProfile, LEGACY_VERSION } from "../protocol/eras.js";
 import { excessOf, type GatewayLimits } from "../protocol/limits.js";

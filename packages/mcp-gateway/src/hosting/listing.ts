@@ -1,4 +1,4 @@
-import { fileStamp, type Home, type Publication, publishGateway } from "@mnemo/home";
+import { fileStamp, type Home, type Publication, publishGateway } from "@mnemo/home/internal";
 import type { DiskFullRetry } from "../disk-full.js";
 import { reasonOf } from "../protocol/messages.js";
 import { CALLER_HEADER } from "../relay/callers.js";

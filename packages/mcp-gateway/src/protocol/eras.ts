@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 import { CODE, type Fields, fieldsOf, type RpcAnswer, without } from "./messages.js";
 
 /** Legacy is every revision with a handshake; modern is 2026-07-28, where each request stands alone. */

@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 import { isLogLevel, META, MODERN_VERSION } from "./eras.js";
 import { CODE, type Fields, fault, fieldsOf, type RpcAnswer, type RpcRequest } from "./messages.js";
 

@@ -1,5 +1,5 @@
 import { jsonShape } from "@mnemo/home";
-import type { MessageSink } from "@mnemo/mcp-client/internal";
+import type { MessageSink } from "@mnemo/mcp-client/internal/light";
 
 export const DEFAULT_LIMITS = {
   /** One request's body, and what a caller may leave unread on a stream. */

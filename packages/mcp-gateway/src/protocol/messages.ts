@@ -1,4 +1,4 @@
-import { isObject, parseOrUndefined } from "@mnemo/home/portable";
+import { isObject, parseOrUndefined } from "@mnemo/home/internal/portable";
 
 export type Fields = Record<string, unknown>;
 export type RpcId = string | number;

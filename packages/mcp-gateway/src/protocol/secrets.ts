@@ -1,5 +1,5 @@
-import { REDACTED, Redactor } from "@mnemo/home";
-import { mapLeaves } from "@mnemo/home/portable";
+import { REDACTED, Redactor } from "@mnemo/home/internal";
+import { mapLeaves } from "@mnemo/home/internal/portable";
 
 /** Removes the gateway's own credentials, and whatever else is secret at the moment. */
 export class GatewayRedactor {

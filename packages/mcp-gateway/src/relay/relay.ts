@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 import type { GatewayPolicy } from "@mnemo/tools";
-import { CallTimer } from "@mnemo/tools/internal";
+import { CallTimer } from "@mnemo/tools/internal/light";
 import type { Backend } from "../backend/backend.js";
 import type { RelayedCall } from "../backend/call.js";
 import type { Subscriber } from "../backend/subscriptions.js";

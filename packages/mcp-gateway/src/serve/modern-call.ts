@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 import { RelayedCall } from "../backend/call.js";
 import { type ClientProfile, isInputMethod, missingCapability, wantsNotification } from "../protocol/eras.js";
 import { subjectOf } from "../protocol/headers.js";

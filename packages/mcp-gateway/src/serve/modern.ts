@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/home/portable";
+import { isObject } from "@mnemo/home/internal/portable";
 import type { Backend } from "../backend/backend.js";
 import { SilentCall } from "../backend/call.js";
 import { changingLists, listFilter, type Subscriber } from "../backend/subscriptions.js";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { toMnemoError } from "@mnemo/home";
-import { untilAborted } from "@mnemo/mcp-client/internal";
+import { untilAborted } from "@mnemo/mcp-client/internal/light";
 import * as z from "zod";
 import type { RegisterTools, Registration } from "../client-tools.js";
 import { CODE, type Fields, failure, fault, type RpcAnswer } from "../protocol/messages.js";

@@ -1,4 +1,4 @@
-import { within } from "@mnemo/mcp-client/internal";
+import { within } from "@mnemo/mcp-client/internal/light";
 import type { DiskFullRetry } from "../disk-full.js";
 import { type Cloudflared, type CloudflaredOptions, launchCloudflared } from "./cloudflared.js";
 import { advance, INITIAL, pauseMs, TIMING, type TunnelStatus, type TunnelTiming } from "./machine.js";

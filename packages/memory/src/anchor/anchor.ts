@@ -1,4 +1,4 @@
-import { fileStamp, type Home, MnemoError, toMnemoError, tryLock, withLock } from "@mnemo/home";
+import { fileStamp, type Home, MnemoError, toMnemoError, tryLock, withLock } from "@mnemo/home/internal";
 import { applyChanges, badProposal, type Change, planChanges } from "./changes.js";
 import { type AnchorContent, diffAnchors, undo } from "./content.js";
 import { AnchorFiles } from "./files.js";

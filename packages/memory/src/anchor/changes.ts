@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isObject, MnemoError } from "@mnemo/home";
+import { isObject, MnemoError } from "@mnemo/home/internal";
 import * as z from "zod";
 import { type AnchorContent, ownValue, withData } from "./content.js";
 import { continuitySchema, SECTIONS } from "./schema.js";

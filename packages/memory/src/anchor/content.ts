@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isObject, parseJson } from "@mnemo/home";
+import { isObject, parseJson } from "@mnemo/home/internal";
 import { applyPatch, createTwoFilesPatch, FILE_HEADERS_ONLY, structuredPatch } from "diff";
 import { applyEdits, modify, parse } from "jsonc-parser";
 import { type Continuity, continuitySchema, DEFAULT_CONTINUITY } from "./schema.js";

@@ -1,4 +1,10 @@
-import { type CustomEraser, type Erasure, parseJsonLine, readFileLines, writeFileLines } from "@mnemo/home";
+import {
+  type CustomEraser,
+  type Erasure,
+  parseJsonLine,
+  readFileLines,
+  writeFileLines,
+} from "@mnemo/home/internal";
 import { AnchorFiles } from "./files.js";
 import { type AnchorEvent, eventSchema, replay } from "./journal.js";
 import { now } from "./state.js";

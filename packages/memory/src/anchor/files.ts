@@ -1,6 +1,13 @@
 import { rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { appendJsonLine, type Home, listFolder, readJsonLines, readText, writeAtomic } from "@mnemo/home";
+import {
+  appendJsonLine,
+  type Home,
+  listFolder,
+  readJsonLines,
+  readText,
+  writeAtomic,
+} from "@mnemo/home/internal";
 import { ANCHOR_BYTES } from "./changes.js";
 import { type AnchorContent, parseAnchor } from "./content.js";
 import { type AnchorEvent, eventSchema } from "./journal.js";

@@ -1,4 +1,4 @@
-import { isObject } from "@mnemo/home";
+import { isObject } from "@mnemo/home/internal";
 import type { AnchorContent } from "./content.js";
 import { DEFAULT_NAME, SECTIONS } from "./schema.js";
 

@@ -1,5 +1,5 @@
 import type { Store } from "@mnemo/home";
-import { edit, ok } from "@mnemo/home/checks";
+import { edit, ok } from "@mnemo/home/internal/checks";
 import { journalEraser } from "./erase.js";
 import { AnchorFiles } from "./files.js";
 import { readState } from "./state.js";

@@ -1,4 +1,4 @@
-import { parseOrUndefined } from "@mnemo/home";
+import { parseOrUndefined } from "@mnemo/home/internal";
 import { phrasesIn } from "./words.js";
 
 // What people, models and tools wrote in a record, as opposed to what mnemo notes about it.

@@ -9,7 +9,7 @@ import {
   type Store,
   storePath,
   withLock,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { addTombstones, type NoteLine } from "../log/tombstones.js";
 import type { Turn } from "../log/turn.js";
 import { pathOf } from "../sources.js";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { followLinks, type Home, type Store, storePath } from "@mnemo/home";
+import { followLinks, type Home, type Store, storePath } from "@mnemo/home/internal";
 import { planStore } from "./plan.js";
 
 /** A store's files. A folder gives none. */

@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { encodingOf, errorCode, fileError, syncFolder } from "@mnemo/home";
+import { encodingOf, errorCode, fileError, syncFolder } from "@mnemo/home/internal";
 
 const CHUNK = 64 * 1024;
 const MARKS = ["efbbbf", "fffe", "feff"];

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { type Home, jsonlStore, type Store, storePath } from "@mnemo/home";
+import { type Home, jsonlStore, type Store, storePath } from "@mnemo/home/internal";
 import * as z from "zod";
 import { contentOf, lineHolds, parseRecord } from "./content.js";
 import { eachLine } from "./lines.js";

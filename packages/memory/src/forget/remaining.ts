@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import { type Home, isWithin, MnemoError, type Store, storeOf } from "@mnemo/home";
+import { type Home, isWithin, MnemoError, type Store, storeOf } from "@mnemo/home/internal";
 import { attachedFolders } from "../notes/folders.js";
 import { leftoversOf, pathsOf } from "./leftovers.js";
 import { fileHolds, filesIn } from "./scan.js";

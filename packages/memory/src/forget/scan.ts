@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { decodeFile, encodingOf, errorCode, fileError, MnemoError } from "@mnemo/home";
+import { decodeFile, encodingOf, errorCode, fileError, MnemoError } from "@mnemo/home/internal";
 import { lineHolds } from "./content.js";
 import { eachLine, readSpan, withFile } from "./lines.js";
 import { phrasesIn } from "./words.js";

@@ -1,4 +1,4 @@
-import type { Collection } from "@mnemo/embeddings";
+import type { Collection } from "@mnemo/embeddings/internal";
 import type { Home } from "@mnemo/home";
 import { CALLS, sourcesOf } from "../sources.js";
 

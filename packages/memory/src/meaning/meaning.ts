@@ -5,7 +5,7 @@ import {
   mayHaveVectors,
   type PointFilter,
   type PointMatch,
-} from "@mnemo/embeddings";
+} from "@mnemo/embeddings/internal";
 import {
   type Home,
   LiveSettings,
@@ -14,7 +14,7 @@ import {
   startWorker,
   toMnemoError,
   type WorkerProcess,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { FOREVER_MS, inTime } from "../within-time.js";
 import { COLLECTIONS } from "./collections.js";
 import { isEmpty, isStamped } from "./stamp.js";

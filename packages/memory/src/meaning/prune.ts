@@ -1,6 +1,6 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { type Collection, existingVectorStores, type VectorStore } from "@mnemo/embeddings";
-import { type Home, makeFolder, type Settings, withLock } from "@mnemo/home";
+import { type Collection, existingVectorStores, type VectorStore } from "@mnemo/embeddings/internal";
+import { type Home, makeFolder, type Settings, withLock } from "@mnemo/home/internal";
 import { FILES } from "./collections.js";
 import { PassageReader } from "./passages.js";
 

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
-import { type Collection, chooseEmbedder } from "@mnemo/embeddings";
-import { fileStamp, type Home, type Settings, writeAtomic } from "@mnemo/home";
+import { type Collection, chooseEmbedder } from "@mnemo/embeddings/internal";
+import { fileStamp, type Home, type Settings, writeAtomic } from "@mnemo/home/internal";
 import { FILES } from "./collections.js";
 
 // A stamp is a hash of a collection's settings and files, saved when all is embedded. While it matches, no worker is needed.

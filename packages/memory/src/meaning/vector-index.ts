@@ -11,7 +11,7 @@ import {
   type PointFilter,
   type PointMatch,
   type VectorStore,
-} from "@mnemo/embeddings";
+} from "@mnemo/embeddings/internal";
 import {
   errorCode,
   type Home,
@@ -20,7 +20,7 @@ import {
   makeFolder,
   runningHearth,
   tryLock,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { inTime } from "../within-time.js";
 import { Backlog, FAR_BEHIND } from "./backlog.js";
 import { FILES } from "./collections.js";

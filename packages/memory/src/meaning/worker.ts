@@ -1,6 +1,6 @@
 // The worker that holds all that is heavy in search by meaning: the embedders and the vector stores.
-import { type Collection, EmbedderPool } from "@mnemo/embeddings";
-import { LiveSettings, serveParent } from "@mnemo/home";
+import { type Collection, EmbedderPool } from "@mnemo/embeddings/internal";
+import { LiveSettings, serveParent } from "@mnemo/home/internal";
 import { purgeCollection } from "./prune.js";
 import { type MeaningListeners, VectorIndex, type VectorQuery, type VectorResult } from "./vector-index.js";
 

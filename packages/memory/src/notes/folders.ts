@@ -10,7 +10,7 @@ import {
   type Settings,
   withLock,
   writeAtomic,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import * as z from "zod";
 import { listNotes } from "./listing.js";
 

@@ -14,7 +14,7 @@ import {
   readText,
   withLock,
   writeAtomic,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { readTombstones, TOMBSTONES } from "../log/tombstones.js";
 import type { Turn } from "../log/turn.js";
 import { pathOf } from "../sources.js";

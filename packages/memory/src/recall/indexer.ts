@@ -1,6 +1,6 @@
 // The short-lived worker that indexes a large backlog.
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { lowerPriority, serveParent } from "@mnemo/home";
+import { lowerPriority, serveParent } from "@mnemo/home/internal";
 import { StoreConnection } from "./lexicon/connection.js";
 import { IndexWriter } from "./lexicon/writer.js";
 

@@ -1,4 +1,4 @@
-import type { MeaningProgress } from "@mnemo/embeddings";
+import type { MeaningProgress } from "@mnemo/embeddings/internal";
 import { type Home, MnemoError } from "@mnemo/home";
 import { Meaning } from "../meaning/meaning.js";
 import { watchNotes } from "../notes/watch.js";

@@ -1,4 +1,4 @@
-import { foldName, type PointFilter } from "@mnemo/embeddings";
+import { foldName, type PointFilter } from "@mnemo/embeddings/internal";
 import type { Turn } from "../log/turn.js";
 import type { Meaning } from "../meaning/meaning.js";
 import type { SourceName } from "../sources.js";

@@ -7,7 +7,7 @@ import {
   storePath,
   withLock,
   writeFileLines,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import type { Meaning } from "../meaning/meaning.js";
 import type { Recall } from "../recall/recall.js";
 import { CALLS } from "../sources.js";

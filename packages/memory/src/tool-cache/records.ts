@@ -1,5 +1,5 @@
 import { setImmediate as yieldToLoop } from "node:timers/promises";
-import { type Home, type Line, LogFile, linesBefore, parseJsonLine } from "@mnemo/home";
+import { type Home, type Line, LogFile, linesBefore, parseJsonLine } from "@mnemo/home/internal";
 import * as z from "zod";
 import { normaliseTimestamp } from "../log/timestamp.js";
 import { type CanonicalCall, callOf, isMemoryTool } from "./call.js";

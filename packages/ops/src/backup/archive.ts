@@ -3,7 +3,7 @@ import { createReadStream, createWriteStream } from "node:fs";
 import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
-import { fileError, HOME_FORMAT, MnemoError } from "@mnemo/home";
+import { fileError, HOME_FORMAT, MnemoError } from "@mnemo/home/internal";
 import tar from "tar-stream";
 import * as z from "zod";
 import { kindOf } from "./contents.js";

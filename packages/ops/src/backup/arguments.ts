@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { REDACTED } from "@mnemo/home";
+import { REDACTED } from "@mnemo/home/internal";
 
 export const NAMES_A_VARIABLE = /^((Bearer|Basic|Token)\s+)?(\$\{(env:|input:)?[\w-]+\}|\$[A-Z_][A-Z\d_]+)?$/;
 

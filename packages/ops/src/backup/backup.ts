@@ -9,7 +9,15 @@ import {
   statSync,
 } from "node:fs";
 import { dirname, extname, join, resolve, sep } from "node:path";
-import { checkFormat, fileError, HOME_FORMAT, type Home, MnemoError, storeOf, syncFolder } from "@mnemo/home";
+import {
+  checkFormat,
+  fileError,
+  HOME_FORMAT,
+  type Home,
+  MnemoError,
+  storeOf,
+  syncFolder,
+} from "@mnemo/home/internal";
 import { allStores } from "../stores.js";
 import { type ArchiveFile, writeArchive } from "./archive.js";
 import { withoutSecrets } from "./blanking.js";

@@ -1,4 +1,4 @@
-import { decodeText, type Home, knownSecrets, loadSettings, REDACTED, Redactor } from "@mnemo/home";
+import { decodeText, type Home, knownSecrets, loadSettings, REDACTED, Redactor } from "@mnemo/home/internal";
 import { withoutLiterals } from "./literals.js";
 
 /** A long run of letters and digits, as in a URL that is its own password. */

@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { fileError, type Home, isCredentialFile, type Store, storeOf } from "@mnemo/home";
+import { fileError, type Home, isCredentialFile, type Store, storeOf } from "@mnemo/home/internal";
 import { allStores } from "../stores.js";
 
 // A file that no store declares is backed up too, unless one of these patterns fits its name.

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { REDACTED } from "@mnemo/home";
+import { REDACTED } from "@mnemo/home/internal";
 import { applyEdits, type Edit, parse as parseJsonc, visit } from "jsonc-parser";
 import { parse, stringify } from "smol-toml";
 import { blankArgument, NAMES_A_VARIABLE, withoutUrlSecrets } from "./arguments.js";

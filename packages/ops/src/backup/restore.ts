@@ -26,8 +26,8 @@ import {
   storePath,
   syncFolder,
   writeFileLines,
-} from "@mnemo/home";
-import { forgetAgain, TOMBSTONES } from "@mnemo/memory";
+} from "@mnemo/home/internal";
+import { forgetAgain, TOMBSTONES } from "@mnemo/memory/internal";
 import { allStores, SET_ASIDE } from "../stores.js";
 import { type ArchiveFile, type Checksums, readArchive } from "./archive.js";
 import { listFiles } from "./contents.js";

@@ -1,4 +1,4 @@
-import { type Check, edit, explain, fail, ok, skip } from "@mnemo/home/checks";
+import { type Check, edit, explain, fail, ok, skip } from "@mnemo/home/internal/checks";
 import { openAudio } from "@mnemo/voice-bridge/node";
 
 /**

@@ -1,6 +1,13 @@
-import { declaredChecks } from "@mnemo/hearth-core";
-import { checkFormat, HOME_FORMAT, type Home, LiveSettings, readGateways, runningHearth } from "@mnemo/home";
-import { type Check, edit, type Finding, ok, shellPath, skip, warn } from "@mnemo/home/checks";
+import { declaredChecks } from "@mnemo/hearth-core/internal";
+import {
+  checkFormat,
+  HOME_FORMAT,
+  type Home,
+  LiveSettings,
+  readGateways,
+  runningHearth,
+} from "@mnemo/home/internal";
+import { type Check, edit, type Finding, ok, shellPath, skip, warn } from "@mnemo/home/internal/checks";
 import { ServerFiles } from "@mnemo/mcp-client";
 import { findHearth } from "../hearth/target.js";
 import { audioCheck } from "./audio.js";

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
-import { type Home, storeOf } from "@mnemo/home";
-import { counted, fail, type Outcome, ok, shellPath } from "@mnemo/home/checks";
+import { type Home, storeOf } from "@mnemo/home/internal";
+import { counted, fail, type Outcome, ok, shellPath } from "@mnemo/home/internal/checks";
 import { kindOf, listFiles } from "../backup/contents.js";
 import { allStores } from "../stores.js";
 

@@ -1,5 +1,5 @@
 import { hostname } from "node:os";
-import { type Home, knownSecrets, loadSettings, Redactor, userHomeOf } from "@mnemo/home";
+import { type Home, knownSecrets, loadSettings, Redactor, userHomeOf } from "@mnemo/home/internal";
 import { userName } from "../service/systemd.js";
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|0\.0\.0\.0|\[?::1\]?)(:\d+)?$/;

@@ -3,10 +3,16 @@ import {
   type CredentialSource,
   configuredProvider,
   describeProviders,
-} from "@mnemo/agent";
-import { modelInUse } from "@mnemo/hearth-core";
-import { deadlineIn, type Home, type LiveSettings, type MnemoError, type Settings } from "@mnemo/home";
-import { edit, type Finding, ok, shellPath, warn } from "@mnemo/home/checks";
+} from "@mnemo/agent/internal";
+import { modelInUse } from "@mnemo/hearth-core/internal";
+import {
+  deadlineIn,
+  type Home,
+  type LiveSettings,
+  type MnemoError,
+  type Settings,
+} from "@mnemo/home/internal";
+import { edit, type Finding, ok, shellPath, warn } from "@mnemo/home/internal/checks";
 import { runCheck } from "./run-check.js";
 
 const TIMEOUT_MS = 20_000;

@@ -1,5 +1,5 @@
 import { type Home, type LiveSettings, toMnemoError } from "@mnemo/home";
-import { type Check, explain, type Finding, fail, skip } from "@mnemo/home/checks";
+import { type Check, explain, type Finding, fail, skip } from "@mnemo/home/internal/checks";
 
 /** Runs a check. An error that it throws becomes a failure. `settings` is absent while they are broken. */
 export async function runCheck(check: Check, home: Home, settings?: LiveSettings): Promise<Finding[]> {

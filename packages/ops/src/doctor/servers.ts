@@ -1,5 +1,15 @@
-import { type Home, type LiveSettings, REDACTED, readGateways, serverSecrets } from "@mnemo/home";
-import { counted, edit, explain, type Finding, fail, type Outcome, ok, skip, warn } from "@mnemo/home/checks";
+import { type Home, type LiveSettings, REDACTED, readGateways, serverSecrets } from "@mnemo/home/internal";
+import {
+  counted,
+  edit,
+  explain,
+  type Finding,
+  fail,
+  type Outcome,
+  ok,
+  skip,
+  warn,
+} from "@mnemo/home/internal/checks";
 import { ServerFiles, type ServerStatus } from "@mnemo/mcp-client";
 import { probe } from "../servers/connect.js";
 

@@ -1,5 +1,5 @@
 import type { Home } from "@mnemo/home";
-import { Observations } from "@mnemo/memory";
+import { Observations } from "@mnemo/memory/internal";
 
 // In a file of its own, so that a gateway loads only this part of `@mnemo/memory`, and only once it is serving.
 

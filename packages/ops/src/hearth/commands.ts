@@ -1,4 +1,4 @@
-import { LiveSettings, runningHearth } from "@mnemo/home";
+import { LiveSettings, runningHearth } from "@mnemo/home/internal";
 import type { Command, CommandResults } from "@mnemo/ipc-protocol";
 import type { HearthLocation } from "@mnemo/ipc-protocol/node";
 import { poll } from "./poll.js";
@@ -36,7 +36,7 @@ async function leaveEvent(
   { home, settings }: HearthLocation,
   event: { id?: string; text: string; source?: string },
 ) {
-  const { Inbox } = await import("@mnemo/memory");
+  const { Inbox } = await import("@mnemo/memory/internal");
   await new Inbox(home).add(
     { ...event, text: new LiveSettings(home).redactor.redact(event.text) },
     settings.limits,
@@ -46,7 +46,7 @@ async function leaveEvent(
 
 async function leaveNote(target: HearthLocation, { id, text }: { id: string; text: string }) {
   const { home } = target;
-  const { Observations } = await import("@mnemo/memory");
+  const { Observations } = await import("@mnemo/memory/internal");
   await new Observations(home).add({
     id,
     kind: "recipe",

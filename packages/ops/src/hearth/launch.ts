@@ -9,7 +9,7 @@ import {
   runningHearth,
   type Settings,
   withLock,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { dialable, isListening } from "@mnemo/ipc-protocol/node";
 import { filePaths } from "../variables.js";
 import { poll, TIMEOUT_SECONDS } from "./poll.js";

@@ -8,7 +8,7 @@ import {
   runningHearth,
   savePairing,
   toMnemoError,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { readPairingCode, redeemInvitation } from "@mnemo/ipc-protocol/node";
 import { findHearth } from "./target.js";
 

@@ -1,4 +1,4 @@
-import { MnemoError, runningHearth } from "@mnemo/home";
+import { MnemoError, runningHearth } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import type { HearthLocation } from "@mnemo/ipc-protocol/node";
 import { whyRefuse, whyRestart } from "./staleness.js";

@@ -1,4 +1,4 @@
-import { errorCode, type Home, MnemoError, runningHearth } from "@mnemo/home";
+import { errorCode, type Home, MnemoError, runningHearth } from "@mnemo/home/internal";
 import { poll, TIMEOUT_SECONDS } from "./poll.js";
 
 /** Stops this home's hearth by a signal, which needs no token. Returns false if there was none. */

@@ -1,4 +1,4 @@
-import { type Home, runningHearth } from "@mnemo/home";
+import { type Home, runningHearth } from "@mnemo/home/internal";
 import { poll } from "./poll.js";
 import { stillRunning, stopLocal } from "./stop-local.js";
 import { type FindOptions, findHearth, type HearthTarget } from "./target.js";

@@ -1,6 +1,6 @@
 import { type Home, MnemoError, toMnemoError } from "@mnemo/home";
 import type { ClientToolResult, HearthClient } from "@mnemo/ipc-protocol";
-import { renderReturned } from "@mnemo/mcp-client";
+import { renderReturned } from "@mnemo/mcp-client/internal";
 import type { ClientTool, Registration } from "@mnemo/mcp-gateway";
 import { connectAsGateway } from "../serving/ask-hearth.js";
 

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { type Home, type LiveSettings, serverSecrets } from "@mnemo/home";
+import { type Home, type LiveSettings, serverSecrets } from "@mnemo/home/internal";
 import { McpServers, type ServerConfig, type ServerStatus } from "@mnemo/mcp-client";
 
 const PROBE_MS = 15_000;

@@ -1,4 +1,4 @@
-import { type Home, LiveSettings, runningHearth, toMnemoError } from "@mnemo/home";
+import { type Home, LiveSettings, runningHearth, toMnemoError } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { ServerFiles } from "@mnemo/mcp-client";
 import { findHearth } from "../hearth/target.js";

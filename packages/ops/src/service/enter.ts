@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { checkFormat, locateHome, MnemoError, runningHearth } from "@mnemo/home";
+import { checkFormat, locateHome, MnemoError, runningHearth } from "@mnemo/home/internal";
 import { stopLocal } from "../hearth/stop-local.js";
 import { leaveSecretsToFile } from "./environment.js";
 import { HEARTH, type Reporter } from "./service.js";

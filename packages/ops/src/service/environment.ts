@@ -10,7 +10,7 @@ import {
   readSecrets,
   type Settings,
   saveSecret,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { isHub, sharingHome } from "../gateway/own-servers.js";
 import { filePaths, READ_BY_GATEWAY, READ_BY_HEARTH } from "../variables.js";
 import type { Launcher, Service } from "./service.js";

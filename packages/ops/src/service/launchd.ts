@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, lstatSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { checkLabel, type Home, listFolder, MnemoError, userHomeOf, writeAtomic } from "@mnemo/home";
+import { checkLabel, type Home, listFolder, MnemoError, userHomeOf, writeAtomic } from "@mnemo/home/internal";
 import { refuseClash, saveToken, unitEnvironment } from "./environment.js";
 import { labelOf, PLIST_MARK, readPlist, renderPlist } from "./plist.js";
 import type { Launcher, Reporter, Service, ServiceStatus } from "./service.js";

@@ -1,5 +1,12 @@
 import { rmSync } from "node:fs";
-import { checkLabel, type Home, loadSettings, MnemoError, runningHearth, writeAtomic } from "@mnemo/home";
+import {
+  checkLabel,
+  type Home,
+  loadSettings,
+  MnemoError,
+  runningHearth,
+  writeAtomic,
+} from "@mnemo/home/internal";
 import {
   refuseClash,
   refuseMissingProgram,

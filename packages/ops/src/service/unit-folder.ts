@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { checkLabel, type Environment, listFolder, MnemoError, userHomeOf } from "@mnemo/home";
+import { checkLabel, type Environment, listFolder, MnemoError, userHomeOf } from "@mnemo/home/internal";
 import { HEARTH } from "./service.js";
 import { MARK, unitName } from "./unit.js";
 

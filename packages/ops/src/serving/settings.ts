@@ -1,4 +1,4 @@
-import { type Home, LiveSettings, readSecrets } from "@mnemo/home";
+import { type Home, LiveSettings, readSecrets } from "@mnemo/home/internal";
 import type { GatewayOptions } from "@mnemo/mcp-gateway";
 
 /** Every result is searched for secrets, and looking at their files each time would slow every call. */

@@ -1,4 +1,4 @@
-import { type Home, MnemoError, readPairing } from "@mnemo/home";
+import { type Home, MnemoError, readPairing } from "@mnemo/home/internal";
 import { Browsers } from "@mnemo/web";
 import { findHearth, type HearthTarget } from "../hearth/target.js";
 import { chooseOrigin, secureOrigins } from "./origins.js";

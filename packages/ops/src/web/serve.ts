@@ -1,4 +1,4 @@
-import { ensureCertificate, errorCode, MnemoError } from "@mnemo/home";
+import { ensureCertificate, errorCode, MnemoError } from "@mnemo/home/internal";
 import { type Browsers, startWeb, type WebOptions, type WebServer } from "@mnemo/web";
 import type { HearthTarget } from "../hearth/target.js";
 import { outwardHosts, voiceOrigins } from "./origins.js";

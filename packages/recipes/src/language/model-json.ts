@@ -1,4 +1,4 @@
-import { MnemoError, parseOrUndefined } from "@mnemo/home";
+import { MnemoError, parseOrUndefined } from "@mnemo/home/internal";
 import type { Value } from "../recipe.js";
 
 /** The JSON in an answer: all of it, else the first fenced block that parses, else the longest list or object in it. */

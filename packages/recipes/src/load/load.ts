@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { basename, dirname, parse, resolve } from "node:path";
-import { decodeText, followLinks, MnemoError, readText, toMnemoError } from "@mnemo/home";
+import { decodeText, followLinks, MnemoError, readText, toMnemoError } from "@mnemo/home/internal";
 import type { Problem, Recipe, Value, Values } from "../recipe.js";
 import { Fields, suggest } from "./fields.js";
 import { type Limits, type RecipeLimits, withDefaults } from "./limits.js";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { expandTilde } from "@mnemo/home";
+import { expandTilde } from "@mnemo/home/internal";
 import { bindShell } from "../language/shell.js";
 import { render } from "../language/template.js";
 import type { BashStep, PromptStep, Value, Values } from "../recipe.js";

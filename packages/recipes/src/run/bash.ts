@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { Socket } from "node:net";
-import { errorCode, startWatchdog, type Watchdog } from "@mnemo/home";
+import { errorCode, startWatchdog, type Watchdog } from "@mnemo/home/internal";
 import type { Command, CommandResult } from "./host.js";
 
 const GRACE_MS = 2000;

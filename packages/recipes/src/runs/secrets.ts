@@ -8,7 +8,7 @@ import {
   mapStrings,
   ownSecrets,
   Redactor,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 
 /** Anything shorter is too likely to be an ordinary word. */
 const SHORTEST_SECRET = 8;

@@ -10,7 +10,7 @@ import {
   makeFolder,
   readJsonLines,
   tryLock,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { RunCheckpoints } from "./checkpoints.js";
 import { recordSchema } from "./records.js";
 

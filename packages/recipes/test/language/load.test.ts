@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, it } from "vitest";
-import { describePlan, loadRecipe } from "../../src/index.js";
+import { describePlan, loadRecipe } from "../../src/internal.js";
 import { editorSchema } from "../../src/load/shape.js";
 import { scratchFolder } from "./support.js";
 

@@ -7,8 +7,8 @@ import {
   toProblem,
   turnsOf,
   unsentMessages,
-} from "@mnemo/ipc-protocol";
-import { gateNote } from "@mnemo/ipc-protocol/internal";
+} from "@mnemo/ipc-protocol/internal";
+import { gateNote } from "@mnemo/ipc-protocol/internal/describe";
 import { inert } from "../lines/print.js";
 import { KEPT, transcriptLine } from "../voice/view.js";
 import { answerInChat } from "./answer.js";

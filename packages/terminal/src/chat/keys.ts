@@ -1,5 +1,5 @@
 import { isKeyRelease, type KeyId, matchesKey, ProcessTerminal } from "@earendil-works/pi-tui";
-import { openReply } from "@mnemo/ipc-protocol";
+import { openReply } from "@mnemo/ipc-protocol/internal";
 import type { ChatContext } from "./context.js";
 
 /** Returns false to leave the key to the editor or dialog. */

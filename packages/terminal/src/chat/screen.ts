@@ -8,7 +8,7 @@ import {
   TuiAltScreen,
   VStack,
 } from "@earendil-works/pi-tui";
-import { openReply } from "@mnemo/ipc-protocol";
+import { openReply } from "@mnemo/ipc-protocol/internal";
 import { Composer } from "./input/composer.js";
 import type { Dialog } from "./input/dialogs.js";
 import type { ScreenState } from "./view/state.js";

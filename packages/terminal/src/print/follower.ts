@@ -5,7 +5,7 @@ import {
   type Problem,
   reduceChat,
   turnsOf,
-} from "@mnemo/ipc-protocol";
+} from "@mnemo/ipc-protocol/internal";
 
 /** What one message from the hearth means for the one reply that is awaited. */
 export type Step =

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { startHearth } from "@mnemo/hearth-core";
-import { ensureToken, expandTilde, loadSettings, openHome } from "@mnemo/home";
+import { ensureToken, expandTilde, loadSettings, openHome } from "@mnemo/home/internal";
 import { connectHearth } from "@mnemo/ipc-protocol/node";
 import { findHearth } from "@mnemo/ops/hearth";
 import { runChat } from "@mnemo/terminal";

@@ -1,4 +1,4 @@
-import { MnemoError, pasteHint, readText } from "@mnemo/home";
+import { MnemoError, pasteHint, readText } from "@mnemo/home/internal";
 import { parseDocument } from "yaml";
 import * as z from "zod";
 

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, renameSync, statSync, writeSync } from "node:fs";
-import { type Home, makeFolder, tryLock } from "@mnemo/home";
+import { type Home, makeFolder, tryLock } from "@mnemo/home/internal";
 
 const NEWLINE = 0x0a;
 

@@ -1,4 +1,4 @@
-import { type Home, LogFile, linesBefore, parseOrUndefined } from "@mnemo/home";
+import { type Home, LogFile, linesBefore, parseOrUndefined } from "@mnemo/home/internal";
 import * as z from "zod";
 import { auditFiles } from "./files.js";
 

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join } from "node:path";
 import type { Home } from "@mnemo/home";
-import { isWithin } from "@mnemo/home";
+import { isWithin } from "@mnemo/home/internal";
 import { privatePaths, realPath } from "./files/private.js";
 
 export interface SandboxRequest {

@@ -1,7 +1,13 @@
 import { once } from "node:events";
 import { existsSync, statSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
-import { type Environment, expandTilde, MnemoError, type Settings, spawnTethered } from "@mnemo/home";
+import {
+  type Environment,
+  expandTilde,
+  MnemoError,
+  type Settings,
+  spawnTethered,
+} from "@mnemo/home/internal";
 import * as z from "zod";
 import { defineTool, type Tool, type ToolResult } from "../tool.js";
 import type { Bounds } from "./files/confine.js";

@@ -1,4 +1,4 @@
-import { MnemoError, REDACTED, toMnemoError } from "@mnemo/home";
+import { MnemoError, REDACTED, toMnemoError } from "@mnemo/home/internal";
 import { CallTimer } from "../audit/call-timer.js";
 import type { AuditedCall, AuditLog } from "../audit/log.js";
 import { recordedArguments } from "../builtin/files/secrets.js";

@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { type Home, userHomeOf } from "@mnemo/home";
+import { type Home, userHomeOf } from "@mnemo/home/internal";
 import type { Action } from "../tool.js";
 import type { Subject } from "./rule.js";
 import { escapeWildcard, fits, parseWildcard } from "./wildcard.js";

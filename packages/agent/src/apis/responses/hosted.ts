@@ -1,4 +1,4 @@
-import { parseOrUndefined } from "@mnemo/home";
+import { parseOrUndefined } from "@mnemo/home/internal";
 import * as z from "zod";
 import { maybe, text } from "../../lenient.js";
 import type { Item } from "./frames.js";

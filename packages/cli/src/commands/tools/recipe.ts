@@ -81,7 +81,7 @@ export function addRecipe(program: Command): void {
 async function parseContext(command: Command): Promise<void> {
   const text = command.getOptionValue("context");
   if (text === undefined) return;
-  const { parseRecipeContext } = await import("@mnemo/ipc-protocol/internal");
+  const { parseRecipeContext } = await import("@mnemo/ipc-protocol/internal/describe");
   try {
     command.setOptionValue("context", parseRecipeContext(text));
   } catch (error) {

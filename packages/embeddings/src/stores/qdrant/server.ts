@@ -1,4 +1,4 @@
-import { deadlineIn, errorCode, MnemoError, parseOrUndefined, type Settings } from "@mnemo/home";
+import { deadlineIn, errorCode, MnemoError, parseOrUndefined, type Settings } from "@mnemo/home/internal";
 import * as z from "zod";
 
 const refusal = z.object({ status: z.number() });

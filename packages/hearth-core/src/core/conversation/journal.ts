@@ -1,5 +1,5 @@
 import { type Home, type JsonlStore, jsonlStore } from "@mnemo/home";
-import { type Turn, turnSchema } from "@mnemo/memory";
+import { type Turn, turnSchema } from "@mnemo/memory/internal";
 import * as z from "zod";
 
 const recordSchema = z.union([z.object({ turn: turnSchema }), z.object({ more: z.string() })]);

@@ -1,5 +1,5 @@
 import { type Home, LiveSettings } from "@mnemo/home";
-import { ConversationLog, readTombstones, type Tombstones, type Turn } from "@mnemo/memory";
+import { ConversationLog, readTombstones, type Tombstones, type Turn } from "@mnemo/memory/internal";
 import { AuditLog, type PermissionOverrides, Permissions } from "@mnemo/tools";
 import { Attachments } from "../conversation/attachments.js";
 import { Conversation } from "../conversation/conversation.js";

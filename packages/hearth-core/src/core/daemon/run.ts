@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { claimHearth, ensureToken, toMnemoError } from "@mnemo/home";
+import { claimHearth, ensureToken, toMnemoError } from "@mnemo/home/internal";
 import type { Feature } from "../feature/feature.js";
 import { isSheltered } from "../network/addresses.js";
 import { Authenticator } from "../network/authenticator.js";

@@ -1,5 +1,5 @@
 import type { Store } from "@mnemo/home";
-import type { Check } from "@mnemo/home/checks";
+import type { Check } from "@mnemo/home/internal/checks";
 import type { Command, CommandResults } from "@mnemo/ipc-protocol";
 import type { CommandNamed } from "../shared/wire.js";
 import type { Core } from "./core.js";

@@ -1,6 +1,6 @@
-import { storedResponses } from "@mnemo/agent";
-import { homeStores, type Store } from "@mnemo/home";
-import { logStores } from "@mnemo/memory";
+import { storedResponses } from "@mnemo/agent/internal";
+import { homeStores, type Store } from "@mnemo/home/internal";
+import { logStores } from "@mnemo/memory/internal";
 import { journalStore } from "../conversation/journal.js";
 import { contextStateStore } from "../shared/context-state.js";
 import type { Feature } from "./feature.js";

@@ -8,8 +8,8 @@ import {
   type ReplyRequest,
   resolveFallback,
   resolveModel,
-} from "@mnemo/agent";
-import { deadlineIn, type LiveSettings, MnemoError, type Settings } from "@mnemo/home";
+} from "@mnemo/agent/internal";
+import { deadlineIn, type LiveSettings, MnemoError, type Settings } from "@mnemo/home/internal";
 import type { CommandResults, ModelInfo } from "@mnemo/ipc-protocol";
 import type { ContextState } from "../shared/context-state.js";
 

@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { isLoopback } from "@mnemo/home";
+import { isLoopback } from "@mnemo/home/internal";
 
 type Ends = Pick<Socket, "localAddress" | "remoteAddress">;
 

@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { type Home, readCertificate } from "@mnemo/home";
+import { type Home, readCertificate } from "@mnemo/home/internal";
 
 /** The first byte of every TLS connection, and of no line of JSON. */
 const HANDSHAKE = 0x16;

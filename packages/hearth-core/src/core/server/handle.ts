@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import { accessOf, type ClientMessage, type Command, type Decoded } from "@mnemo/ipc-protocol";
+import { accessOf, type ClientMessage, type Command, type Decoded } from "@mnemo/ipc-protocol/internal";
 import { refusal } from "../conversation/machine.js";
 import type { Internals } from "../feature/core.js";
 import type { Frontend } from "../frontends/frontends.js";

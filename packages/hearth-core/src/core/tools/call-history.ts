@@ -1,6 +1,6 @@
-import { cutMiddle, type PastCall } from "@mnemo/agent";
-import { fileStamp, type Home } from "@mnemo/home";
-import { isMemoryTool, latestToolCalls, type ToolCall, type Turn } from "@mnemo/memory";
+import { cutMiddle, type PastCall } from "@mnemo/agent/internal";
+import { fileStamp, type Home } from "@mnemo/home/internal";
+import { isMemoryTool, latestToolCalls, type ToolCall, type Turn } from "@mnemo/memory/internal";
 
 /** What is left of each result, and of each argument, once the room for whole ones is used up. */
 const SHORT_LENGTH = 400;

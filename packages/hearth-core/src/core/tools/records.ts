@@ -1,7 +1,7 @@
-import { type AgentEvent, type ModelTarget, storedResponses } from "@mnemo/agent";
+import { type AgentEvent, type ModelTarget, storedResponses } from "@mnemo/agent/internal";
 import { appendJsonLine, type Home, type LiveSettings, toMnemoError } from "@mnemo/home";
-import { isMemoryTool } from "@mnemo/memory";
-import { type Origin, recordedArguments } from "@mnemo/tools";
+import { isMemoryTool } from "@mnemo/memory/internal";
+import { type Origin, recordedArguments } from "@mnemo/tools/internal";
 import type { Reporter } from "../conversation/reporter.js";
 
 /** The exchange that a call belongs to. */

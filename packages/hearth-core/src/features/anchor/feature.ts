@@ -1,6 +1,6 @@
-import { explain, type Redactor } from "@mnemo/home";
+import { explain, type Redactor } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { Anchor, anchorStores } from "@mnemo/memory";
+import { Anchor, anchorStores } from "@mnemo/memory/internal";
 import { defineFeature } from "../../core/feature/feature.js";
 import type { ContextPart, PendingReply } from "../../core/feature/hooks.js";
 import { toProblem, withoutSecrets } from "../../core/shared/wire.js";

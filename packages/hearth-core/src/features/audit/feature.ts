@@ -1,5 +1,5 @@
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { auditStore, readAudit } from "@mnemo/tools";
+import { auditStore, readAudit } from "@mnemo/tools/internal";
 import type { Uses } from "../../core/feature/core.js";
 import { defineFeature } from "../../core/feature/feature.js";
 import { type CommandNamed, withoutSecrets } from "../../core/shared/wire.js";

@@ -5,7 +5,7 @@ import {
   builtinTools as toolsFor,
   Workspaces,
   workspaceStore,
-} from "@mnemo/tools";
+} from "@mnemo/tools/internal";
 import { defineFeature } from "../../core/feature/feature.js";
 
 /** Files, the shell, the web, questions and the task list. */

@@ -1,5 +1,5 @@
 import { networkInterfaces } from "node:os";
-import { ensureCertificate, type Home, MnemoError, runningHearth } from "@mnemo/home";
+import { ensureCertificate, type Home, MnemoError, runningHearth } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { writePairingCode } from "@mnemo/ipc-protocol/node";
 import { defineFeature } from "../../core/feature/feature.js";

@@ -6,7 +6,7 @@ import {
   readText,
   type Store,
   writeAtomic,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import * as z from "zod";
 
 const FILE = "devices.json";

@@ -1,5 +1,5 @@
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { WorkspaceFiles } from "@mnemo/tools";
+import { WorkspaceFiles } from "@mnemo/tools/internal";
 import type { Uses } from "../../core/feature/core.js";
 import { defineFeature } from "../../core/feature/feature.js";
 import type { Frontend } from "../../core/frontends/frontends.js";

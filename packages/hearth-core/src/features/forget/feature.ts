@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type ForgetContext, isForgetting } from "@mnemo/memory";
+import { type ForgetContext, isForgetting } from "@mnemo/memory/internal";
 import { defineFeature } from "../../core/feature/feature.js";
 import { toProblem } from "../../core/shared/wire.js";
 import { memory } from "../memory/feature.js";

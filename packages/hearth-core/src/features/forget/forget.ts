@@ -1,4 +1,4 @@
-import { claimHearth, LiveSettings } from "@mnemo/home";
+import { claimHearth, LiveSettings } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import { type ForgetContext, forgetTurns, Recall, type Turn } from "@mnemo/memory";
 import { Journal } from "../../core/conversation/journal.js";

@@ -1,6 +1,6 @@
-import { isObject, type LiveSettings, limitError, MnemoError } from "@mnemo/home";
+import { isObject, type LiveSettings, limitError, MnemoError } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { adaptSpec } from "@mnemo/mcp-client";
+import { adaptSpec } from "@mnemo/mcp-client/internal";
 import type { Tool, ToolResult } from "@mnemo/tools";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { type CommandNamed, withoutSecrets } from "../../core/shared/wire.js";

@@ -1,5 +1,5 @@
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { type Inbox, toolCallsSince } from "@mnemo/memory";
+import { type Inbox, toolCallsSince } from "@mnemo/memory/internal";
 import { preview } from "../../core/conversation/reporter.js";
 import type { Uses } from "../../core/feature/core.js";
 import { pageBytes } from "../../core/shared/limits.js";

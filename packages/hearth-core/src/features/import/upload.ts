@@ -1,6 +1,6 @@
 import { PassThrough } from "node:stream";
 import { MnemoError } from "@mnemo/home";
-import { describeImport, type ImportReport, importInWorker } from "@mnemo/ingest";
+import { describeImport, type ImportReport, importInWorker } from "@mnemo/ingest/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import type { Recall } from "@mnemo/memory";
 import type { Uses } from "../../core/feature/core.js";

@@ -1,4 +1,4 @@
-import type { Inbox, InboxEvent, Turn } from "@mnemo/memory";
+import type { Inbox, InboxEvent, Turn } from "@mnemo/memory/internal";
 import type { ContextPart } from "../../core/feature/hooks.js";
 import { momentOf } from "../../core/shared/dates.js";
 

@@ -1,5 +1,5 @@
 import type { HearthMessage } from "@mnemo/ipc-protocol";
-import { Inbox, type InboxEvent, inboxStore } from "@mnemo/memory";
+import { Inbox, type InboxEvent, inboxStore } from "@mnemo/memory/internal";
 import { defineFeature } from "../../core/feature/feature.js";
 import { eventsFor } from "./events.js";
 

@@ -1,5 +1,5 @@
-import { addGateway, checkLabel, MnemoError, removeGateway } from "@mnemo/home";
-import { typedEntry } from "@mnemo/mcp-client";
+import { addGateway, checkLabel, MnemoError, removeGateway } from "@mnemo/home/internal";
+import { typedEntry } from "@mnemo/mcp-client/internal";
 import type { CommandNamed } from "../../core/shared/wire.js";
 import type { McpParts } from "./parts.js";
 

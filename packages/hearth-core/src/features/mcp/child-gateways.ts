@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { homedir } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MnemoError, readGateways, readLines } from "@mnemo/home";
+import { MnemoError, readGateways, readLines } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import type { Uses } from "../../core/feature/core.js";
 

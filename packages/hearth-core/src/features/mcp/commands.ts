@@ -1,6 +1,6 @@
-import { deadlineIn, MnemoError, removeGateway } from "@mnemo/home";
+import { deadlineIn, MnemoError, removeGateway } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
-import { probeGateway, ServerFiles } from "@mnemo/mcp-client";
+import { probeGateway, ServerFiles } from "@mnemo/mcp-client/internal";
 import { nobody } from "@mnemo/tools";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { hostOnly } from "../../core/shared/limits.js";

@@ -1,4 +1,4 @@
-import { RemoteSignIns, ServerFiles, typedEntry } from "@mnemo/mcp-client";
+import { RemoteSignIns, ServerFiles, typedEntry } from "@mnemo/mcp-client/internal";
 import { defineFeature } from "../../core/feature/feature.js";
 import { frontendTools } from "../frontend-tools/feature.js";
 import { voice } from "../voice/feature.js";

@@ -1,5 +1,5 @@
-import { isHosted, type ModelTarget, type ServerListing } from "@mnemo/agent";
-import { type GatewayEntry, type MnemoError, serverSecrets } from "@mnemo/home";
+import { isHosted, type ModelTarget, type ServerListing } from "@mnemo/agent/internal";
+import { type GatewayEntry, type MnemoError, serverSecrets } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import {
   FileWatch,
@@ -8,7 +8,7 @@ import {
   type ServerConfig,
   ServerFiles,
   withoutAddress,
-} from "@mnemo/mcp-client";
+} from "@mnemo/mcp-client/internal";
 import type { Tool } from "@mnemo/tools";
 import type { Uses } from "../../core/feature/core.js";
 import type { Modes } from "../voice/modes.js";

@@ -1,5 +1,5 @@
 import type { LiveSettings } from "@mnemo/home";
-import type { Observations, Recall, ToolCache } from "@mnemo/memory";
+import type { Observations, Recall, ToolCache } from "@mnemo/memory/internal";
 
 /** What memory's tools draw on. */
 export interface Memory {

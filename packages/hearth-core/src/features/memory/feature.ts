@@ -1,5 +1,5 @@
-import { collectionOf } from "@mnemo/ingest";
-import { embedderChecks, sessionStore, toolCacheStores } from "@mnemo/memory";
+import { collectionOf } from "@mnemo/ingest/internal";
+import { embedderChecks, sessionStore, toolCacheStores } from "@mnemo/memory/internal";
 import { defineFeature } from "../../core/feature/feature.js";
 import { findTurns, search } from "./commands.js";
 import { Indexing } from "./indexing.js";

@@ -1,5 +1,5 @@
-import { removeAbandonedDrafts } from "@mnemo/home";
-import { Sessions, type Turn } from "@mnemo/memory";
+import { removeAbandonedDrafts } from "@mnemo/home/internal";
+import { Sessions, type Turn } from "@mnemo/memory/internal";
 import type { Uses } from "../../core/feature/core.js";
 import type { Memory } from "./caller.js";
 

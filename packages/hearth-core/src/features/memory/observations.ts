@@ -1,5 +1,5 @@
 import { MnemoError } from "@mnemo/home";
-import type { Observation } from "@mnemo/memory";
+import type { Observation } from "@mnemo/memory/internal";
 import { defineTool, type Tool } from "@mnemo/tools";
 import * as z from "zod";
 import { type Caller, listing, type Memory, TIMEOUT_MS } from "./caller.js";

@@ -1,4 +1,4 @@
-import { type Home, LiveSettings, runningHearth } from "@mnemo/home";
+import { type Home, LiveSettings, runningHearth } from "@mnemo/home/internal";
 import { ConversationLog } from "@mnemo/memory";
 import { createToolbox, type ToolSpec } from "@mnemo/tools";
 import { memoryTools, openMemory } from "./tools.js";

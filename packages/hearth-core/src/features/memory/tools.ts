@@ -1,5 +1,5 @@
 import type { Home, LiveSettings } from "@mnemo/home";
-import { Observations, Recall, ToolCache } from "@mnemo/memory";
+import { Observations, Recall, ToolCache } from "@mnemo/memory/internal";
 import type { Tool } from "@mnemo/tools";
 import type { Caller, Memory } from "./caller.js";
 import { searchObservations, writeObservation } from "./observations.js";

@@ -1,4 +1,4 @@
-import { explain } from "@mnemo/home";
+import { explain } from "@mnemo/home/internal";
 import { defineFeature } from "../../core/feature/feature.js";
 import { anchor } from "../anchor/feature.js";
 import { eventsFor } from "../inbox/events.js";

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { MnemoError, toMnemoError } from "@mnemo/home";
 import type { HearthMessage, RecipeGate } from "@mnemo/ipc-protocol";
-import type { Observations } from "@mnemo/memory";
+import type { Observations } from "@mnemo/memory/internal";
 import type { Uses } from "../../core/feature/core.js";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { withoutSecrets } from "../../core/shared/wire.js";
@@ -95,7 +95,7 @@ export class RecipeActivity {
     if (this.#read?.stamp === stamp && this.#timeLeft(this.#read.gates) > 0)
       return withoutSecrets(this.#read.gates, settings.redactor);
 
-    const { gateToJson, noteOf, Runs } = await import("@mnemo/recipes");
+    const { gateToJson, noteOf, Runs } = await import("@mnemo/recipes/internal");
     const time = now();
     const runs = new Runs(home, () => time);
     await this.track(

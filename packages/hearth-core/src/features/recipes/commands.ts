@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { MnemoError, userHomeOf } from "@mnemo/home";
+import { MnemoError, userHomeOf } from "@mnemo/home/internal";
 import type { CommandResults } from "@mnemo/ipc-protocol";
 import {
   formatProblem,
@@ -10,7 +10,7 @@ import {
   runToJson,
   savedRecipes,
   type Values,
-} from "@mnemo/recipes";
+} from "@mnemo/recipes/internal";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import { type CommandNamed, withoutSecrets } from "../../core/shared/wire.js";
 import { agentNames } from "./draft.js";

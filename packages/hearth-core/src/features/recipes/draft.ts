@@ -1,4 +1,4 @@
-import { type Home, type LiveSettings, makeFolder, writeAtomic } from "@mnemo/home";
+import { type Home, type LiveSettings, makeFolder, writeAtomic } from "@mnemo/home/internal";
 import { defineTool, loadAgents, type Tool } from "@mnemo/tools";
 import * as z from "zod";
 
@@ -51,7 +51,7 @@ export function draftRecipe(home: Home, settings: LiveSettings): Tool {
     async run({ name, yaml, save }, signal, { user, origin }) {
       const agents = await agentNames(home);
       if (!yaml) return `${FORMAT}\n# Agents: ${agents.join(", ") || "none"}`;
-      const { formatProblem, loadRecipe, savedRecipes } = await import("@mnemo/recipes");
+      const { formatProblem, loadRecipe, savedRecipes } = await import("@mnemo/recipes/internal");
       const existing = savedRecipes(home).get(name);
       const path = existing ?? home.path("recipes", `${name}.yaml`);
       const { problems } = loadRecipe(path, { agents, limits: settings.lastGood.limits, text: yaml });

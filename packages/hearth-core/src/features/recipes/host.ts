@@ -1,5 +1,5 @@
-import { explain, toMnemoError } from "@mnemo/home";
-import { describeEvent, noteOf, type Run, type RunHost } from "@mnemo/recipes";
+import { explain, toMnemoError } from "@mnemo/home/internal";
+import { describeEvent, noteOf, type Run, type RunHost } from "@mnemo/recipes/internal";
 import type { Frontend } from "../../core/frontends/frontends.js";
 import type { ActivityParts, RecipeActivity } from "./activity.js";
 import { answerStep, type StepParts } from "./prompt-step.js";

@@ -1,5 +1,5 @@
 import type { Store } from "@mnemo/home";
-import { counted, edit, explain, fail, ok, skip } from "@mnemo/home/checks";
+import { counted, edit, explain, fail, ok, skip } from "@mnemo/home/internal/checks";
 import { loadAgents } from "@mnemo/tools";
 import { modelInUse } from "../models/model-in-use.js";
 

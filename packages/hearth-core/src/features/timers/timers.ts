@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { explain, jsonlStore, limitError } from "@mnemo/home";
+import { explain, jsonlStore, limitError } from "@mnemo/home/internal";
 import * as z from "zod";
 import type { Uses } from "../../core/feature/core.js";
 import { momentOf } from "../../core/shared/dates.js";

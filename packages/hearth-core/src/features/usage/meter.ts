@@ -1,5 +1,5 @@
 import type { Agent, AgentEvent, ReplyRequest } from "@mnemo/agent";
-import { explain, MnemoError } from "@mnemo/home";
+import { explain, MnemoError } from "@mnemo/home/internal";
 import type { Uses } from "../../core/feature/core.js";
 import type { Purpose } from "../../core/models/models.js";
 import { dayOf } from "../../core/shared/dates.js";

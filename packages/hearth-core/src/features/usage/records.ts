@@ -1,4 +1,4 @@
-import { type Home, jsonlStore, LogFile, linesBefore, parseJsonLine, storePath } from "@mnemo/home";
+import { type Home, jsonlStore, LogFile, linesBefore, parseJsonLine, storePath } from "@mnemo/home/internal";
 import * as z from "zod";
 
 /** A clock may have been set back, so reading goes on this far past the oldest record that is wanted. */

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mintVoiceSecret } from "@mnemo/agent";
+import { mintVoiceSecret } from "@mnemo/agent/internal";
 import { MnemoError } from "@mnemo/home";
 import type { HearthMessage } from "@mnemo/ipc-protocol";
 import type { Uses } from "../../core/feature/core.js";

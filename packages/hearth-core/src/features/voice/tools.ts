@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { offeredName, toolName } from "@mnemo/agent";
-import { parseOrUndefined } from "@mnemo/home";
+import { offeredName, toolName } from "@mnemo/agent/internal";
+import { parseOrUndefined } from "@mnemo/home/internal";
 import type { CommandResults, VoiceCredential } from "@mnemo/ipc-protocol";
 import type { ToolSpec } from "@mnemo/tools";
 import * as z from "zod";

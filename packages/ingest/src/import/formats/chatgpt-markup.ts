@@ -1,4 +1,4 @@
-import { readJson } from "@mnemo/memory";
+import { readJson } from "@mnemo/memory/internal";
 import * as z from "zod";
 
 /** ChatGPT encloses a widget in private-use characters, and another one separates its kind and its fields. */

@@ -1,4 +1,4 @@
-import { readJson } from "@mnemo/memory";
+import { readJson } from "@mnemo/memory/internal";
 import * as z from "zod";
 import { withoutMarkup } from "./chatgpt-markup.js";
 import { type ChatNode, type ChatTree, label, maybe, time, UNREADABLE } from "./conversation.js";

@@ -1,4 +1,4 @@
-import { normaliseTimestamp, type Turn } from "@mnemo/memory";
+import { normaliseTimestamp, type Turn } from "@mnemo/memory/internal";
 import * as z from "zod";
 
 export type ChatService = "grok" | "chatgpt" | "claude";

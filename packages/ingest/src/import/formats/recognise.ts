@@ -1,4 +1,4 @@
-import { type Turn, turnSchema } from "@mnemo/memory";
+import { type Turn, turnSchema } from "@mnemo/memory/internal";
 import { readChatGpt } from "./chatgpt.js";
 import { readClaude } from "./claude.js";
 import { type ChatService, type Omission, turnsOf } from "./conversation.js";

@@ -1,5 +1,5 @@
 import { EventEmitter, once } from "node:events";
-import { deadlineIn } from "@mnemo/home";
+import { deadlineIn } from "@mnemo/home/internal";
 import type { HubLimits } from "../options.js";
 
 export const now = (): string => new Date().toISOString();

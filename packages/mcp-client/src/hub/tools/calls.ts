@@ -1,4 +1,4 @@
-import { timeBoxed } from "@mnemo/tools/internal";
+import { timeBoxed } from "@mnemo/tools/internal/light";
 import * as z from "zod";
 import { fromToolResult } from "../results.js";
 import { connected, hubTool, jsonTool, server, WAIT_MS } from "./define.js";

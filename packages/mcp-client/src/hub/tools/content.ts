@@ -1,5 +1,5 @@
 import type { Action, CallContext, Tool } from "@mnemo/tools";
-import { checkReadable } from "@mnemo/tools/internal";
+import { checkReadable } from "@mnemo/tools/internal/light";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import type { Catalog } from "../../connection/catalog.js";

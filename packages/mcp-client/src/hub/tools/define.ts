@@ -1,6 +1,6 @@
-import { deadlineIn } from "@mnemo/home";
+import { deadlineIn } from "@mnemo/home/internal";
 import type { ToolSpec } from "@mnemo/tools";
-import { parametersOf } from "@mnemo/tools/internal";
+import { parametersOf } from "@mnemo/tools/internal/light";
 import type { CallToolResult } from "@modelcontextprotocol/client";
 import * as z from "zod";
 import type { HubCaller } from "../caller.js";

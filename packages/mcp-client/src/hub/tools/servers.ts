@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Action } from "@mnemo/tools";
-import { foldName } from "@mnemo/tools/internal";
+import { foldName } from "@mnemo/tools/internal/light";
 import * as z from "zod";
 import { checkName } from "../../config/sources.js";
 import { prefixOf } from "../../offer/names.js";

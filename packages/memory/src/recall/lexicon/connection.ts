@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isBusy, isDamage, SqliteFile } from "@mnemo/embeddings";
+import { isBusy, isDamage, SqliteFile } from "@mnemo/embeddings/internal";
 import { MnemoError, toMnemoError } from "@mnemo/home";
 import { StaleIndex, WordStore } from "./store.js";
 

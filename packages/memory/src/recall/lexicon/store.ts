@@ -1,4 +1,4 @@
-import { SqliteFile } from "@mnemo/embeddings";
+import { SqliteFile } from "@mnemo/embeddings/internal";
 import type { Checkpoint } from "../../log/tracker.js";
 import { entriesOf, keyOf } from "./postings.js";
 import type { TurnTraits } from "./traits.js";

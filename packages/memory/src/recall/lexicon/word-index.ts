@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
-import { IN_MEMORY } from "@mnemo/embeddings";
-import { type Home, MnemoError, startWorker, toMnemoError } from "@mnemo/home";
+import { IN_MEMORY } from "@mnemo/embeddings/internal";
+import { type Home, MnemoError, startWorker, toMnemoError } from "@mnemo/home/internal";
 import { offsetOf } from "../../log/cursor.js";
 import type { Turn } from "../../log/turn.js";
 import type { Source, SourceName } from "../../sources.js";

@@ -1,4 +1,4 @@
-import { type Home, unsentStore } from "@mnemo/home";
+import { type Home, unsentStore } from "@mnemo/home/internal";
 import type { Transcript } from "@mnemo/ipc-protocol";
 import type { HearthLocation } from "@mnemo/ipc-protocol/node";
 

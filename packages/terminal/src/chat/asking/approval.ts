@@ -1,5 +1,5 @@
 import { matchesKey, visibleWidth } from "@earendil-works/pi-tui";
-import { APPROVAL_ORIGINS, type ApprovalRequest, approvalTitle } from "@mnemo/ipc-protocol";
+import { APPROVAL_ORIGINS, type ApprovalRequest, approvalTitle } from "@mnemo/ipc-protocol/internal";
 import { spelledOut } from "@mnemo/ipc-protocol/text";
 import type { Dialog } from "../input/dialogs.js";
 import { fit, hang, rule, wrap } from "../view/text.js";

@@ -1,5 +1,5 @@
 import type { AutocompleteItem, AutocompleteProvider } from "@earendil-works/pi-tui";
-import { type Frontend, parseSlashCommand, slashCommands, synopsis } from "@mnemo/ipc-protocol";
+import { type Frontend, parseSlashCommand, slashCommands, synopsis } from "@mnemo/ipc-protocol/internal";
 import { inert } from "../../lines/print.js";
 import { label } from "../view/text.js";
 

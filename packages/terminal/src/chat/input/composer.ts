@@ -1,5 +1,5 @@
 import { Editor, type TUI } from "@earendil-works/pi-tui";
-import { mayHoldKey } from "@mnemo/ipc-protocol";
+import { mayHoldKey } from "@mnemo/ipc-protocol/internal";
 import { inert } from "../../lines/print.js";
 import type { Theme } from "../view/theme.js";
 

@@ -1,5 +1,5 @@
 import type { ChatEntry, ChatRemark, ChatToolCall, WireTurn } from "@mnemo/ipc-protocol";
-import { excerpt } from "@mnemo/ipc-protocol/internal";
+import { excerpt } from "@mnemo/ipc-protocol/internal/describe";
 import { Block } from "./blocks.js";
 import { moment } from "./dates.js";
 import { fit, hang, label, rule, wrap } from "./text.js";

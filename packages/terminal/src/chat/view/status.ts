@@ -1,6 +1,6 @@
 import { visibleWidth } from "@earendil-works/pi-tui";
-import { type ChatUsage, modelName, openReply } from "@mnemo/ipc-protocol";
-import { stillOpen } from "@mnemo/ipc-protocol/internal";
+import { type ChatUsage, modelName, openReply } from "@mnemo/ipc-protocol/internal";
+import { stillOpen } from "@mnemo/ipc-protocol/internal/describe";
 import { dollars } from "@mnemo/ipc-protocol/text";
 import { type CallView, activity as callActivity } from "../../voice/view.js";
 import type { ScreenState } from "./state.js";

@@ -1,4 +1,4 @@
-import { type Transcript, unsentMessages } from "@mnemo/ipc-protocol";
+import { type Transcript, unsentMessages } from "@mnemo/ipc-protocol/internal";
 import { speakerOf } from "../../voice/view.js";
 import type { ScreenState } from "./state.js";
 import { fit, hang, label } from "./text.js";

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { decodeFile, REDACTED, type TextFile } from "@mnemo/home";
+import { decodeFile, REDACTED, type TextFile } from "@mnemo/home/internal";
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions, FileReads } from "../options.js";

@@ -1,6 +1,6 @@
 import { existsSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
-import { expandTilde, fileError, type Home, isWithin, MnemoError } from "@mnemo/home";
+import { expandTilde, fileError, type Home, isWithin, MnemoError } from "@mnemo/home/internal";
 import { hardLinked, identityOf, privatePaths, realPath } from "./private.js";
 
 /** `/proc` holds the hearth's environment and open files. */

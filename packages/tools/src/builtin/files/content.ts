@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { constants } from "node:fs";
 import { access, mkdir, open, readlink, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { errorCode, fileError, fileStamp, imageType, MnemoError, syncFolder } from "@mnemo/home";
+import { errorCode, fileError, fileStamp, imageType, MnemoError, syncFolder } from "@mnemo/home/internal";
 
 const refusal = (message: string, code: string, hint: string): MnemoError =>
   new MnemoError(message, { code, hint });

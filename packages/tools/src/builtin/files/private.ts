@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { errorCode, type Home, isWithin } from "@mnemo/home";
+import { errorCode, type Home, isWithin } from "@mnemo/home/internal";
 
 /** Where a path leads, also when its end does not exist yet or is a link to nothing. */
 export function realPath(path: string, links = 0): string {

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { relative } from "node:path";
-import { decodeFile, isWithin } from "@mnemo/home";
+import { decodeFile, isWithin } from "@mnemo/home/internal";
 import * as z from "zod";
 import { defineTool, type Tool } from "../../tool.js";
 import type { BuiltinOptions } from "../options.js";

@@ -1,5 +1,12 @@
 import { existsSync } from "node:fs";
-import { expandTilde, isCredentialFile, isWithin, knownSecrets, REDACTED, Redactor } from "@mnemo/home";
+import {
+  expandTilde,
+  isCredentialFile,
+  isWithin,
+  knownSecrets,
+  REDACTED,
+  Redactor,
+} from "@mnemo/home/internal";
 import type { BuiltinOptions } from "../options.js";
 import { realPath } from "./private.js";
 

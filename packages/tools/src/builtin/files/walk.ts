@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises";
 import { join, relative } from "node:path";
-import { decodeFile, isWithin } from "@mnemo/home";
+import { decodeFile, isWithin } from "@mnemo/home/internal";
 import ignore, { type Ignore } from "ignore";
 import picomatch from "picomatch";
 import { timeBoxed } from "../time-box.js";

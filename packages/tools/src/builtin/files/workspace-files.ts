@@ -11,7 +11,7 @@ import {
   type Redactor,
   type TextFile,
   toMnemoError,
-} from "@mnemo/home";
+} from "@mnemo/home/internal";
 import { Workspaces } from "../../workspace.js";
 import { serially } from "./change.js";
 import { Bounds } from "./confine.js";

@@ -1,4 +1,4 @@
-import { parseOrUndefined, splitLines } from "@mnemo/home/portable";
+import { parseOrUndefined, splitLines } from "@mnemo/home/internal/portable";
 import { CommandError } from "../error.js";
 import { type CommandMessage, messageSchema } from "../messages.js";
 import { textOf } from "./body.js";

@@ -1,4 +1,4 @@
-import { parseOrUndefined } from "@mnemo/home/portable";
+import { parseOrUndefined } from "@mnemo/home/internal/portable";
 import { type CommandDescription, type CommandRequest, isRequest, messageSchema } from "../messages.js";
 
 // What every `/cmd` service answers, whichever HTTP server it runs on.

@@ -1,4 +1,4 @@
-import { isObject, parseOrUndefined } from "@mnemo/home/portable";
+import { isObject, parseOrUndefined } from "@mnemo/home/internal/portable";
 import type { CallToolResult, Tool } from "@modelcontextprotocol/client";
 import { CommandError, toCommandError } from "../error.js";
 import { type CommandDescription, type CommandMessage, resultOf, type Values } from "../messages.js";

@@ -1,4 +1,4 @@
-import { mayHoldKey } from "@mnemo/ipc-protocol";
+import { mayHoldKey } from "@mnemo/ipc-protocol/internal";
 import { signal } from "@preact/signals";
 import { browserStorage, onStored } from "./storage.js";
 

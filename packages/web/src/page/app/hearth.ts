@@ -8,7 +8,7 @@ import {
   openReply,
   type Problem,
   toProblem as toSharedProblem,
-} from "@mnemo/ipc-protocol";
+} from "@mnemo/ipc-protocol/internal";
 import { computed, signal } from "@preact/signals";
 import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { openSocket } from "./socket.js";

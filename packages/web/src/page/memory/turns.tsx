@@ -1,5 +1,5 @@
 import type { WireTurn } from "@mnemo/ipc-protocol";
-import { excerpt } from "@mnemo/ipc-protocol/internal";
+import { excerpt } from "@mnemo/ipc-protocol/internal/describe";
 import type { JSX } from "preact";
 import { href } from "../app/route.js";
 import { Badge } from "../ui/index.js";

@@ -1,5 +1,5 @@
 import type { Command, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
-import { canResume } from "@mnemo/ipc-protocol/internal";
+import { canResume } from "@mnemo/ipc-protocol/internal/describe";
 import { counted } from "@mnemo/ipc-protocol/text";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";

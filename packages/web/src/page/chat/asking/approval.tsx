@@ -1,4 +1,4 @@
-import { APPROVAL_ORIGINS, type ApprovalRequest, approvalTitleParts } from "@mnemo/ipc-protocol";
+import { APPROVAL_ORIGINS, type ApprovalRequest, approvalTitleParts } from "@mnemo/ipc-protocol/internal";
 import type { JSX } from "preact";
 import { client } from "../../app/hearth.js";
 import { Button, Diff, Literal, Problem, useClickable } from "../../ui/index.js";

@@ -1,4 +1,4 @@
-import { type SlashCommand, slashCommands, submitInput, synopsis } from "@mnemo/ipc-protocol";
+import { type SlashCommand, slashCommands, submitInput, synopsis } from "@mnemo/ipc-protocol/internal";
 import type { JSX, TargetedKeyboardEvent } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { draft, setDraft } from "../../app/draft.js";

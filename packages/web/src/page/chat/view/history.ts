@@ -1,4 +1,4 @@
-import { turnsOf, type WireTurn } from "@mnemo/ipc-protocol";
+import { turnsOf, type WireTurn } from "@mnemo/ipc-protocol/internal";
 import { client, replying, session } from "../../app/hearth.js";
 
 // Fetches what the page did not see happen: older turns, and what went on around them.

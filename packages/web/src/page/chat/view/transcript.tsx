@@ -1,4 +1,4 @@
-import { unsentMessages } from "@mnemo/ipc-protocol";
+import { unsentMessages } from "@mnemo/ipc-protocol/internal";
 import type { JSX } from "preact";
 import { useReducer } from "preact/hooks";
 import { chat, client, connection, model, report } from "../../app/hearth.js";

@@ -1,0 +1,36 @@
+// The public API, and what only mnemo's own packages need. The latter may change in any release.
+
+export { explain } from "./checks.js";
+export { deadlineIn } from "./deadline.js";
+export { syncFolder } from "./files/atomic.js";
+export { removeAbandonedDrafts } from "./files/drafts.js";
+export { followLinks, listFolder, makeFolder, pinHome } from "./files/folders.js";
+export { imageType } from "./files/image-type.js";
+export { appendJsonLines, parseJsonLine, readFileLines, writeFileLines } from "./files/jsonl.js";
+export { pasteHint } from "./files/paste-hint.js";
+export { fileStamp } from "./files/stamp.js";
+export { encodingOf } from "./files/text.js";
+export { isWithin } from "./files/within.js";
+export { checkFormat, HOME_FORMAT } from "./format.js";
+export { addGateway, removeGateway } from "./gateways/publish.js";
+export { claimHearth, runningHearth } from "./hearth-claim.js";
+export { expandTilde, userHomeOf } from "./home.js";
+export * from "./index.js";
+export { limitError } from "./limit-error.js";
+export { readLines } from "./process/lines.js";
+export { startWatchdog, type Watchdog } from "./process/watchdog.js";
+export { lowerPriority, serveParent, startWorker, type WorkerProcess } from "./process/worker.js";
+export { ensureCertificate, readCertificate } from "./remote/certificate.js";
+export { isLoopback } from "./remote/loopback.js";
+export { type Pairing, readPairing, savePairing } from "./remote/pairing.js";
+export { changeAccounts, readAccounts, type StoredAccount } from "./secrets/accounts.js";
+export { isCredentialFile } from "./secrets/credential-files.js";
+export { REDACTED } from "./secrets/redactor.js";
+export { serverSecrets } from "./secrets/servers.js";
+export { readSecrets, readVariables } from "./secrets/store.js";
+export { openBrowser } from "./sign-in/browser.js";
+export { listenForRedirect, type Redirect, type RedirectOptions } from "./sign-in/redirect.js";
+export { homeStores, unsentStore } from "./stores/home-stores.js";
+export { storeOf, storePath } from "./stores/store.js";
+export { isObject, mapStrings, parseOrUndefined } from "./text/json-values.js";
+export { watchHome } from "./watch-home.js";
