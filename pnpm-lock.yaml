@@ -664,9 +664,6 @@ importers:
       '@mnemo/memory':
         specifier: workspace:^
         version: link:../memory
-      '@mnemo/recipes':
-        specifier: workspace:^
-        version: link:../recipes
       '@mnemo/tools':
         specifier: workspace:^
         version: link:../tools
