@@ -1,18 +1,13 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import { buildChrono } from "./scripts/bundle/chrono.js";
 import { describeBundle } from "./scripts/bundle/describe.js";
+import { entryPointsOf, libraries, manifestOf, sourceAliases } from "./scripts/bundle/entry-points.js";
 import { collectLicences } from "./scripts/bundle/licences.js";
 import { buildPage } from "./scripts/bundle/page.js";
 import { publishBundle } from "./scripts/bundle/publish.js";
 import { placeRuntime, unpackRuntime } from "./scripts/bundle/runtime.js";
-
-interface Manifest {
-  exports?: Record<string, string | { default: string }>;
-  dependencies?: Record<string, string>;
-  peerDependencies?: Record<string, string>;
-}
 
 const shared: Options = { format: "esm", target: "node20", silent: true, removeNodeProtocol: false };
 
@@ -28,18 +23,6 @@ const workers: Record<string, Record<string, string>> = {
   "voice-bridge": { "audio-worker": "packages/voice-bridge/src/devices/sound/worker.ts" },
 };
 const allWorkers: Record<string, string> = Object.assign({}, ...Object.values(workers));
-
-const manifestOf = (name: string): Manifest =>
-  JSON.parse(readFileSync(`packages/${name}/package.json`, "utf8"));
-
-/** Each entry point that a library's `exports` names, with its source file. */
-function entryPointsOf(name: string): [specifier: string, source: string][] {
-  return Object.entries(manifestOf(name).exports ?? {}).flatMap<[string, string]>(([subpath, target]) => {
-    if (typeof target === "string") return [];
-    const source = target.default.replace(/^\.\/dist\/(.*)\.js$/, `./packages/${name}/src/$1.ts`);
-    return [[`@mnemo/${name}${subpath.slice(1)}`, source]];
-  });
-}
 
 /** Adds the path of each file that goes into a bundle to `files`. */
 const listBundled = (files: string[]): NonNullable<Options["esbuildPlugins"]>[number] => ({
@@ -102,7 +85,7 @@ const command: Options = {
     options.minifySyntax = true;
     options.lineLimit = 200;
     options.mainFields = ["module", "main"];
-    options.alias = Object.fromEntries(libraries.flatMap(entryPointsOf));
+    options.alias = sourceAliases;
   },
   esbuildPlugins: [listBundled(bundled)],
   async onSuccess() {
@@ -119,7 +102,5 @@ const command: Options = {
     ]);
   },
 };
-
-const libraries = readdirSync("packages").filter((name) => name !== "cli");
 
 export default defineConfig([...libraries.map(library), command]);

@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { type BuildOptions, build, type Metafile } from "esbuild";
+import { sourceAliases } from "./entry-points.js";
 import { collectLicences } from "./licences.js";
 
 const SOURCE = "packages/web/src/page";
@@ -18,13 +19,7 @@ const shared = {
   jsxImportSource: "preact",
   outbase: SOURCE,
   logLevel: "error",
-  alias: {
-    "@mnemo/home/internal/portable": "./packages/home/src/portable.ts",
-    "@mnemo/ipc-protocol": "./packages/ipc-protocol/src/index.ts",
-    "@mnemo/ipc-protocol/internal/describe": "./packages/ipc-protocol/src/internal.ts",
-    "@mnemo/ipc-protocol/text": "./packages/ipc-protocol/src/text.ts",
-    "@mnemo/voice-bridge": "./packages/voice-bridge/src/index.ts",
-  },
+  alias: sourceAliases,
 } satisfies BuildOptions;
 
 /** Builds the browser's page into `folder`. */
