@@ -39,9 +39,9 @@ interface HereDocument {
 const emptyWord = (): Word => ({ text: "", placeholders: [] });
 
 /**
- * Follows bash's quoting far enough to know what surrounds each placeholder. A parser such as unbash would not do:
- * a template is not bash until its placeholders are replaced, and where the parser reads a line differently from bash,
- * a recipe has nobody to ask.
+ * Follows bash's quoting far enough to know what surrounds each placeholder. A parser such as unbash saves little here:
+ * a template is not bash until its placeholders are masked, and each kind of node needs a rule of its own, or a value
+ * could reach arithmetic unchecked.
  */
 class Scanner {
   private at = 0;
