@@ -11,6 +11,7 @@ export interface ModeState {
   injectedAt?: number;
 }
 
+/** A conversation that is typed, and has never switched. */
 export const initialModeState: ModeState = { mode: "text", by: "user" };
 
 const ONE_WORD = /^[\w-]{1,32}$/;
@@ -31,6 +32,7 @@ export function switchMode(state: ModeState, to: Mode, now: number, by = "user")
 export const injectionDue = ({ switchedAt, injectedAt }: ModeState): boolean =>
   switchedAt !== undefined && (injectedAt === undefined || injectedAt < switchedAt);
 
+/** Notes that the hand-over for the last switch has been given. */
 export const markInjected = (state: ModeState, now: number): ModeState => ({
   ...state,
   injectedAt: Math.max(now, state.switchedAt ?? now),

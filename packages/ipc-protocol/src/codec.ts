@@ -7,6 +7,7 @@ const MAX_DEPTH = 128;
 const MAX_PARTS = 500_000;
 const LEADING_ID = /^\s*\{\s*(?:"type"\s*:\s*"\w+"\s*,\s*)?"id"\s*:\s*"([^"\\]{1,128})"/;
 
+/** A message as one line of the protocol, with its newline. */
 export const encode = (message: ClientMessage | HearthMessage): string => `${JSON.stringify(message)}\n`;
 
 export type Decoded<Message> =

@@ -10,6 +10,7 @@ export interface ScratchHome {
   remove(): void;
 }
 
+/** Makes an empty home folder, with an environment that inherits no keys. */
 export function scratchHome(): ScratchHome {
   const dir = mkdtempSync(join(tmpdir(), "mnemo-"));
   return {

@@ -92,6 +92,7 @@ export interface ChatState {
   usage?: ChatUsage;
 }
 
+/** A chat before its first message from the hearth. */
 export const initialChatState: ChatState = {
   connection: "connecting",
   entries: [],

@@ -34,6 +34,7 @@ export type Command = z.infer<Definition["schema"]>;
 /** The `data` of each command's `result`. */
 export type CommandResults = { [Each in Definition as Each["name"]]: z.infer<Each["result"]> };
 
+/** Each command's definition, by its name. */
 export const commands = Object.fromEntries(definitions.map((each) => [each.name, each])) as Record<
   Command["name"],
   Definition

@@ -18,6 +18,7 @@ export interface Invitation {
 
 const checkOf = (body: Buffer): Buffer => createHash("sha256").update(body).digest().subarray(0, AT.port);
 
+/** Writes an invitation as the code that `mnemo pair` takes. */
 export function writePairingCode({ hosts, port, secret, fingerprint }: Invitation): string {
   const body = Buffer.concat([
     Buffer.of(port >> 8, port & 0xff),

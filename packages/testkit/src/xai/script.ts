@@ -10,6 +10,7 @@ export interface Gate {
   wait(): Promise<void>;
 }
 
+/** Makes a pause for a scripted reply, which the test ends with `release`. */
 export function gate(): Gate {
   let arrive = (): void => {};
   let release = (): void => {};

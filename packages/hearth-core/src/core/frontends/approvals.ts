@@ -8,17 +8,17 @@ import { withoutSecrets } from "../shared/wire.js";
 import type { Frontend, Frontends } from "./frontends.js";
 
 /** When the last frontend that could answer has gone, one has this long to come back. */
-const RETURN_MS = 3000;
+const RECONNECT_GRACE_MS = 3000;
 
-type Prompt = Extract<HearthMessage, { type: "approval" | "question" }>;
-type Reply = Extract<ClientMessage, { type: "consent" | "answer" }>;
-type Ending = Reply | "silence" | "nobody";
+type UserPrompt = Extract<HearthMessage, { type: "approval" | "question" }>;
+type UserResponse = Extract<ClientMessage, { type: "consent" | "answer" }>;
+type PromptEnding = UserResponse | "silence" | "nobody";
 
-interface Open {
-  prompt: Prompt;
+interface OpenPrompt {
+  prompt: UserPrompt;
   /** The one frontend that may see it. */
   only?: FrontendId;
-  close(ending: Ending): void;
+  close(ending: PromptEnding): void;
 }
 
 /** Puts approvals and questions to the frontends that can show them. The first answer counts. */
@@ -26,7 +26,7 @@ export class ApprovalBroker implements User {
   readonly #frontends: Frontends;
   readonly #settings: LiveSettings;
   readonly #now: () => Date;
-  readonly #open = new Map<string, Open>();
+  readonly #open = new Map<string, OpenPrompt>();
   #lastClosed = 0;
 
   constructor(frontends: Frontends, settings: LiveSettings, now: () => Date) {
@@ -36,17 +36,17 @@ export class ApprovalBroker implements User {
   }
 
   /** Whether anyone could be asked now. */
-  get attended(): boolean {
+  get hasAudience(): boolean {
     return this.#audience().length > 0;
   }
 
-  /** Whether anything has been open since this `performance.now()`. */
+  /** Whether a prompt has been open at any time since this `performance.now()`. */
   waitedSince(time: number): boolean {
     return this.#open.size > 0 || this.#lastClosed > time;
   }
 
   async approve(approval: Approval, signal: AbortSignal, only?: FrontendId): Promise<Consent> {
-    const ending = await this.#put({ type: "approval", ...this.#fill(approval) }, signal, only);
+    const ending = await this.#prompt({ type: "approval", ...this.#withIdAndExpiry(approval) }, signal, only);
     if (typeof ending === "string") {
       if (!signal.aborted) this.#reportUnanswered(approval, ending, only);
       return ending;
@@ -56,14 +56,14 @@ export class ApprovalBroker implements User {
   }
 
   async ask(question: Question, signal: AbortSignal, only?: FrontendId): Promise<Answer> {
-    const ending = await this.#put({ type: "question", ...this.#fill(question) }, signal, only);
+    const ending = await this.#prompt({ type: "question", ...this.#withIdAndExpiry(question) }, signal, only);
     if (typeof ending === "string" || ending.type !== "answer") return { action: "cancel" };
     const { action, content } = ending;
     return action === "accept" ? { action, content } : { action };
   }
 
   /** The user at one frontend, for an exchange that the others must not see. */
-  at(frontend: FrontendId): User {
+  onlyAt(frontend: FrontendId): User {
     return {
       approve: (approval, signal) => this.approve(approval, signal, frontend),
       ask: (question, signal) => this.ask(question, signal, frontend),
@@ -71,21 +71,21 @@ export class ApprovalBroker implements User {
   }
 
   /** A reply that comes too late, or is of the wrong kind, changes nothing. */
-  hear(from: Frontend, reply: Reply): void {
+  receive(from: Frontend, reply: UserResponse): void {
     const open = this.#open.get(reply.id);
     const expected = open?.prompt.type === "approval" ? "consent" : "answer";
     if (open && reply.type === expected && sees(from, open.only)) open.close(reply);
   }
 
-  openFor(frontend: Frontend): Prompt[] {
+  openFor(frontend: Frontend): UserPrompt[] {
     return [...this.#open.values()].filter(({ only }) => sees(frontend, only)).map(({ prompt }) => prompt);
   }
 
-  /** To be called when a frontend has gone. */
-  review(): void {
+  /** Call it when a frontend has gone. A prompt that nobody can see is closed, unless someone comes back in time. */
+  closeUnattended(): void {
     for (const { only, close } of this.#open.values()) {
-      const deserted = (): boolean => this.#audience(only).length === 0;
-      if (deserted()) setTimeout(() => deserted() && close("nobody"), RETURN_MS).unref();
+      const nobodyLeft = (): boolean => this.#audience(only).length === 0;
+      if (nobodyLeft()) setTimeout(() => nobodyLeft() && close("nobody"), RECONNECT_GRACE_MS).unref();
     }
   }
 
@@ -97,27 +97,31 @@ export class ApprovalBroker implements User {
     return this.#settings.lastGood.limits.approval_seconds * 1000;
   }
 
-  #fill<Fields extends object>(fields: Fields): Fields & { id: string; expires: string } {
+  #withIdAndExpiry<Fields extends object>(fields: Fields): Fields & { id: string; expires: string } {
     const expires = new Date(this.#now().getTime() + this.#timeoutMs).toISOString();
     return { ...withoutSecrets(fields, this.#settings.redactor), id: randomUUID(), expires };
   }
 
-  async #put(prompt: Prompt, signal: AbortSignal, only: FrontendId | undefined): Promise<Ending> {
+  async #prompt(
+    prompt: UserPrompt,
+    signal: AbortSignal,
+    only: FrontendId | undefined,
+  ): Promise<PromptEnding> {
     if (signal.aborted) return "silence";
     if (this.#audience(only).length === 0) return "nobody";
     return new Promise((resolve) => {
-      const close = (ending: Ending): void => {
+      const close = (ending: PromptEnding): void => {
         if (!this.#open.delete(prompt.id)) return;
         this.#lastClosed = performance.now();
         clearTimeout(timer);
         listener[Symbol.dispose]();
-        this.#tell({ type: "settled", id: prompt.id, outcome: outcomeOf(ending) }, only);
+        this.#send({ type: "settled", id: prompt.id, outcome: outcomeOf(ending) }, only);
         resolve(ending);
       };
       const timer = setTimeout(close, this.#timeoutMs, "silence");
       const listener = addAbortListener(signal, () => close("silence"));
       this.#open.set(prompt.id, { prompt, only, close });
-      this.#tell(prompt, only);
+      this.#send(prompt, only);
     });
   }
 
@@ -140,7 +144,7 @@ export class ApprovalBroker implements User {
     }
   }
 
-  #tell(message: HearthMessage, only: FrontendId | undefined): void {
+  #send(message: HearthMessage, only: FrontendId | undefined): void {
     for (const frontend of this.#audience(only)) frontend.send(message);
   }
 
@@ -152,7 +156,7 @@ export class ApprovalBroker implements User {
 const sees = ({ answers, id }: Frontend, only: FrontendId | undefined): boolean =>
   answers && (only === undefined || only === id);
 
-function outcomeOf(ending: Ending): string {
+function outcomeOf(ending: PromptEnding): string {
   if (typeof ending === "string") return "silence";
   return ending.type === "consent" ? ending.choice : ending.action;
 }

@@ -74,7 +74,7 @@ export async function prepareRequest(
 
   const exchange: CallScope = { origin: "text", reporter, turnId: question.id, save };
   const recorder = new CallRecorder(core.records, exchange);
-  const user = save ? approvals : approvals.at(job.from);
+  const user = save ? approvals : approvals.onlyAt(job.from);
   const scope: ToolScope = { ...exchange, user, recorder, permissions, host: model.target };
   const ownTools = parts.flatMap(({ tools = [] }) => tools);
   const identity = parts.flatMap((part) => part.instructions ?? []).join("\n\n");

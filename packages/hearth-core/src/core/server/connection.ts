@@ -39,12 +39,12 @@ export async function serve(
   const { hooks } = hearth;
   const decoder = clientMessageDecoder(limits.connect_bytes);
   tcp.setNoDelay(true).setKeepAlive(true, KEEP_ALIVE_MS);
-  // A broken connection is seen where it matters: its reads end and its writes are skipped.
+  // An error needs no handling here: reads from a broken socket end, and writes to it are skipped.
   tcp.on("error", () => {});
-  authenticator.arrive(tcp, limits.connect_seconds * 1000);
+  authenticator.track(tcp, limits.connect_seconds * 1000);
 
   let frontend: Frontend | undefined;
-  let strangerBytes = 0;
+  let unauthenticatedBytes = 0;
   try {
     const socket = (await speaksTls(tcp)) ? await acceptTls(hearth.home, tcp) : tcp;
     if (!socket) return authenticator.refuse(tcp);
@@ -75,19 +75,19 @@ export async function serve(
         await welcome(hearth, frontend, hello.cursor);
         if (exposed && hello.cursor === undefined) frontend.send(UNENCRYPTED);
       }
-      strangerBytes += chunk.length;
-      if (!frontend && strangerBytes > limits.connect_bytes) break;
+      unauthenticatedBytes += chunk.length;
+      if (!frontend && unauthenticatedBytes > limits.connect_bytes) break;
     }
     if (!frontend) return authenticator.refuse(tcp);
     frontend.answers = false;
-    hearth.approvals.review();
+    hearth.approvals.closeUnattended();
     // `printf … | nc` closes its sending side at once, and still wants the reply.
     const ended = frontend;
     await Promise.all(hooks.map((feature) => feature.onInputEnd?.(ended)));
     await hearth.conversation.idle();
   } catch (error) {
     if (!frontend) {
-      // A damaged devices.json or tls.pem is news for the owner, not for a stranger.
+      // A damaged devices.json or tls.pem is reported to the owner, not to a peer that has not authenticated.
       hearth.warnings.report(error);
       return authenticator.refuse(tcp);
     }
@@ -116,7 +116,7 @@ function join(
   socket.once("close", () => {
     hearth.conversation.leave(frontend.id);
     for (const feature of hearth.hooks) feature.onLeave?.(frontend);
-    hearth.approvals.review();
+    hearth.approvals.closeUnattended();
   });
   // On one machine the system reports a dead peer, and a silent one is merely suspended.
   if (hello.quiet_ms && !isFromThisMachine(socket)) dropWhenSilent(socket, hello.quiet_ms);

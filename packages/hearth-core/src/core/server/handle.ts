@@ -54,7 +54,7 @@ function act(hearth: HandlerParts, frontend: Frontend, message: ClientMessage): 
       );
     case "consent":
     case "answer":
-      return hearth.approvals.hear(frontend, message);
+      return hearth.approvals.receive(frontend, message);
     case "ping":
       return frontend.send({ type: "pong" });
     case "disconnect":

@@ -28,9 +28,9 @@ const schema = z.looseObject({
 /** More turns than a context usually has. */
 export const MOST_MARKED_TURNS = 64;
 
-type State = z.infer<typeof schema>;
+type SavedContext = z.infer<typeof schema>;
 
-export const contextStateStore: JsonlStore<State> = jsonlStore({
+export const contextStateStore: JsonlStore<SavedContext> = jsonlStore({
   name: "bookmarks.json",
   schema,
   removeWhenEmpty: true,
@@ -54,14 +54,14 @@ export const contextStateStore: JsonlStore<State> = jsonlStore({
 /** Where the conversation stands, kept across restarts. A feature may add a key. Losing the file loses no word. */
 export class ContextState {
   readonly #home: Home;
-  #current: State = {};
+  #current: SavedContext = {};
 
   constructor(home: Home) {
     this.#home = home;
     this.reload();
   }
 
-  get current(): Readonly<State> {
+  get current(): Readonly<SavedContext> {
     return this.#current;
   }
 
@@ -71,7 +71,7 @@ export class ContextState {
   }
 
   /** Throws, and changes nothing, if the file cannot be written. It reads first, so that nothing forgotten returns. */
-  update(changes: State): void {
+  update(changes: SavedContext): void {
     const state = { ...contextStateStore.read(this.#home)[0], ...changes };
     contextStateStore.write(this.#home, [state]);
     this.#current = state;

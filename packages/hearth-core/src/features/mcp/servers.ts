@@ -145,11 +145,11 @@ export class ServerManager {
   async #propose(server: ServerConfig): Promise<void> {
     const { approvals } = this.#parts;
     const key = JSON.stringify(server);
-    if (!approvals.attended || this.#asked.get(server.name) === key) return;
+    if (!approvals.hasAudience || this.#asked.get(server.name) === key) return;
     this.#asked.set(server.name, key);
     try {
       if (await this.#files.approve(server, approvals, this.#closing.signal)) this.refresh();
-      else if (!approvals.attended) this.#asked.delete(server.name);
+      else if (!approvals.hasAudience) this.#asked.delete(server.name);
     } catch (error) {
       this.#parts.warnings.report(error);
     }
