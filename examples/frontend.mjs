@@ -34,7 +34,8 @@ const approvals = new Map();
 answerRequests(client, {
   async ask(request, withdrawn) {
     const { id, detail, diff, warning } = request;
-    if (request.type === "question") return undefined;
+    // A question that nobody answers would hold up the reply.
+    if (request.type === "question") return { type: "answer", id, action: "decline" };
     print([approvalTitle(request), detail, diff, warning, "Type /yes or /no."].filter(Boolean).join("\n"));
     const choice = await new Promise((resolve) => {
       approvals.set(id, resolve);

@@ -33,6 +33,9 @@ it("has a frontend in one file, which finds the hearth and has approvals and sla
   await enter("/yes", "mnemo: It ran.");
   expect(JSON.stringify(xai.requests.at(-1).body)).toContain("42th");
 
+  xai.script({ calls: [{ name: "ask_user", arguments: { question: "Which?" } }] }, "Never mind.");
+  await enter("Ask me.", "mnemo: Never mind.");
+
   output = "";
   await enter("/search boiler", "The boiler needs a sum.");
   example.stdin.end();

@@ -1,7 +1,7 @@
 import * as z from "zod";
 
 // Servers leave fields out, send null and add kinds of their own. None of that may cost a reply.
-// A default spares a missing field the building of an error, which would delay each token.
+// Each has a default as well as a catch, since building zod's error for a missing field would delay every token.
 export const maybe = <T extends z.ZodType>(schema: T) => schema.optional().catch(undefined);
 export const list = <T extends z.ZodType>(schema: T) =>
   z

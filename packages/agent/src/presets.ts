@@ -2,7 +2,7 @@ import type { ProviderApi } from "./request/api.js";
 import type { ModelTarget } from "./types.js";
 
 /** The wire formats, by the name that a preset or the setting `api` gives. */
-const APIS: Record<string, () => Promise<{ api: ProviderApi }>> = {
+export const APIS: Record<string, () => Promise<{ api: ProviderApi }>> = {
   chat: () => import("./apis/chat/api.js"),
   responses: () => import("./apis/responses/api.js"),
 };
@@ -20,7 +20,7 @@ interface Preset {
   /** Turns the variable's value into an API root, where it is not one already. */
   expand?(value: string): string;
   keyVariable: string;
-  needsKey: "always" | "at-own-address" | "never";
+  needsKey: "always" | "at-default-url" | "never";
   model?: string;
 }
 
@@ -47,7 +47,7 @@ export const PRESETS = new Map<string, Preset>(
       baseUrl: "https://api.openai.com/v1",
       urlVariable: "OPENAI_BASE_URL",
       keyVariable: "OPENAI_API_KEY",
-      needsKey: "at-own-address",
+      needsKey: "at-default-url",
     },
     openrouter: {
       api: "chat",

@@ -1,5 +1,5 @@
 import { type Environment, MnemoError, type Settings } from "@mnemo/home";
-import { PRESETS } from "./presets.js";
+import { APIS, PRESETS } from "./presets.js";
 import type { ModelTarget, OAuthClient } from "./types.js";
 
 export function providerNames(settings: Settings): string[] {
@@ -23,7 +23,7 @@ export function resolveModel(
   const needsKey =
     (section?.api_key_env ?? section?.oauth) !== undefined ||
     preset?.needsKey === "always" ||
-    (preset?.needsKey === "at-own-address" && baseUrl === preset.baseUrl);
+    (preset?.needsKey === "at-default-url" && baseUrl === preset.baseUrl);
   const apiKey = keyVariable && findKey(provider, keyVariable, settings.variables);
   if (needsKey && !apiKey && !stored) throw problem ?? missingKey(provider, keyVariable);
 
@@ -61,6 +61,12 @@ export function findEndpoint(
   }
 
   const section = settings.providers[provider];
+  if (section?.api && !Object.hasOwn(APIS, section.api)) {
+    throw new MnemoError(`There is no API named "${section.api}".`, {
+      code: "bad_setting",
+      hint: `Set api under [providers.${provider}] in config.toml to one of: ${Object.keys(APIS).join(", ")}.`,
+    });
+  }
   return {
     provider,
     api: section?.api ?? PRESETS.get(provider)?.api ?? "chat",

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { loadSettings, locateHome } from "@mnemo/home";
+import { knownSecrets, loadSettings, locateHome } from "@mnemo/home";
 import { scratchHome } from "@mnemo/testkit";
 import { expect, it, onTestFinished } from "vitest";
 import { providerNames, resolveModel } from "../src/internal.js";
@@ -87,4 +87,18 @@ it.each([
   expect(() => resolveModel(settings(variables, config), { provider })).toThrow(
     expect.objectContaining({ code, message: clean, hint: clean }),
   );
+});
+
+it("names the APIs that there are, if a provider's is none of them", () => {
+  expect(resolveModel(settings({}, `${BOX}api = "Responses"`), { provider: "box" }).api).toBe("responses");
+  expect(() => resolveModel(settings({}, `${BOX}api = "grpc"`), { provider: "box" })).toThrow(
+    expect.objectContaining({ code: "bad_setting", hint: expect.stringContaining("chat, responses") }),
+  );
+});
+
+it("knows a key of only letters for a secret, whichever provider it is for", () => {
+  const scratch = scratchHome();
+  onTestFinished(scratch.remove);
+  const home = locateHome({ ...scratch.env, NEW_API_KEY: "abcdefghijklmnopqrst", DB_API_KEY: "postgres" });
+  expect(knownSecrets(home, loadSettings(home))).toEqual(["abcdefghijklmnopqrst"]);
 });

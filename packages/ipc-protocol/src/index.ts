@@ -9,7 +9,7 @@ export {
   type UserResponse,
 } from "./chat/requests.js";
 export { ChatSession, type ChatSessionOptions } from "./chat/session.js";
-export type { Frontend, SlashCommand } from "./chat/slash/command.js";
+export type { SlashCommand, SlashContext } from "./chat/slash/command.js";
 export { submitInput } from "./chat/slash/submit.js";
 export { slashCommands } from "./chat/slash/table.js";
 export {

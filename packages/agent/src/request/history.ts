@@ -78,7 +78,7 @@ function replay({ id, calls = [] }: Message, { request, without }: Plan): (Utter
     const callId = createHash("sha256").update(`${id}/${index}`).digest("hex").slice(0, 9);
     const made = { id: callId, name: offeredName(call.name), arguments: asObject(call.arguments) };
     return {
-      answer: { text: "", calls: [made], carried: [] },
+      answer: { text: "", calls: [made], providerData: [] },
       results: [{ callId, text: resultText(call.result, call.failed) }],
     };
   });

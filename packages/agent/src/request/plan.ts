@@ -33,9 +33,9 @@ export interface Answer {
   /** Why the provider stopped it early. */
   stoppedBy?: string;
   /** Present if the provider holds it and can continue from it. */
-  kept?: { responseId: string; contextTokens: number };
+  stored?: { responseId: string; contextTokens: number };
   /** What the provider wants back, unread, along with the calls' results. */
-  carried: Record<string, unknown>[];
+  providerData: Record<string, unknown>[];
   /** The labels of the MCP servers that its calls did not reach. */
   unreachable?: string[];
   /** Present if a failing MCP server broke it off: what the model must be told in order to go on. */
@@ -75,8 +75,8 @@ export const handOver = (plan: Plan, target: ModelTarget): Plan => ({
   rounds: plan.rounds.map(({ answer, results }) => ({
     answer: {
       ...answer,
-      kept: undefined,
-      carried: [],
+      stored: undefined,
+      providerData: [],
       calls: answer.calls.map(({ extra: _, ...call }) => call),
     },
     results,

@@ -12,6 +12,8 @@ const OWN_NAME =
   /^(APP_AUTH|MCP_AUTH|XAI|OPENAI|OPENROUTER|ANTHROPIC|GEMINI|GROQ|DEEPSEEK|QDRANT|TUNNEL|MNEMO)_/;
 /** Another program's variable may hold a plain word, such as `postgres`, which must stay readable in what people say. */
 const LOOKS_GENERATED = /^(?![/~.])(?=.*\d)(?=.*[a-z])\S{12,}$/i;
+/** No plain word is this long, so any provider's key is known, though it has only letters. */
+const API_KEY_LENGTH = 20;
 
 const isOwnSecret = (name: string, settings: Settings): boolean =>
   (SECRET_NAME.test(name) && OWN_NAME.test(name)) ||
@@ -33,7 +35,9 @@ export function knownSecrets(home: Home, settings: Settings): string[] {
   const filed = readSecrets(home);
   const variables = [...Object.entries(filed), ...Object.entries(settings.variables)];
   const isSecret = (name: string, value: string): boolean =>
-    isOwnSecret(name, settings) || (SECRET_NAME.test(name) && (name in filed || LOOKS_GENERATED.test(value)));
+    isOwnSecret(name, settings) ||
+    (name.endsWith("_API_KEY") && value.length >= API_KEY_LENGTH) ||
+    (SECRET_NAME.test(name) && (name in filed || LOOKS_GENERATED.test(value)));
   return [
     ...variables.flatMap(([name, value]) => (value && isSecret(name, value) ? value : [])),
     ...gatewaySecrets(home),

@@ -43,7 +43,7 @@ const provider = z.strictObject({
   base_url: z.url({ protocol: /^https?$/, error: "expected an http or https URL" }).optional(),
   api_key_env: text.optional(),
   model: text.optional(),
-  api: choice("chat", "responses").optional(),
+  api: word.optional(),
 });
 
 const gateway = z.strictObject({

@@ -30,7 +30,7 @@ export interface Erasure {
   /** The ids of the log's turns that were answered before a model could have seen the words. */
   earlierTurns(): Promise<ReadonlySet<string>>;
   /** The id of the log's last turn that stays, of those up to the one with this id. */
-  lastStaying(id: string): Promise<string | undefined>;
+  lastKeptTurn(id: string): Promise<string | undefined>;
 }
 
 interface Ordered {

@@ -28,13 +28,13 @@ export interface Store {
    * - `skip`: it is made again when missing, or is true only of this machine's running processes.
    * - `secret`: it is left out unless secrets are asked for.
    * - `redact`: a secret may have been typed into it, and is replaced unless secrets are asked for.
-   * - `before_log`: words move from it into the log, so it is opened first and none is missed.
+   * - `before_log`: its entries later move into the log, so it is copied before the log and none is missed.
    */
   backup?: "skip" | "secret" | "redact" | "before_log";
   /**
    * By default a restore replaces it only with consent.
    * - `replace`: replacing it loses nothing.
-   * - `merge`: its lines stay true when the conversation goes back in time, so those of both sides are kept.
+   * - `merge`: the lines of the home and those of the backup are both kept.
    * - `with_log`: it describes the log, so it is set aside when the log is.
    * - `remove`: it is derived from other stores, and is made again.
    */
@@ -66,7 +66,7 @@ export interface JsonlStore<Item> extends Store {
 }
 
 /**
- * Declares a store of JSON lines. List it under its feature's `stores`.
+ * Declares a store of JSON lines. List it under its feature's `stores`. It removes no secrets: redact text before you write it.
  *
  * @example
  * const diary = jsonlStore({

@@ -2,7 +2,7 @@ import type { Erasure, Home } from "@mnemo/home";
 import type { Turn } from "../log/turn.js";
 import { contentOfLine, lineHolds } from "./content.js";
 import { digestOfText, type Traces } from "./plan.js";
-import { digestOf, idsThrough, lastStaying, originsOf, turnOn } from "./turns.js";
+import { digestOf, idsThrough, lastKeptTurn, originsOf, turnOn } from "./turns.js";
 import { fold } from "./words.js";
 
 /** What erasers are given, with the parts of the plan that only this package reads. */
@@ -29,7 +29,7 @@ export function erasureOf(home: Home, ids: readonly string[], traces: Traces): P
     linkedIds: traces.proposals,
     traces: { ...traces, phrases },
     earlierTurns: () => idsThrough(home.conversation, traces.cleanThrough),
-    lastStaying: (id) => lastStaying(home.conversation, id, going),
+    lastKeptTurn: (id) => lastKeptTurn(home.conversation, id, going),
     holds: (text) => lineHolds(text, phrases),
     confirmed,
     matches: (line) => lineHolds(line, phrases) && confirmed(contentOfLine(line)),

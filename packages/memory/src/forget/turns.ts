@@ -63,7 +63,7 @@ export const attachedTo = (turn: Turn): string[] =>
 export const originsOf = (turn: Turn): string[] => asObservation(turn).turns;
 
 /** The id of the last turn that stays, of those up to the one with this id. */
-export async function lastStaying(
+export async function lastKeptTurn(
   path: string,
   id: string,
   going: ReadonlySet<string>,

@@ -1,4 +1,4 @@
-import { type Frontend, HearthError, type SlashCommand } from "@mnemo/ipc-protocol";
+import { HearthError, type SlashCommand, type SlashContext } from "@mnemo/ipc-protocol";
 import type { ChatContext } from "./context.js";
 import { picker, secretPrompt } from "./input/dialogs.js";
 import { completePath, unquote } from "./input/paths.js";
@@ -10,7 +10,7 @@ const MOST_ATTACHMENTS = 16;
 const TYPING_ERRORS = ["bad_command", "mcp_prompt_arguments"];
 
 /** The chat as the shared slash commands see it. */
-export function terminalFrontend(context: ChatContext): Frontend {
+export function terminalFrontend(context: ChatContext): SlashContext {
   const { host, session, screen, calls } = context;
   return {
     session,

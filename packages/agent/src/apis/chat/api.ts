@@ -80,7 +80,7 @@ function messageOf({ role, text, images }: Utterance): object {
 }
 
 function callMessages({ answer, results }: CallStep, provider: string, blank: object): object[] {
-  const { text = "", calls = [], carried = [] } = answer ?? {};
+  const { text = "", calls = [], providerData = [] } = answer ?? {};
   const tool_calls = calls.map((call, index) => ({
     extra_content: call.extra ?? (provider === "gemini" && index === 0 ? UNSIGNED : undefined),
     id: call.id,
@@ -88,7 +88,7 @@ function callMessages({ answer, results }: CallStep, provider: string, blank: ob
     function: { name: call.name, arguments: asObject(call.arguments) },
   }));
   return [
-    Object.assign({ role: "assistant", content: text, tool_calls }, blank, ...carried),
+    Object.assign({ role: "assistant", content: text, tool_calls }, blank, ...providerData),
     ...results.map(({ callId, text }) => ({ role: "tool", tool_call_id: callId, content: wellFormed(text) })),
   ];
 }

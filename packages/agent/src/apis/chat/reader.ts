@@ -100,7 +100,7 @@ export class ChatReader implements Reader {
         text: this.#text,
         model: this.#model,
         calls,
-        carried: this.#reasoning.carried(),
+        providerData: this.#reasoning.providerData(),
         stoppedBy: ["length", "content_filter"].includes(this.#reason) ? this.#reason : undefined,
       },
     };

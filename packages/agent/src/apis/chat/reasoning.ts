@@ -23,7 +23,7 @@ export class Reasoning {
     for (const piece of delta.reasoning_details) this.#gather(piece);
   }
 
-  carried(): Answer["carried"] {
+  providerData(): Answer["providerData"] {
     return [
       ...(this.#content ? [{ reasoning_content: this.#content }] : []),
       ...(this.#details.length > 0 ? [{ reasoning_details: this.#details }] : []),

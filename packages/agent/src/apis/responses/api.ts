@@ -103,11 +103,11 @@ function callItems({ answer, results }: CallStep, sealed: boolean): object[] {
 
 /** An answer that the provider does not hold. Its reasoning goes back even when the summary is empty. */
 function answerItems(
-  { text, calls, carried, interruption }: Omit<Answer, "model">,
+  { text, calls, providerData, interruption }: Omit<Answer, "model">,
   sealed: boolean,
 ): object[] {
   return [
-    ...(sealed ? carried : []),
+    ...(sealed ? providerData : []),
     ...(text.trim() ? [messageItem({ role: "assistant", text, images: [] })] : []),
     ...calls.map(({ id, ...call }) => ({ type: "function_call", call_id: id, ...call })),
     ...(interruption ? [{ role: "user", content: interruption }] : []),

@@ -30,7 +30,7 @@ export function continuationOf(plan: Plan): Continuation {
 
   const last = rounds.at(-1);
   if (last) {
-    const previousId = last.answer.kept?.responseId;
+    const previousId = last.answer.stored?.responseId;
     return previousId ? { previousId, messages: [], rounds: [{ results: last.results }] } : whole;
   }
 
@@ -41,7 +41,7 @@ export function continuationOf(plan: Plan): Continuation {
 }
 
 /** The chain for the next reply. One that ends in an unanswered call cannot be continued. */
-export function chainAfter(plan: Plan, { kept, calls }: Answer): Chain | undefined {
-  if (!kept || !stores(plan) || calls.length > 0) return undefined;
-  return { ...kept, lastMessageId: plan.request.replyId, fingerprint: fingerprintOf(plan) };
+export function chainAfter(plan: Plan, { stored, calls }: Answer): Chain | undefined {
+  if (!stored || !stores(plan) || calls.length > 0) return undefined;
+  return { ...stored, lastMessageId: plan.request.replyId, fingerprint: fingerprintOf(plan) };
 }

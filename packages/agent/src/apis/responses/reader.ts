@@ -72,11 +72,11 @@ export class ResponsesReader implements Reader {
       calls: items
         .filter(({ type }) => type === "function_call")
         .map((item) => ({ id: item.call_id, name: item.name, arguments: item.arguments || "{}" })),
-      carried: items.flatMap(carry),
+      providerData: items.flatMap(carry),
       unreachable: items.filter(({ error }) => soundsUnreachable(error)).map((item) => item.server_label),
       stoppedBy: last.status === "incomplete" ? last.incomplete_details?.reason || "incomplete" : undefined,
       // A server that does not say it stores may ignore `previous_response_id`, and so forget everything.
-      kept: last.store && last.id ? { responseId: last.id, contextTokens } : undefined,
+      stored: last.store && last.id ? { responseId: last.id, contextTokens } : undefined,
     };
     return { events: [{ type: "usage", model: answer.model, usage: usageOf(last) }], answer };
   }
@@ -137,7 +137,7 @@ export class ResponsesReader implements Reader {
 }
 
 /** Without its MCP calls, a model that is sent the history again would make them again. */
-function carry(item: Item): Answer["carried"] {
+function carry(item: Item): Answer["providerData"] {
   const { type, id, summary, encrypted_content, status, name, server_label, output, error } = item;
   if (type === "reasoning" && encrypted_content) return [{ type, id, summary, encrypted_content }];
   return type === "mcp_call"

@@ -11,10 +11,13 @@ import type { ToolHooks } from "../tools/registry.js";
 type MaybePromise<T> = T | Promise<T>;
 
 /** A command whose result is empty may return nothing. */
-type Outcome<Result> = Result extends Record<string, never> ? MaybePromise<void> : MaybePromise<Result>;
+type HandlerResult<Result> = Result extends Record<string, never> ? MaybePromise<void> : MaybePromise<Result>;
 
 export type CommandHandlers = {
-  [Name in Command["name"]]?: (command: CommandNamed<Name>, from: Frontend) => Outcome<CommandResults[Name]>;
+  [Name in Command["name"]]?: (
+    command: CommandNamed<Name>,
+    from: Frontend,
+  ) => HandlerResult<CommandResults[Name]>;
 };
 
 export type MessageHandlers = {

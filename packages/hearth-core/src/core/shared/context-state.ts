@@ -38,15 +38,15 @@ export const contextStateStore: JsonlStore<SavedContext> = jsonlStore({
   restore: "with_log",
   forget: {
     order: "first",
-    async erase({ home, ids, lastStaying, turnsOfCalls }) {
+    async erase({ home, ids, lastKeptTurn, turnsOfCalls }) {
       const after = contextStateStore.read(home)[0]?.contextAfter;
-      const contextAfter = after !== undefined && ids.has(after) ? await lastStaying(after) : after;
+      const contextAfter = after !== undefined && ids.has(after) ? await lastKeptTurn(after) : after;
       // A summary or a chain may give the words' sense in other words, so both always go.
       const [state] = contextStateStore.read(home);
       const { summary, chain, callsForgotten = [], ...rest } = state ?? {};
       const marked = [...new Set([...callsForgotten, ...turnsOfCalls])].filter((id) => !ids.has(id));
       if (marked.length > 0) rest.callsForgotten = marked.slice(-MOST_MARKED_TURNS);
-      if (state || marked.length > 0) contextStateStore.write(home, [{ ...rest, contextAfter }]);
+      contextStateStore.write(home, state || marked.length > 0 ? [{ ...rest, contextAfter }] : []);
     },
   },
 });

@@ -9,15 +9,15 @@ export interface SlashCommand {
   argument?: string;
   summary: string;
   /** What it throws is shown in the transcript. */
-  run(argument: string, frontend: Frontend): unknown;
+  run(argument: string, frontend: SlashContext): unknown;
   /** Whole arguments that `typed` may grow into. They may hold outside text. */
-  complete?(typed: string, frontend: Frontend): string[] | Promise<string[]>;
+  complete?(typed: string, frontend: SlashContext): string[] | Promise<string[]>;
 }
 
 export type SlashAction = Pick<SlashCommand, "run" | "complete">;
 
 /** What slash commands need of a frontend. Only `session` is required. */
-export interface Frontend {
+export interface SlashContext {
   session: ChatSession;
   /** Its own commands. One with the name of a shared command takes its place. */
   commands?: readonly SlashCommand[];
@@ -49,6 +49,6 @@ export const mayHoldKey = (text: string): boolean => parseSlashCommand(text)?.na
 export const badCommand = (message: string, hint: string): HearthError =>
   new HearthError({ code: "bad_command", message, hint });
 
-export async function sendMessage(text: string, { send, session }: Frontend): Promise<void> {
+export async function sendMessage(text: string, { send, session }: SlashContext): Promise<void> {
   await (send ? send(text) : session.send(text));
 }

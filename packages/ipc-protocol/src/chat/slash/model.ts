@@ -1,6 +1,6 @@
 import type { CommandResults } from "../../commands/all.js";
 import type { ModelInfo } from "../../shapes.js";
-import type { Frontend, SlashCommand } from "./command.js";
+import type { SlashCommand, SlashContext } from "./command.js";
 
 type Choices = CommandResults["models"];
 
@@ -37,7 +37,7 @@ export const model: SlashCommand = {
   },
 };
 
-async function listModels({ session }: Frontend): Promise<undefined> {
+async function listModels({ session }: SlashContext): Promise<undefined> {
   const { providers, models } = await session.command({ name: "models" });
   session.show(`Models: ${models.join(", ") || "none"}. Providers: ${providers.join(", ")}.`);
 }

@@ -6,9 +6,9 @@ import {
   stillOpen,
   theOnlyRun,
 } from "../../describe/recipes.js";
-import { badCommand, type Frontend, type SlashAction } from "./command.js";
+import { badCommand, type SlashAction, type SlashContext } from "./command.js";
 
-type Subcommand = (rest: string, frontend: Frontend) => Promise<void>;
+type Subcommand = (rest: string, frontend: SlashContext) => Promise<void>;
 
 const USAGE =
   "/recipe FILE [JSON] starts a run. There are also list, approvals, approve [RUN [MESSAGE]], deny [RUN [REASON]], resume [RUN] [skip] and stop [RUN].";

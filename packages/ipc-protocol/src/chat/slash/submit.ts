@@ -1,9 +1,9 @@
 import { toProblem } from "../../client/error.js";
 import {
   badCommand,
-  type Frontend,
   mayHoldKey,
   parseSlashCommand,
+  type SlashContext,
   sendMessage,
   synopsis,
 } from "./command.js";
@@ -16,13 +16,13 @@ import { slashCommands } from "./table.js";
  * @example
  * for await (const line of lines) await submitInput(line, { session });
  */
-export async function submitInput(text: string, frontend: Frontend): Promise<void> {
+export async function submitInput(text: string, frontend: SlashContext): Promise<void> {
   const { session } = frontend;
   const typed = parseSlashCommand(text);
   try {
     if (typed) return await runCommand(typed.name, typed.argument, frontend);
     if (text.trim() !== "" || session.state.attachments.length > 0) await sendMessage(text, frontend);
-    // The message waits in the outbox, so a hearth that fails to start gives no text back.
+    // The message is already in the outbox, so the draft is not restored if the hearth fails to start.
     await session.ensureHearth().catch((error) => session.report(error));
   } catch (error) {
     if (!mayHoldKey(text)) frontend.restoreDraft?.(text, toProblem(error));
@@ -30,7 +30,7 @@ export async function submitInput(text: string, frontend: Frontend): Promise<voi
   }
 }
 
-async function runCommand(name: string, argument: string, frontend: Frontend): Promise<void> {
+async function runCommand(name: string, argument: string, frontend: SlashContext): Promise<void> {
   const find = () => slashCommands(frontend).find((command) => command.name === name);
   // A server's prompt may be typed before the list of servers has come.
   if (name.includes(":") && !find()) await frontend.session.listServers();

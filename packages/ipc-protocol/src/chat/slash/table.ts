@@ -1,4 +1,4 @@
-import { type Frontend, type SlashAction, type SlashCommand, synopsis } from "./command.js";
+import { type SlashAction, type SlashCommand, type SlashContext, synopsis } from "./command.js";
 import { model } from "./model.js";
 import { permissions, permissionsOnDevice } from "./permissions.js";
 import { promptCommands } from "./prompts.js";
@@ -60,13 +60,13 @@ const SHARED: readonly SlashCommand[] = [
   },
 ];
 
-function builtIn({ session, commands = [] }: Frontend): SlashCommand[] {
+function builtIn({ session, commands = [] }: SlashContext): SlashCommand[] {
   const all = [...SHARED, ...(session.state.paired ? [permissionsOnDevice] : []), ...commands];
   return [...new Map(all.map((command) => [command.name, command])).values()];
 }
 
 /** The shared commands, the frontend's own, and then the prompts of the MCP servers. */
-export const slashCommands = (frontend: Frontend): SlashCommand[] => [
+export const slashCommands = (frontend: SlashContext): SlashCommand[] => [
   ...builtIn(frontend),
   ...promptCommands(frontend.session.state.servers),
 ];

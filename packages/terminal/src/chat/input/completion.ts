@@ -1,5 +1,5 @@
 import type { AutocompleteItem, AutocompleteProvider } from "@earendil-works/pi-tui";
-import { type Frontend, parseSlashCommand, slashCommands, synopsis } from "@mnemo/ipc-protocol/internal";
+import { parseSlashCommand, type SlashContext, slashCommands, synopsis } from "@mnemo/ipc-protocol/internal";
 import { inert } from "../../lines/print.js";
 import { label } from "../view/text.js";
 
@@ -7,7 +7,7 @@ import { label } from "../view/text.js";
 const isPlainLine = (text: string): boolean => inert(text) === text && !/[\n\t]/.test(text);
 
 /** Completes the names of slash commands, then their arguments. Each item's value is the whole line. */
-export function completion(frontend: Frontend): AutocompleteProvider {
+export function completion(frontend: SlashContext): AutocompleteProvider {
   let offeredFor = "";
 
   async function suggest(line: string): Promise<AutocompleteItem[]> {

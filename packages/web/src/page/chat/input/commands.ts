@@ -1,4 +1,4 @@
-import type { Frontend } from "@mnemo/ipc-protocol";
+import type { SlashContext } from "@mnemo/ipc-protocol";
 import { giveBack } from "../../app/draft.js";
 import { session } from "../../app/hearth.js";
 import { navigate } from "../../app/route.js";
@@ -9,7 +9,7 @@ import { chooseFiles } from "./attachments.js";
 const openSettings = (): void => navigate("settings");
 
 /** The page as the shared slash commands see it. Where it has a pane for a command, that opens instead. */
-export const frontend: Frontend = {
+export const frontend: SlashContext = {
   session,
   commands: [
     { name: "search", argument: "[WORDS]", summary: "Search memory", run: searchMemory },
