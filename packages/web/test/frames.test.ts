@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { Frames } from "../src/server/frames.js";
+import { FrameSender } from "../src/server/frames.js";
 
 function setUp() {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
   const sent: string[] = [];
-  return { sent, frames: new Frames({ bufferedAmount: 0, send: (bytes) => sent.push(String(bytes)) }) };
+  return { sent, frames: new FrameSender({ bufferedAmount: 0, send: (bytes) => sent.push(String(bytes)) }) };
 }
 
 it("sends the first line at once, and gathers those that follow", () => {

@@ -34,7 +34,7 @@ it("plays what came after the last clear, whole and in order, and accounts for e
     }
     const wanted = kept.flatMap((pcm) => [...pcm]);
     expect(played.slice(0, wanted.length).map((sample) => Math.round(sample * 32_767))).toEqual(wanted);
-    expect(playback.spent).toBe([...dropped, ...kept].reduce((sum, pcm) => sum + pcm.length, 0));
+    expect(playback.consumed).toBe([...dropped, ...kept].reduce((sum, pcm) => sum + pcm.length, 0));
   });
   fc.assert(property, { seed: 1 });
 });

@@ -145,7 +145,7 @@ it("keeps a browser's key for another link, and gives new storage to one that wa
 
 it("has a browser that signed in without a key use a link, and leaves it what it stored", async () => {
   const { get, invite, connect, origin, browsers } = await setUp();
-  browsers.admit("earlier", { origin, label: "A browser", since: new Date().toISOString() });
+  browsers.saveSession("earlier", { origin, label: "A browser", since: new Date().toISOString() });
   const cookie = `mnemo-${new URL(origin).port}=earlier`;
   expect(browsers.list()).toHaveLength(1);
   for (const key of ["", "cookie"]) expect(await connect({ cookie, key })).toBe("device_revoked");

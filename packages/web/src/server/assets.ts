@@ -27,7 +27,7 @@ export interface Asset {
   compressed: { br?: Promise<Buffer>; gzip?: Promise<Buffer> };
 }
 
-/** All are read at once: no request's path reaches the disk, and an upgrade cannot take a chunk from an open page. */
+/** Reads every file now, so that no request's path reaches the disk and an upgrade cannot remove a chunk that a page needs. */
 export function loadAssets(folder: string): Map<string, Asset> {
   const assets = new Map<string, Asset>();
   for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" })) {

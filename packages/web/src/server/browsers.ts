@@ -92,32 +92,32 @@ export class Browsers {
     return revoked;
   }
 
-  /** @internal Of those who race for a link, the one who renames its file has it. If `use` fails, it is good again. */
-  async spend<T>(
+  /** @internal Uses a link once. Of several requests, the one that renames its file wins. If `use` fails, the link stays valid. */
+  async redeem<T>(
     secret: string,
     origin: string,
     use: (link: SignInLink) => Promise<T>,
   ): Promise<T | undefined> {
-    const [file, spent] = [fileOf("link", secret), fileOf("spent", secret)];
+    const [file, redeemed] = [fileOf("link", secret), fileOf("spent", secret)];
     const link = this.#read(file, linkSchema);
-    if (link?.origin !== origin || !this.#rename(file, spent)) return undefined;
+    if (link?.origin !== origin || !this.#rename(file, redeemed)) return undefined;
     try {
       return await use(link);
     } catch (error) {
-      this.#rename(spent, file);
+      this.#rename(redeemed, file);
       throw error;
     } finally {
-      rmSync(join(this.folder, spent), { force: true });
+      rmSync(join(this.folder, redeemed), { force: true });
     }
   }
 
   /** @internal */
-  admit(secret: string, session: BrowserSession): void {
+  saveSession(secret: string, session: BrowserSession): void {
     this.#write(fileOf("session", secret), session);
   }
 
   /** @internal */
-  find(secret: string, origin: string): BrowserSession | undefined {
+  findSession(secret: string, origin: string): BrowserSession | undefined {
     const session = this.#read(fileOf("session", secret), sessionSchema);
     return session?.origin === origin ? session : undefined;
   }
@@ -127,17 +127,17 @@ export class Browsers {
     return existsSync(join(this.folder, fileOf("revoked", secret)));
   }
 
-  /** @internal */
+  /** @internal Records a visit, from which the session's life is counted. */
   touch(secret: string): void {
     try {
       utimesSync(join(this.folder, fileOf("session", secret)), new Date(), new Date());
     } catch {
-      // It has just been revoked, or the disk is read-only: neither is this visit's concern.
+      // It has just been revoked, or the disk is read-only: neither should fail the request.
     }
   }
 
   /** @internal */
-  dismiss(secret: string): void {
+  removeSession(secret: string): void {
     rmSync(join(this.folder, fileOf("session", secret)), { force: true });
   }
 
@@ -146,7 +146,7 @@ export class Browsers {
     return names.filter((file) => /^[\da-f]{64}\.[a-z]+$/.test(file));
   }
 
-  /** False if another has been quicker. */
+  /** Returns false if the file is gone, as when another process has renamed it first. */
   #rename(file: string, name: string): boolean {
     try {
       renameSync(join(this.folder, file), join(this.folder, name));
@@ -157,7 +157,7 @@ export class Browsers {
     }
   }
 
-  /** A file that is missing, damaged or too old admits nobody. */
+  /** Returns `undefined` for a file that is missing, damaged or expired, and deletes an expired one. */
   #read<Value>(file: string, schema: z.ZodType<Value>): (Value & { seen: string }) | undefined {
     const path = join(this.folder, file);
     try {
@@ -171,7 +171,7 @@ export class Browsers {
 
   #write(file: string, value: SignInLink | BrowserSession): void {
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    // Reading sweeps away what has expired.
+    // Reading a file deletes it if it has expired.
     for (const other of this.#files()) this.#read(other, z.object({}));
     const path = join(this.folder, file);
     writeFileSync(`${path}.tmp`, `${JSON.stringify(value)}\n`, { mode: 0o600 });

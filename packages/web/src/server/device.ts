@@ -6,7 +6,7 @@ import type { BrowserSession, SignInLink } from "./browsers.js";
 export type Credential = Address & { token: string };
 
 /** The hearth keeps only a hash of a device's token, so it is stored here, XORed with a key derived from the cookie. */
-function pad(bytes: Buffer, cookie: string): Buffer {
+function xorWithCookie(bytes: Buffer, cookie: string): Buffer {
   const key = Buffer.from(hkdfSync("sha256", cookie, "", "mnemo device token", bytes.length));
   return Buffer.from(bytes.map((byte, index) => byte ^ key.readUInt8(index)));
 }
@@ -26,7 +26,7 @@ export async function pairBrowser(
       { ...invitation, hosts: [own.host], port: own.port },
       { device: name },
     );
-    const sealed = pad(Buffer.from(token), cookie).toString("base64");
+    const sealed = xorWithCookie(Buffer.from(token), cookie).toString("base64");
     return { name: device, fingerprint, sealed, person: person ?? "" };
   } finally {
     client.close();
@@ -36,14 +36,14 @@ export async function pairBrowser(
 /** Takes a browser's device off the hearth's list, if the hearth can be reached and still knows it. */
 export async function unpairBrowser(device: Credential): Promise<void> {
   const client = connectHearth({ ...device, channel: "web", reconnect: false, warnings: false });
-  // Success too is an error: `device_revoked`.
+  // The command rejects even when it succeeds, with `device_revoked`.
   await client.command({ name: "unpair" }).catch(() => {});
   client.close();
 }
 
-/** What this browser shows to the hearth: a device's token if it has one, and otherwise the server's. */
+/** The credential for a browser's connection to the hearth: a device's token if it has one, and otherwise the server's. */
 export function credentialOf(own: Credential, { device }: BrowserSession, cookie: string): Credential {
   if (!device) return own;
-  const token = pad(Buffer.from(device.sealed, "base64"), cookie).toString();
+  const token = xorWithCookie(Buffer.from(device.sealed, "base64"), cookie).toString();
   return { host: own.host, port: own.port, fingerprint: device.fingerprint, token };
 }

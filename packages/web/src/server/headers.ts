@@ -1,8 +1,12 @@
 import type { IncomingMessage } from "node:http";
 import { SESSION_LIFE_MS } from "./browsers.js";
 
-/** What every response carries. The nonce admits styles only: the editor writes its own. */
-export function guardHeaders(origin: string, nonce: string, voiceOrigins: string[]): Record<string, string> {
+/** What every response carries. The nonce is for styles only, which the editor adds to the page. */
+export function securityHeaders(
+  origin: string,
+  nonce: string,
+  voiceOrigins: string[],
+): Record<string, string> {
   const policy = [
     "default-src 'none'",
     "script-src 'self'",
@@ -29,7 +33,7 @@ export function guardHeaders(origin: string, nonce: string, voiceOrigins: string
   };
 }
 
-/** Ports share a host's cookies, so each has a name of its own. */
+/** Ports share a host's cookies, so the name includes the port. */
 function cookieName(origin: string): string {
   const { protocol, port } = new URL(origin);
   return `${protocol === "https:" ? "__Host-" : ""}mnemo${port && `-${port}`}`;
@@ -48,7 +52,7 @@ export function readCookies({ headers }: IncomingMessage, origin: string): strin
     .map((each) => each.slice(start.length));
 }
 
-// Each claims to be those after it too, so the order counts.
+// The order matters, as Edge's user agent also names Chrome, and Chrome's names Safari.
 const BROWSERS = { Edge: /Edg/, Firefox: /Firefox|FxiOS/, Chrome: /Chrome|CriOS/, Safari: /Safari/ };
 const SYSTEMS = {
   iOS: /iPhone|iPad/,
@@ -59,7 +63,7 @@ const SYSTEMS = {
 };
 
 export function labelOf({ headers }: IncomingMessage): string {
-  const among = (signs: Record<string, RegExp>): string | undefined =>
-    Object.entries(signs).find(([, sign]) => sign.test(headers["user-agent"] ?? ""))?.[0];
+  const among = (patterns: Record<string, RegExp>): string | undefined =>
+    Object.entries(patterns).find(([, pattern]) => pattern.test(headers["user-agent"] ?? ""))?.[0];
   return [among(BROWSERS) ?? "A browser", among(SYSTEMS)].filter(Boolean).join(" on ");
 }

@@ -21,7 +21,7 @@ const KEY_NOT_STORED: Notice = {
   hint: "Allow scripts and site data for this address, then get another link with `mnemo web link` or, for a phone, `mnemo web pair`.",
 };
 
-export const LINK_SPENT: Notice = {
+export const LINK_USED: Notice = {
   message: "This link no longer works",
   hint: "A link works once, for ten minutes. Get another with `mnemo web link` or, for a phone, `mnemo web pair`.",
 };
@@ -33,7 +33,7 @@ export const WRONG_HOST: Notice = {
   hint: "Use the address that `mnemo web` printed or, behind a proxy, start it with `--url ADDRESS`.",
 };
 
-export function explain(error: unknown): Problem {
+export function toUnreachable(error: unknown): Problem {
   return {
     code: "hearth_unreachable",
     message: error instanceof Error ? error.message : String(error),
@@ -66,8 +66,8 @@ export const signInPage = (key: string, scope: string, nonce: string): string =>
     `<script src="${SIGN_IN_SCRIPT_PATH}" data-key="${asText(key)}" data-scope="${asText(scope)}"></script>`,
   );
 
-/** Not a redirect, with which a browser that came from another site would hold back a SameSite=Strict cookie. */
-export const ONWARD_PAGE = page(
+/** Leads on to `/`. After an HTTP redirect, a browser that came from another site would not send a SameSite=Strict cookie. */
+export const CONTINUE_PAGE = page(
   '<meta http-equiv="refresh" content="0; url=/">',
   '<a href="/">Open mnemo</a>',
 );

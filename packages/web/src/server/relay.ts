@@ -2,8 +2,8 @@ import { clientMessageDecoder, encode, type Problem, type Transport } from "@mne
 import { socketTransport } from "@mnemo/ipc-protocol/node";
 import type { WebSocket } from "ws";
 import type { Credential } from "./device.js";
-import { Frames } from "./frames.js";
-import { explain, SIGNED_OUT, WRONG_KEY } from "./notices.js";
+import { FrameSender } from "./frames.js";
+import { SIGNED_OUT, toUnreachable, WRONG_KEY } from "./notices.js";
 
 const CHECK_MS = 1000;
 const CONNECT_CHECKS = 5;
@@ -25,7 +25,7 @@ interface RelayClient {
 export function relay(page: WebSocket, client: RelayClient): void {
   let hearth: Transport | undefined;
   let checks = 0;
-  const frames = new Frames(page);
+  const frames = new FrameSender(page);
   const end = (problem?: Problem): void => {
     clearInterval(watch);
     frames.flush();
@@ -54,7 +54,7 @@ export function relay(page: WebSocket, client: RelayClient): void {
       hearth = socketTransport(() => address)({ data: (chunk) => frames.push(chunk), closed });
       hearth.write(encode({ ...hello, token }));
     } catch (error) {
-      return void closed(explain(error));
+      return void closed(toUnreachable(error));
     }
     dropWhenSilent(page, client, hello.quiet_ms ?? QUIET_MS);
   }
@@ -79,8 +79,8 @@ export function rejectSocket(page: WebSocket): void {
 }
 
 /**
- * To the hearth every browser is as near as this server, so a phone that has lost its network would keep its call and
- * its approvals. The WebSocket's own ping is used, as a browser answers that even while it holds back a tab's timers.
+ * The hearth sees only this server's connection, so a phone that has lost its network would keep its call and its
+ * approvals. The WebSocket's own ping is used, as a browser answers that even while it holds back a tab's timers.
  */
 function dropWhenSilent(page: WebSocket, client: RelayClient, quietMs: number): void {
   let read = client.bytesRead();

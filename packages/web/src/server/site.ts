@@ -5,16 +5,16 @@ import { WebSocketServer } from "ws";
 import { type Asset, sendAsset } from "./assets.js";
 import { type BrowserSession, type Browsers, newSecret, type SignInLink } from "./browsers.js";
 import { type Credential, credentialOf, pairBrowser, unpairBrowser } from "./device.js";
-import { guardHeaders, labelOf, readCookies, writeCookie } from "./headers.js";
+import { labelOf, readCookies, securityHeaders, writeCookie } from "./headers.js";
 import {
-  explain,
-  LINK_SPENT,
+  CONTINUE_PAGE,
+  LINK_USED,
   NO_SUCH_PAGE,
   NOT_SIGNED_IN,
   type Notice,
   noticePage,
-  ONWARD_PAGE,
   signInPage,
+  toUnreachable,
   WRONG_HOST,
 } from "./notices.js";
 import { isPageKey, pageKey, SIGN_IN_SCRIPT, SIGN_IN_SCRIPT_PATH } from "./page-key.js";
@@ -30,12 +30,12 @@ interface SiteOptions {
   voiceOrigins(): string[];
 }
 
-interface Known {
+interface SignedIn {
   cookie: string;
   session: BrowserSession;
 }
 
-/** Decides each request. `origins` are the names by which its listener may be reached. */
+/** Handles HTTP requests and WebSocket upgrades. `origins` are those that the request's listener answers to. */
 export class Site {
   readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: FRAME_BYTES });
 
@@ -50,10 +50,11 @@ export class Site {
 
     try {
       const origin = originOf(request, origins);
-      const guards = guardHeaders(origin ?? "", nonce, origin ? voiceOrigins() : []);
-      for (const [name, value] of Object.entries(guards)) response.setHeader(name, value);
-      const meant = `http://${request.headers.host?.replace(/^localhost(?=:|$)/i, "127.0.0.1")}`;
-      if (!origin && origins.includes(meant)) return void response.writeHead(302, { location: meant }).end();
+      const security = securityHeaders(origin ?? "", nonce, origin ? voiceOrigins() : []);
+      for (const [name, value] of Object.entries(security)) response.setHeader(name, value);
+      const viaLoopback = `http://${request.headers.host?.replace(/^localhost(?=:|$)/i, "127.0.0.1")}`;
+      if (!origin && origins.includes(viaLoopback))
+        return void response.writeHead(302, { location: viaLoopback }).end();
       if (!origin || (request.headers.origin ?? origin) !== origin) return void refuse(403, WRONG_HOST);
       if (request.method !== "GET" && request.method !== "HEAD")
         return void response.writeHead(405, { allow: "GET, HEAD" }).end();
@@ -64,26 +65,26 @@ export class Site {
       if (path === SIGN_IN_SCRIPT_PATH)
         return void response.writeHead(200, { "content-type": "text/javascript" }).end(SIGN_IN_SCRIPT);
 
-      // Any server on this host may have the cookie, so no answer below gives or changes anything for it alone.
-      const known = this.#recognise(request, origin);
+      // Browsers send the cookie to every port of this host, so nothing below reveals or changes data for the cookie alone.
+      const browser = this.#findSession(request, origin);
       if (path === "/enter") {
-        // A browser that looks ahead must not spend the link.
+        // A prefetch must not redeem the link.
         if (request.method === "HEAD" || request.headers["sec-purpose"])
           return void response.writeHead(503).end();
         const code = new URLSearchParams(query).get("code") ?? "";
-        const admitted = await browsers.spend(code, origin, (link) => this.#admit(request, link, known));
-        if (!admitted) return known ? html(200, ONWARD_PAGE) : refuse(401, LINK_SPENT);
-        const { cookie, session } = admitted;
+        const started = await browsers.redeem(code, origin, (link) => this.#signIn(request, link, browser));
+        if (!started) return browser ? html(200, CONTINUE_PAGE) : refuse(401, LINK_USED);
+        const { cookie, session } = started;
         response.setHeader("set-cookie", writeCookie(origin, cookie));
         return html(200, signInPage(pageKey(cookie, session) ?? "", session.scope ?? "", nonce));
       }
-      if (!known) return void refuse(401, NOT_SIGNED_IN);
+      if (!browser) return void refuse(401, NOT_SIGNED_IN);
       if (path !== "/") return void refuse(404, NO_SUCH_PAGE);
-      response.setHeader("set-cookie", writeCookie(origin, known.cookie));
+      response.setHeader("set-cookie", writeCookie(origin, browser.cookie));
       html(200, String(assets.get("/index.html")?.body).replaceAll("%NONCE%", nonce));
     } catch (error) {
       if (response.headersSent) response.destroy();
-      else refuse(503, explain(error));
+      else refuse(503, toUnreachable(error));
     }
   }
 
@@ -96,19 +97,19 @@ export class Site {
     const origin = originOf(request, origins);
     if (!origin || request.headers.origin !== origin) return void refuse("403 Forbidden");
     const { browsers, hearth } = this.options;
-    const known = this.#recognise(request, origin);
-    if (!known && !readCookies(request, origin).some((cookie) => browsers.wasRevoked(cookie)))
+    const browser = this.#findSession(request, origin);
+    if (!browser && !readCookies(request, origin).some((cookie) => browsers.wasRevoked(cookie)))
       return void refuse("401 Unauthorized");
     if (request.url !== "/ipc") return void refuse("404 Not Found");
 
     this.#sockets.handleUpgrade(request, socket, head, (page) => {
-      if (!known) return rejectSocket(page);
+      if (!browser) return rejectSocket(page);
       relay(page, {
-        credential: () => credentialOf(hearth(), known.session, known.cookie),
-        paired: known.session.device !== undefined,
-        signedIn: () => browsers.find(known.cookie, origin) !== undefined,
-        ownsKey: (key) => isPageKey(key, known.cookie, known.session),
-        seen: () => browsers.touch(known.cookie),
+        credential: () => credentialOf(hearth(), browser.session, browser.cookie),
+        paired: browser.session.device !== undefined,
+        signedIn: () => browsers.findSession(browser.cookie, origin) !== undefined,
+        ownsKey: (key) => isPageKey(key, browser.cookie, browser.session),
+        seen: () => browsers.touch(browser.cookie),
         bytesRead: () => request.socket.bytesRead,
       });
     });
@@ -118,20 +119,20 @@ export class Site {
     for (const page of this.#sockets.clients) page.terminate();
   }
 
-  #recognise(request: IncomingMessage, origin: string): Known | undefined {
+  #findSession(request: IncomingMessage, origin: string): SignedIn | undefined {
     for (const cookie of readCookies(request, origin)) {
-      const session = this.options.browsers.find(cookie, origin);
+      const session = this.options.browsers.findSession(cookie, origin);
       if (session) return { cookie, session };
     }
     return undefined;
   }
 
-  /** A new session takes the place of any that the browser has. */
-  async #admit(
+  /** Starts a session, which replaces any that the browser has. */
+  async #signIn(
     request: IncomingMessage,
     { origin, device: wanted }: SignInLink,
-    before?: Known,
-  ): Promise<Known> {
+    before?: SignedIn,
+  ): Promise<SignedIn> {
     const { browsers, hearth } = this.options;
     const earlier = before?.session.device;
     const samePerson = before && (wanted ? earlier?.person === (wanted.person ?? "") : !earlier);
@@ -140,7 +141,7 @@ export class Site {
     if (before?.session.device) await unpairBrowser(credentialOf(hearth(), before.session, before.cookie));
     const cookie = newSecret();
     const device = wanted && (await pairBrowser(hearth(), wanted, cookie));
-    if (before) browsers.dismiss(before.cookie);
+    if (before) browsers.removeSession(before.cookie);
     const session = {
       origin,
       device,
@@ -149,7 +150,7 @@ export class Site {
       salt: newSecret(),
       scope: samePerson ? before.session.scope : randomUUID(),
     };
-    browsers.admit(cookie, session);
+    browsers.saveSession(cookie, session);
     return { cookie, session };
   }
 }

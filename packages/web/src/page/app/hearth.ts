@@ -14,7 +14,7 @@ import { useCallback, useEffect, useRef, useState } from "preact/hooks";
 import { openSocket } from "./socket.js";
 import { signIn } from "./storage.js";
 
-const WAKING_TIMEOUT_MS = 3000;
+const PROBE_TIMEOUT_MS = 3000;
 
 /** The server checks the key, and puts the hearth's token in its place. */
 export const client = new HearthClient(openSocket, {
@@ -53,7 +53,7 @@ client.on("connection", (state, problem) => {
 });
 
 // A socket that died during a sleep or a change of network still looks open.
-const probe = (): void => client.probe(WAKING_TIMEOUT_MS);
+const probe = (): void => client.probe(PROBE_TIMEOUT_MS);
 addEventListener("online", probe);
 document.addEventListener("visibilitychange", () => document.hidden || probe());
 
@@ -95,7 +95,7 @@ export function useCommand<Given extends Command>(
   const [answer, setAnswer] = useState<Omit<CommandState<Data>, "reload">>({
     loading: command !== undefined,
   });
-  const [round, setRound] = useState(0);
+  const [reloads, setReloads] = useState(0);
   const connected = connection.value.state === "connected";
   useEffect(() => {
     if (!command) return setAnswer({ loading: false });
@@ -109,8 +109,8 @@ export function useCommand<Given extends Command>(
     return () => {
       current = false;
     };
-  }, [JSON.stringify(command), round, connected]);
-  const reload = useCallback(() => setRound((count) => count + 1), []);
+  }, [JSON.stringify(command), reloads, connected]);
+  const reload = useCallback(() => setReloads((count) => count + 1), []);
   useEffect(() => client.on("message", ({ type }) => reloadOn.includes(type) && reload()), []);
   return { ...answer, reload };
 }

@@ -16,20 +16,20 @@ const unsentSchema = z.object({
 type Unsent = z.infer<typeof unsentSchema>;
 
 /** Our typed and spoken turns that the hearth does not have yet, and whether the browser's storage holds all of each. */
-const outgoing = new Map<string, Unsent & { kept: boolean }>();
+const outgoing = new Map<string, Unsent & { stored: boolean }>();
 
 let latest = 0;
 /** The time, made unique: the end of a call gives several turns at once, and they must keep their order. */
 const nextTime = (): number => (latest = Math.max(Date.now(), latest + 1));
 
-function keep(unsent: Unsent): void {
-  const kept = browserStorage.set(PREFIX + unsent.id, JSON.stringify(unsent));
-  outgoing.set(unsent.id, { ...unsent, kept: kept && !unsent.files });
+function store(unsent: Unsent): void {
+  const stored = browserStorage.set(PREFIX + unsent.id, JSON.stringify(unsent));
+  outgoing.set(unsent.id, { ...unsent, stored: stored && !unsent.files });
 }
 
 /** Stores a turn that a call sends by itself. */
 export function keepSpoken({ id, role, text, interrupted }: Transcript): void {
-  keep({ id, at: nextTime(), content: text, files: false, spoken: { role, interrupted } });
+  store({ id, at: nextTime(), content: text, files: false, spoken: { role, interrupted } });
 }
 
 function release(id: string): void {
@@ -39,7 +39,7 @@ function release(id: string): void {
 session.subscribe((event) => {
   if (event.type === "sent" && !outgoing.has(event.message.id)) {
     const { id, content, attachments } = event.message;
-    keep({ id, at: nextTime(), content, files: Boolean(attachments?.length) });
+    store({ id, at: nextTime(), content, files: Boolean(attachments?.length) });
   } else if (event.type === "history") for (const { id } of event.turns) release(id);
   else if (event.type === "turn") release(event.turn.id);
   else if (event.type === "ack" || event.type === "queued") release(event.id);
@@ -51,7 +51,7 @@ session.subscribe((event) => {
 });
 
 addEventListener("beforeunload", (event) => {
-  if ([...outgoing.values()].some(({ kept }) => !kept)) event.preventDefault();
+  if ([...outgoing.values()].some(({ stored }) => !stored)) event.preventDefault();
 });
 
 /** Sends what an earlier page left unsent. The ids are the same, so the hearth keeps and answers each once. */
@@ -59,7 +59,7 @@ export function resumeSending(): void {
   const left = browserStorage.all(PREFIX).flatMap((json) => parseStored(json, unsentSchema) ?? []);
   for (const unsent of left.sort((a, b) => a.at - b.at)) {
     const { id, at, content, files, spoken } = unsent;
-    keep(unsent);
+    store(unsent);
     if (spoken) {
       client.transcribe({ id, text: content, ...spoken }, at);
       if (spoken.role === "user") session.dispatch({ type: "sent", message: { id, content } });

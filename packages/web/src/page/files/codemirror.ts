@@ -21,12 +21,12 @@ export interface EditorOptions {
 }
 
 export interface OpenEditor {
-  /** Puts this in place of other text, and leaves the caret about where it was. */
+  /** Replaces the text, and leaves the caret about where it was. */
   show(text: string): void;
   destroy(): void;
 }
 
-/** Tab is left to move the focus. */
+/** Opens an editor in `parent`. Tab moves the focus, and does not indent. */
 export function openEditor(parent: HTMLElement, { name, text, onChange, onSave }: EditorOptions): OpenEditor {
   const language = new Compartment();
   const save = {

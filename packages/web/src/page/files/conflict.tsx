@@ -9,13 +9,13 @@ import { merge } from "./merge.js";
 interface ConflictProps {
   path: string;
   draft: Draft;
-  /** Given the version that was shown, so that a still newer change is caught too. */
+  /** Gets the version that the dialog showed, so that a still newer change is caught too. */
   onReplace(version: string | undefined): void;
   onDiscard(): void;
   onClose(): void;
 }
 
-/** Nothing, if they differ too much to compare quickly. */
+/** A unified diff, or `undefined` if the texts differ too much to compare quickly. */
 const changes = (from: string, to: string): string | undefined =>
   createTwoFilesPatch("", "", from, to, "", "", {
     context: 2,
@@ -23,17 +23,20 @@ const changes = (from: string, to: string): string | undefined =>
     headerOptions: OMIT_HEADERS,
   });
 
-function compare({ saved, text }: Draft, theirs: string): { loss?: string; both?: string } {
-  return { loss: changes(theirs, text), both: merge(text, saved, theirs) };
+function compare({ saved, text }: Draft, theirs: string): { patch?: string; merged?: string } {
+  return { patch: changes(theirs, text), merged: merge(text, saved, theirs) };
 }
 
 export function Conflict({ path, draft, onReplace, onDiscard, onClose }: ConflictProps): JSX.Element {
   const { data, problem, loading } = useCommand({ name: "file_read", path });
   const gone = problem?.code === "no_file";
   const theirs = gone ? undefined : data?.text;
-  const { loss, both } = useMemo(() => (theirs === undefined ? {} : compare(draft, theirs)), [draft, theirs]);
+  const { patch, merged } = useMemo(
+    () => (theirs === undefined ? {} : compare(draft, theirs)),
+    [draft, theirs],
+  );
   const combine = (): void => {
-    if (data?.text !== undefined) openDraft(path, data.text, data.version, both);
+    if (data?.text !== undefined) openDraft(path, data.text, data.version, merged);
     onClose();
   };
   return (
@@ -52,7 +55,7 @@ export function Conflict({ path, draft, onReplace, onDiscard, onClose }: Conflic
           >
             {gone ? "Save it again" : "Replace it with mine"}
           </Button>
-          {both !== undefined && !data?.read_only ? (
+          {merged !== undefined && !data?.read_only ? (
             <Button kind="primary" onClick={combine}>
               Combine both
             </Button>
@@ -64,11 +67,11 @@ export function Conflict({ path, draft, onReplace, onDiscard, onClose }: Conflic
     >
       <p>
         That happened after you began to edit, so nothing was saved.{" "}
-        {loss ? "Replacing it would do this:" : !gone && data && "The two cannot be compared line by line."}
+        {patch ? "Replacing it would do this:" : !gone && data && "The two cannot be compared line by line."}
       </p>
       {loading && <Loading />}
       {!gone && <Problem problem={problem} />}
-      {loss && <Diff text={loss} />}
+      {patch && <Diff text={patch} />}
     </Dialog>
   );
 }

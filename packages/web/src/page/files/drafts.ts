@@ -37,15 +37,15 @@ export function dropDraft(path: string): void {
   drafts.value = { ...drafts.value, [path]: undefined };
 }
 
-function keep(): void {
+function storeUnsaved(): void {
   const unsaved = Object.entries(drafts.value).filter(([, draft]) => isUnsaved(draft));
-  // With no room for them, the browser's question before it leaves is the only guard.
+  // If the storage is full, only the `beforeunload` prompt below protects them.
   tabStorage.set(KEY, JSON.stringify(Object.fromEntries(unsaved)));
 }
 
 // A phone may drop a tab at any time once it is hidden, with no further event.
-document.addEventListener("visibilitychange", keep);
-addEventListener("pagehide", keep);
+document.addEventListener("visibilitychange", storeUnsaved);
+addEventListener("pagehide", storeUnsaved);
 addEventListener("beforeunload", (event) => {
   if (Object.values(drafts.value).some(isUnsaved)) event.preventDefault();
 });

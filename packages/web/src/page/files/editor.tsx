@@ -4,7 +4,7 @@ import { useAction } from "../app/hearth.js";
 import { Loading, Problem } from "../ui/index.js";
 import type { EditorOptions, OpenEditor } from "./codemirror.js";
 
-/** It follows `text`, and takes its other props once. */
+/** CodeMirror, loaded on first use. A change of `text` is shown, but the other props are read only once. */
 export function Editor(options: EditorOptions): JSX.Element {
   const parent = useRef<HTMLDivElement>(null);
   const { run, busy, problem } = useAction();

@@ -53,11 +53,11 @@ export function File({ path }: { path: string }): JSX.Element {
     if (problem?.code === "no_file") changeDraft(path, { removed: true });
     else if (!problem) changeDraft(path, { removed: false });
   }, [data, problem, loading]);
-  // The file may have changed while there was something to lose, such as an edit that has since been undone.
+  // Changes on disk are not shown while there are unsaved edits, so read the file again once those are saved or undone.
   useEffect(() => {
     if (draft && !unsaved) reload();
   }, [unsaved]);
-  // An editor with nothing to lose follows the file, before another key can be pressed.
+  // With no unsaved edits, the editor takes the file's new text, before another key can be pressed.
   useLayoutEffect(() => {
     if (!data || !draft || unsaved || data.version === draft.version) return;
     if (data.text === undefined || data.read_only) dropDraft(path);

@@ -9,19 +9,19 @@ import { drafts, isUnsaved } from "./drafts.js";
 
 type Listing = CommandResults["files"];
 
-const round = signal(0);
+const refreshes = signal(0);
 
 /** Reads again every folder and file on show. */
 export function refresh(): void {
-  round.value++;
+  refreshes.value++;
 }
 
 export function useRefresh(reload: () => void): void {
-  const seen = useRef(round.value);
+  const seen = useRef(refreshes.value);
   useEffect(() => {
-    if (seen.current !== round.value) reload();
-    seen.current = round.value;
-  }, [round.value]);
+    if (seen.current !== refreshes.value) reload();
+    seen.current = refreshes.value;
+  }, [refreshes.value]);
 }
 
 export function useFolder(path: string | undefined): CommandState<Listing> {

@@ -36,7 +36,7 @@ export default function Identity(): JSX.Element {
               key={proposal.id}
               proposal={proposal}
               name={data.name}
-              place={JSON.stringify(data.proposals)}
+              layoutKey={JSON.stringify(data.proposals)}
               onDecided={decided}
             />
           ))}

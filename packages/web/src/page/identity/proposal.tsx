@@ -20,14 +20,14 @@ const CHOICES = {
 
 interface ProposalProps {
   proposal: Change;
-  /** The agent's. */
+  /** The agent's name. */
   name: string;
-  /** Changes when it moves on the page. */
-  place: string;
+  /** Changes when the card moves on the page, which makes its buttons ignore clicks for a moment. */
+  layoutKey: string;
   onDecided(outcome: string): void;
 }
 
-export function Proposal({ proposal, name, place, onDecided }: ProposalProps): JSX.Element {
+export function Proposal({ proposal, name, layoutKey, onDecided }: ProposalProps): JSX.Element {
   const { id, ts, by, diff, reason, conflict } = proposal;
   const { run, busy, problem } = useAction();
   const decide = (choice: "approve" | "reject") =>
@@ -48,14 +48,14 @@ export function Proposal({ proposal, name, place, onDecided }: ProposalProps): J
       <Problem problem={problem} />
       <HostOnly to="decide">
         <div class="row end">
-          <Button decides={place} aria-disabled={busy} onClick={() => decide("reject")}>
+          <Button decides={layoutKey} aria-disabled={busy} onClick={() => decide("reject")}>
             {CHOICES[by].reject.label}
           </Button>
           {!conflict && (
             <Button
               kind="primary"
               icon="check"
-              decides={place}
+              decides={layoutKey}
               aria-disabled={busy}
               onClick={() => decide("approve")}
             >

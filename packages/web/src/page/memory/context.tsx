@@ -6,8 +6,8 @@ import { Button, Dialog, Empty, Loading, Problem } from "../ui/index.js";
 import { Byline } from "./turns.js";
 import { useMemory } from "./use-memory.js";
 
-const FIRST_REACH = 3;
-const FURTHEST_REACH = 50;
+const FIRST_AROUND = 3;
+const MOST_AROUND = 50;
 
 interface ContextProps {
   id: string;
@@ -17,11 +17,11 @@ interface ContextProps {
 
 /** A turn among those before and after it. */
 export function Context({ id, onForget, onClose }: ContextProps): JSX.Element {
-  const [around, setAround] = useState(FIRST_REACH);
+  const [around, setAround] = useState(FIRST_AROUND);
   const { data, problem, reload } = useMemory({ name: "turns", ids: [id], around });
   const turns = data?.turns ?? [];
   const at = turns.findIndex((turn) => turn.id === id);
-  const more = around < FURTHEST_REACH && Math.max(at, turns.length - 1 - at) >= around;
+  const more = around < MOST_AROUND && Math.max(at, turns.length - 1 - at) >= around;
   const hit = useRef<HTMLLIElement>(null);
   useLayoutEffect(() => {
     hit.current?.focus({ preventScroll: true });
@@ -60,7 +60,7 @@ export function Context({ id, onForget, onClose }: ContextProps): JSX.Element {
         ))}
       </ol>
       {more && (
-        <Button onClick={() => setAround(Math.min(around * 3, FURTHEST_REACH))}>Show more around it</Button>
+        <Button onClick={() => setAround(Math.min(around * 3, MOST_AROUND))}>Show more around it</Button>
       )}
       <HostOnly to="forget a turn" />
     </Dialog>

@@ -78,7 +78,7 @@ function ToBeForgotten({ preview }: { preview: Report }): JSX.Element {
   const { turns, count, records = [], record_count = 0 } = preview;
   const more = count - turns.length + record_count - records.length;
   return (
-    <ul class="list doomed" aria-label="What goes">
+    <ul class="list forget-list" aria-label="What goes">
       {turns.map((turn) => (
         <li key={`${turn.source} ${turn.id}`}>
           <Byline turn={turn} />
@@ -104,13 +104,14 @@ interface DoubtfulProps {
   onAdd(id: string): void;
 }
 
+/** The turns that may repeat the words, and are forgotten only if the user includes them. */
 function Doubtful({ preview, busy, onAdd }: DoubtfulProps): JSX.Element | null {
   const { doubtful = [], doubtful_count = 0 } = preview;
   if (doubtful.length === 0) return null;
   return (
     <>
       <p class="caution">These stay unless you include them, and may give the words away.</p>
-      <ul class="list doomed" aria-label="What stays">
+      <ul class="list forget-list" aria-label="What stays">
         {doubtful.map((turn) => (
           <li key={`${turn.source} ${turn.id}`}>
             <Byline turn={turn} />

@@ -55,7 +55,7 @@ const dayOf = (date: Date): string =>
     .map((part) => String(part).padStart(2, "0"))
     .join("-");
 
-/** The hearth would read a bare day in its own time zone. What is no day is left for it to judge. */
+/** The hearth would read a bare day in its own time zone. A text that is not a day is passed on, for it to check. */
 export function boundsOf(since: string, until: string): { since?: string; until?: string } {
   const instant = (day: string, time: string): string | undefined =>
     (/^\d{4}-\d\d-\d\d$/.test(day) && new Date(`${day}T${time}`).toJSON()) || day || undefined;

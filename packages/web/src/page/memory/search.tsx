@@ -14,9 +14,9 @@ const FIRST_HITS = 40;
 const MOST_HITS = 1000;
 
 /** The fields that are filled in. */
-type Asked = Record<string, string>;
+type SearchFields = Record<string, string>;
 
-const filled = (values: URLSearchParams | FormData, names: string[]): Asked =>
+const filled = (values: URLSearchParams | FormData, names: string[]): SearchFields =>
   Object.fromEntries(
     names.map((name) => [name, String(values.get(name) ?? "").trim()]).filter(([, value]) => value),
   );
@@ -41,7 +41,7 @@ export function Search(): JSX.Element {
   const hits = problem ? undefined : data?.hits;
   const more = hits?.length === limit;
   const status = useRef<HTMLParagraphElement>(null);
-  const narrow = (dates: Asked): void => {
+  const narrow = (dates: SearchFields): void => {
     navigate("memory", { ...searchParams(q), ...dates });
     status.current?.focus();
   };
@@ -103,7 +103,7 @@ export function Search(): JSX.Element {
   );
 }
 
-function SearchForm({ asked, onRepeat }: { asked: Asked; onRepeat(): void }): JSX.Element {
+function SearchForm({ asked, onRepeat }: { asked: SearchFields; onRepeat(): void }): JSX.Element {
   const form = useRef<HTMLFormElement>(null);
   const current = JSON.stringify(asked);
   useLayoutEffect(() => {

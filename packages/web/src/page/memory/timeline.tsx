@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { type Period, periodsOf } from "./periods.js";
-import { counted, type Remembered } from "./turns.js";
+import { counted, type MemoryTurn } from "./turns.js";
 
 /** When the hits were said. A bar narrows the search to its period. */
-export function Timeline(props: { hits: Remembered[]; onPick(period: Period): void }): JSX.Element | null {
+export function Timeline(props: { hits: MemoryTurn[]; onPick(period: Period): void }): JSX.Element | null {
   const periods = periodsOf(props.hits.map(({ ts }) => ts));
   if (periods.length < 2) return null;
   const most = Math.max(...periods.map(({ count }) => count));

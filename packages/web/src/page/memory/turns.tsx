@@ -4,15 +4,16 @@ import type { JSX } from "preact";
 import { href } from "../app/route.js";
 import { Badge } from "../ui/index.js";
 
-export type Remembered = WireTurn & { source?: string; file?: string; derived?: boolean };
+export type MemoryTurn = WireTurn & { source?: string; file?: string; derived?: boolean };
 
 const KINDS: Record<string, string> = { notes: "Note", observations: "Observation" };
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString()} ${count === 1 ? one : many}`;
+/** Such as "1,200 hits", with the digits grouped as the browser's language has it. */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Who said it, when, and where it is kept. */
-export function Byline({ turn }: { turn: Remembered }): JSX.Element {
+export function Byline({ turn }: { turn: MemoryTurn }): JSX.Element {
   const { role, person, ts, mode, source = "", file, derived } = turn;
   const when = ts && new Date(ts).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
@@ -28,14 +29,14 @@ export function Byline({ turn }: { turn: Remembered }): JSX.Element {
 }
 
 interface HitsProps {
-  turns: Remembered[];
-  /** Those that were searched for, which are marked. */
+  turns: MemoryTurn[];
+  /** The words that were searched for, to be highlighted. */
   words?: string;
-  /** The address of the search that found them, which stays behind the one that is opened. */
+  /** The search's route parameters. Each link keeps them, so that the results stay behind the dialog. */
   search?: Record<string, string>;
 }
 
-/** Each leads to its context. */
+/** A list of turns, each a link that opens it in context. */
 export function Hits({ turns, words = "", search }: HitsProps): JSX.Element {
   return (
     <ol class="hits">

@@ -1,6 +1,6 @@
 import type { Command } from "@mnemo/ipc-protocol";
 import { useCommand } from "../app/hearth.js";
 
-/** Asks again whenever the history is replaced, so that what any frontend forgets leaves the screen. */
+/** `useCommand`, run again whenever the history is replaced, so that forgotten turns leave the screen. */
 export const useMemory = <Given extends Command>(command: Given | undefined) =>
   useCommand(command, ["history"]);

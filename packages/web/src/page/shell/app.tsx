@@ -33,7 +33,7 @@ export function App(): JSX.Element {
       <button type="button" class="skip" onClick={() => main.current?.focus()}>
         Skip to content
       </button>
-      <nav class="rail" aria-label="Main">
+      <nav class="sidebar" aria-label="Main">
         <span class="wordmark">mnemo</span>
         {PANES.map(({ name, title }) => (
           <a key={name} href={href(name)} aria-current={name === pane?.name ? "page" : undefined}>
@@ -62,12 +62,12 @@ export function App(): JSX.Element {
 
 function PaneView({ View }: { View: FunctionComponent }): JSX.Element {
   const [error, reset] = useErrorBoundary();
-  const stage = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (!stage.current?.contains(document.activeElement)) stage.current?.focus();
+    if (!container.current?.contains(document.activeElement)) container.current?.focus();
   }, []);
   return (
-    <div ref={stage} class="stage" tabIndex={-1}>
+    <div ref={container} class="pane-view" tabIndex={-1}>
       {error ? <Problem problem={toProblem(error)} retry={reset} /> : <View />}
     </div>
   );
@@ -76,7 +76,7 @@ function PaneView({ View }: { View: FunctionComponent }): JSX.Element {
 function ModelName(): JSX.Element | null {
   if (!model.value) return null;
   const { provider, model: name } = model.value;
-  return <span class="rail-model">{provider === "none" ? "No model connected" : (name ?? provider)}</span>;
+  return <span class="sidebar-model">{provider === "none" ? "No model connected" : (name ?? provider)}</span>;
 }
 
 function ConnectionBanner(): JSX.Element {

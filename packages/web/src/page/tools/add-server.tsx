@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { client, useAction } from "../app/hearth.js";
-import { Button, Dialog, Field, Loading, Problem } from "../ui/index.js";
+import { FormDialog } from "../app/form-dialog.js";
+import { client } from "../app/hearth.js";
+import { Field } from "../ui/index.js";
 import { Pairs, readPairs, verbatim } from "./pairs.js";
 
 const KINDS = {
@@ -25,7 +26,6 @@ export type ServerKind = keyof typeof KINDS;
 export function AddServer({ kind, onClose }: { kind: ServerKind; onClose(): void }): JSX.Element {
   const { command, url, place, caution } = KINDS[kind];
   const [remote, setRemote] = useState(true);
-  const { run, busy, problem } = useAction();
   // Once this dialog is closed, `onClose` would close the next.
   const open = useRef(true);
   useEffect(
@@ -42,42 +42,32 @@ export function AddServer({ kind, onClose }: { kind: ServerKind; onClose(): void
     if (open.current) onClose();
   };
   return (
-    <Dialog title={`Add a ${kind}`} onClose={onClose}>
-      <form
-        class="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          const form = new FormData(event.currentTarget);
-          void run(() => add(form));
-        }}
-      >
-        <Field label="Name" hint="It goes before the name of each of its tools.">
-          <input name="server" required autofocus maxLength={128} placeholder="calendar" {...verbatim} />
+    <FormDialog
+      title={`Add a ${kind}`}
+      submitLabel="Add"
+      busyLabel={kind === "gateway" && !remote ? "Opening the tunnel…" : undefined}
+      onSubmit={add}
+      onClose={onClose}
+    >
+      <Field label="Name" hint="It goes before the name of each of its tools.">
+        <input name="server" required autofocus maxLength={128} placeholder="calendar" {...verbatim} />
+      </Field>
+      <Field label="Where it runs">
+        <select onChange={(event) => setRemote(event.currentTarget.selectedIndex === 0)}>
+          <option>At a URL</option>
+          <option>{place}</option>
+        </select>
+      </Field>
+      {remote ? (
+        <Field label="URL" hint={url}>
+          <input name="target" type="url" required placeholder="https://example.com/mcp" {...verbatim} />
         </Field>
-        <Field label="Where it runs">
-          <select onChange={(event) => setRemote(event.currentTarget.selectedIndex === 0)}>
-            <option>At a URL</option>
-            <option>{place}</option>
-          </select>
+      ) : (
+        <Field label="Command" hint={caution}>
+          <input name="target" required placeholder="node /path/to/server.js" {...verbatim} />
         </Field>
-        {remote ? (
-          <Field label="URL" hint={url}>
-            <input name="target" type="url" required placeholder="https://example.com/mcp" {...verbatim} />
-          </Field>
-        ) : (
-          <Field label="Command" hint={caution}>
-            <input name="target" required placeholder="node /path/to/server.js" {...verbatim} />
-          </Field>
-        )}
-        <Pairs secret noun={remote ? "Header" : "Variable"} example={remote ? "Authorization" : "API_KEY"} />
-        <Problem problem={problem} />
-        <div class="row end">
-          {busy && kind === "gateway" && !remote && <Loading label="Opening the tunnel…" />}
-          <Button kind="primary" type="submit" aria-disabled={busy}>
-            Add
-          </Button>
-        </div>
-      </form>
-    </Dialog>
+      )}
+      <Pairs secret noun={remote ? "Header" : "Variable"} example={remote ? "Authorization" : "API_KEY"} />
+    </FormDialog>
   );
 }

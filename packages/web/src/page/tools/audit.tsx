@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { useCommand } from "../app/hearth.js";
-import { Badge, Button, Card, Empty, Literal, Loading, Problem } from "../ui/index.js";
+import { Badge, Button, Card, Empty, Literal, Loading, Problem, type Tone } from "../ui/index.js";
 import { elapsed, when } from "./words.js";
 
 const PAGE = 50;
 const MOST = 1000;
-const TONES: Record<string, "good" | "warn" | "bad" | undefined> = {
+const TONES: Record<string, Tone | undefined> = {
   ok: "good",
   error: "bad",
   failed: "bad",

@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
-import { navigate, route } from "../app/route.js";
-import { Pane, Tabs } from "../ui/index.js";
+import { TabbedPane } from "../app/tabbed-pane.js";
 import { Audit } from "./audit.js";
 import { PageTools } from "./page-tools.js";
 import { Recipes } from "./recipes.js";
@@ -15,12 +14,5 @@ const TABS = [
 ] as const;
 
 export default function Tools(): JSX.Element {
-  const { id, View } = TABS.find(({ id }) => id === route.value.params.get("tab")) ?? TABS[0];
-  return (
-    <Pane title="Tools" lead="What the agent can call, and what it has done.">
-      <Tabs label="Tools" tabs={TABS} value={id} onChange={(tab) => navigate("tools", { tab })}>
-        <View />
-      </Tabs>
-    </Pane>
-  );
+  return <TabbedPane title="Tools" lead="What the agent can call, and what it has done." tabs={TABS} />;
 }

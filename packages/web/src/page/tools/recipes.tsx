@@ -3,14 +3,15 @@ import { canResume } from "@mnemo/ipc-protocol/internal/describe";
 import { counted } from "@mnemo/ipc-protocol/text";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { FormDialog } from "../app/form-dialog.js";
 import { client, useAction, useCommand } from "../app/hearth.js";
-import { Badge, Button, Card, Empty, Field, Loading, Problem } from "../ui/index.js";
-import { StartRecipe } from "./start-recipe.js";
+import { Badge, Button, Card, Empty, Field, Loading, Problem, type Tone } from "../ui/index.js";
+import { Pairs, readPairs } from "./pairs.js";
 import { dollars, elapsed, when } from "./words.js";
 
 type Send = (command: Command) => () => void;
 
-const TONES: Record<string, "good" | "warn" | "bad"> = {
+const TONES: Record<string, Tone> = {
   done: "good",
   waiting: "warn",
   interrupted: "warn",
@@ -26,12 +27,12 @@ export function Recipes(): JSX.Element {
   if (!data) return problem ? <Problem problem={problem} retry={reload} /> : <Loading />;
 
   const send: Send = (command) => () => action.run(() => client.command(command).finally(reload));
-  const place = JSON.stringify([data.gates, data.runs.map(({ id, status }) => [id, status])]);
+  const layoutKey = JSON.stringify([data.gates, data.runs.map(({ id, status }) => [id, status])]);
   return (
     <>
       <Problem problem={action.problem ?? problem} />
       {data.gates.map((gate) => (
-        <Gate key={`${gate.run}/${gate.stage}/${gate.when}`} gate={gate} place={place} send={send} />
+        <Gate key={`${gate.run}/${gate.stage}/${gate.when}`} gate={gate} layoutKey={layoutKey} send={send} />
       ))}
       {data.saved.length > 0 && (
         <Card title="Saved recipes">
@@ -56,7 +57,7 @@ export function Recipes(): JSX.Element {
         ) : (
           <ul class="list">
             {data.runs.map((run) => (
-              <Run key={run.id} run={run} place={place} send={send} />
+              <Run key={run.id} run={run} layoutKey={layoutKey} send={send} />
             ))}
           </ul>
         )}
@@ -74,7 +75,18 @@ export function Recipes(): JSX.Element {
   );
 }
 
-function Gate({ gate, place, send }: { gate: RecipeGate; place: string; send: Send }): JSX.Element {
+function StartRecipe({ recipe, onClose }: { recipe: string; onClose(): void }): JSX.Element {
+  const start = (fields: FormData) =>
+    client.command({ name: "recipe_run", recipe, context: readPairs(fields) }).then(onClose);
+  return (
+    <FormDialog title={`Run ${recipe}`} submitLabel="Run" onSubmit={start} onClose={onClose}>
+      <p>Its commands run on the host without asking. If it takes inputs, add them here.</p>
+      <Pairs noun="Input" />
+    </FormDialog>
+  );
+}
+
+function Gate({ gate, layoutKey, send }: { gate: RecipeGate; layoutKey: string; send: Send }): JSX.Element {
   const [message, setMessage] = useState("");
   const decide = (approve: boolean) =>
     send({
@@ -99,10 +111,10 @@ function Gate({ gate, place, send }: { gate: RecipeGate; place: string; send: Se
             ` With no answer by ${when(gate.expires)}, it is ${gate.default === "deny" ? "denied" : "approved"}.`}
         </small>
         <div class="row">
-          <Button decides={place} onClick={decide(false)}>
+          <Button decides={layoutKey} onClick={decide(false)}>
             Deny
           </Button>
-          <Button kind="primary" decides={place} onClick={decide(true)}>
+          <Button kind="primary" decides={layoutKey} onClick={decide(true)}>
             Approve
           </Button>
         </div>
@@ -111,7 +123,7 @@ function Gate({ gate, place, send }: { gate: RecipeGate; place: string; send: Se
   );
 }
 
-function Run({ run, place, send }: { run: RecipeRun; place: string; send: Send }): JSX.Element {
+function Run({ run, layoutKey, send }: { run: RecipeRun; layoutKey: string; send: Send }): JSX.Element {
   const { id, status, output, error } = run;
   const facts = [when(run.started), elapsed(run.duration_ms), run.cost_usd > 0 && dollars(run.cost_usd)];
   const resumable = canResume(run);
@@ -127,12 +139,12 @@ function Run({ run, place, send }: { run: RecipeRun; place: string; send: Send }
           <small>{facts.filter(Boolean).join(" · ")}</small>
         </div>
         {status === "running" && (
-          <Button small decides={place} onClick={send({ name: "recipe_stop", id })}>
+          <Button small decides={layoutKey} onClick={send({ name: "recipe_stop", id })}>
             Stop
           </Button>
         )}
         {resumable && !cutOff && (
-          <Button small decides={place} onClick={resume()}>
+          <Button small decides={layoutKey} onClick={resume()}>
             Resume
           </Button>
         )}
@@ -143,10 +155,10 @@ function Run({ run, place, send }: { run: RecipeRun; place: string; send: Send }
             Cut off, perhaps with some or all of the work done: <code>{cutOff}</code>
           </small>
           <div class="row">
-            <Button small decides={place} onClick={resume({ skip: true })}>
+            <Button small decides={layoutKey} onClick={resume({ skip: true })}>
               Skip and resume
             </Button>
-            <Button small decides={place} onClick={resume({ repeat: true })}>
+            <Button small decides={layoutKey} onClick={resume({ repeat: true })}>
               Repeat and resume
             </Button>
           </div>

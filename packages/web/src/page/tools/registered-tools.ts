@@ -9,7 +9,7 @@ export interface PageTool {
   title: string;
   about: string;
   tool: ClientTool;
-  /** Asks for the browser's permission, while the user's click still counts. */
+  /** Asks for the browser's permission, which it grants only just after a click. */
   prepare?(): Promise<void>;
 }
 
@@ -72,9 +72,9 @@ async function register(tool: ClientTool, on: boolean): Promise<void> {
   ];
 }
 
-/** Keeps to the switches as they were left, at the last visit or in another tab. */
+/** Registers the tools that were switched on at the last visit or in another tab. */
 export function restoreRegisteredTools(): void {
-  const follow = async (): Promise<void> => {
+  const applyStored = async (): Promise<void> => {
     try {
       const names = browserStorage.get(KEY)?.split(" ") ?? [];
       for (const { tool } of PAGE_TOOLS) {
@@ -82,11 +82,11 @@ export function restoreRegisteredTools(): void {
         if (on !== enabledTools.peek().includes(tool.name)) await register(tool, on);
       }
     } catch {
-      // The switch shows how it stands, and the next connection tries again.
+      // The switch shows what is registered, and the next connection tries again.
     }
   };
-  onStored(KEY, follow);
+  onStored(KEY, applyStored);
   connection.subscribe(({ state }) => {
-    if (state === "connected") void follow();
+    if (state === "connected") void applyStored();
   });
 }

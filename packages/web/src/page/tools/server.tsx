@@ -4,12 +4,12 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { client, useAction, useCommand } from "../app/hearth.js";
 import { HostOnly } from "../app/host-only.js";
-import { Badge, Button, Dialog, Problem, Prose } from "../ui/index.js";
+import { Badge, Button, Dialog, Problem, Prose, type Tone } from "../ui/index.js";
 import { SignIn } from "./sign-in.js";
 
 type Status = CommandResults["tools"]["servers"][number];
 
-const STATES: Record<Status["state"], { text: string; tone?: "good" | "warn" | "bad" }> = {
+const STATES: Record<Status["state"], { text: string; tone?: Tone }> = {
   connecting: { text: "Connecting…" },
   hosted: { text: "Checking…" },
   ready: { text: "Ready", tone: "good" },

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 
-const WAKE_MS = 600;
+const DELAY_MS = 600;
 
 /**
  * False for a moment after `subject` appears or changes, so that a click that was on its way to something else is no
@@ -9,13 +9,13 @@ const WAKE_MS = 600;
 export function useClickable(subject: string | undefined): boolean {
   // An object, so that a subject that comes back waits again.
   const shown = useMemo(() => ({}), [subject]);
-  const [woken, setWoken] = useState<object>();
+  const [enabledFor, setEnabledFor] = useState<object>();
   useEffect(() => {
     if (subject === undefined) return;
-    const timer = setTimeout(() => setWoken(shown), WAKE_MS);
+    const timer = setTimeout(() => setEnabledFor(shown), DELAY_MS);
     return () => clearTimeout(timer);
   }, [shown]);
-  return subject === undefined || woken === shown;
+  return subject === undefined || enabledFor === shown;
 }
 
 /** Drops the second click of a double click if the first put another control under the pointer. */

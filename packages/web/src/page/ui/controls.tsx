@@ -1,4 +1,4 @@
-import type { ComponentChildren, ComponentProps, JSX, TargetedKeyboardEvent } from "preact";
+import type { ComponentChildren, ComponentProps, JSX } from "preact";
 import { useClickable } from "./clicks.js";
 import { Icon, type IconName } from "./icon.js";
 
@@ -69,55 +69,5 @@ export function Switch({ label, checked, disabled, onChange }: SwitchProps): JSX
     >
       {label}
     </button>
-  );
-}
-
-interface TabsProps<Id extends string> {
-  label: string;
-  tabs: readonly { id: Id; title: string }[];
-  value: Id;
-  onChange(id: Id): void;
-  /** The chosen tab's content. */
-  children?: ComponentChildren;
-}
-
-export function Tabs<Id extends string>({
-  label,
-  tabs,
-  value,
-  onChange,
-  children,
-}: TabsProps<Id>): JSX.Element {
-  const at = tabs.findIndex(({ id }) => id === value);
-  const move = (event: TargetedKeyboardEvent<HTMLElement>): void => {
-    const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
-    if (to === undefined) return;
-    event.preventDefault();
-    const next = event.currentTarget.querySelectorAll("button")[(to + tabs.length) % tabs.length];
-    next?.focus();
-    next?.click();
-  };
-  return (
-    <>
-      <div class="tabs" role="tablist" aria-label={label} onKeyDown={move}>
-        {tabs.map(({ id, title }) => (
-          <button
-            key={id}
-            type="button"
-            role="tab"
-            aria-selected={id === value}
-            tabIndex={id === value ? 0 : -1}
-            onClick={() => onChange(id)}
-          >
-            {title}
-          </button>
-        ))}
-      </div>
-      {children && (
-        <div class="stack" role="tabpanel" aria-label={tabs[at]?.title}>
-          {children}
-        </div>
-      )}
-    </>
   );
 }

@@ -1,14 +1,14 @@
 import type { ComponentChildren, JSX } from "preact";
 
 interface SectionProps {
-  title?: string;
+  title: string;
   /** Controls at the end of the heading's row. */
   actions?: ComponentChildren;
   children?: ComponentChildren;
 }
 
 /** A whole pane, with its heading and a sentence of introduction. */
-export function Pane(props: SectionProps & { title: string; lead?: string; wide?: boolean }): JSX.Element {
+export function Pane(props: SectionProps & { lead?: string; wide?: boolean }): JSX.Element {
   return (
     <div class={props.wide ? "pane wide" : "pane"}>
       <header>
@@ -26,17 +26,17 @@ export function Pane(props: SectionProps & { title: string; lead?: string; wide?
 export function Card({ title, actions, children }: SectionProps): JSX.Element {
   return (
     <section class="card stack">
-      {(title || actions) && (
-        <div class="row spread">
-          {title && <h2>{title}</h2>}
-          {actions && <div class="row">{actions}</div>}
-        </div>
-      )}
+      <div class="row spread">
+        <h2>{title}</h2>
+        {actions && <div class="row">{actions}</div>}
+      </div>
       {children}
     </section>
   );
 }
 
-export function Badge(props: { tone?: "good" | "warn" | "bad"; children: ComponentChildren }): JSX.Element {
+export type Tone = "good" | "warn" | "bad";
+
+export function Badge(props: { tone?: Tone; children: ComponentChildren }): JSX.Element {
   return <span class={`badge ${props.tone ?? ""}`}>{props.children}</span>;
 }

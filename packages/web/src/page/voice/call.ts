@@ -13,32 +13,32 @@ export async function runCall(): Promise<void> {
   const session = new VoiceSession({ client, device: new BrowserAudio(), openSocket, duplex: "full" });
   session.setMuted(call.value.muted);
   updateCall({ session });
-  // One that was given up while it connected may outlive the start of the next.
+  // A call that was ended while it connected may still be running when the next one starts.
   const isShown = (): boolean => call.value?.session === session;
-  const unsettled = new Map<string, Caption>();
+  const provisional = new Map<string, Caption>();
   const ended = new Promise<void>((resolve) =>
     session.on((event) => {
       if (isShown()) show(event);
       if (event.type === "ended") resolve();
       if (event.type !== "caption") return;
-      if (!event.final) return void unsettled.set(event.id, event);
-      unsettled.delete(event.id);
+      if (!event.final) return void provisional.set(event.id, event);
+      provisional.delete(event.id);
       keepSpoken(event);
     }),
   );
-  // Not sooner, or a tab that opens meanwhile would log a wording that is still being revised.
-  const keepUnsettled = (): void => {
-    for (const caption of unsettled.values())
+  // Only as the page closes. Otherwise a tab that opens meanwhile would log a wording that is still being revised.
+  const storeProvisional = (): void => {
+    for (const caption of provisional.values())
       keepSpoken({ ...caption, interrupted: caption.role === "agent" || undefined });
   };
-  addEventListener("pagehide", keepUnsettled);
+  addEventListener("pagehide", storeProvisional);
   const askBeforeLeaving = (event: Event): unknown => isShown() && event.preventDefault();
   addEventListener("beforeunload", askBeforeLeaving);
   try {
     await session.start();
     await ended;
   } finally {
-    removeEventListener("pagehide", keepUnsettled);
+    removeEventListener("pagehide", storeProvisional);
     removeEventListener("beforeunload", askBeforeLeaving);
     if (isShown()) call.value = undefined;
     level.value = 0;

@@ -1,4 +1,4 @@
-// The little of voice that the first view carries. The rest loads with the first call.
+// The only voice code in the first view. The rest loads with the first call.
 import type { JSX } from "preact";
 import { toProblem } from "../app/hearth.js";
 import { lazy } from "../app/lazy.js";

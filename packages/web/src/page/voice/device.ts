@@ -31,10 +31,10 @@ export class BrowserAudio implements AudioDevice {
   #stream?: MediaStream;
   #speaker?: AudioWorkletNode;
   #sent = 0;
-  #spent = 0;
+  #consumed = 0;
 
   get queuedMs(): number {
-    return ((this.#sent - this.#spent) * 1000) / SAMPLE_RATE;
+    return ((this.#sent - this.#consumed) * 1000) / SAMPLE_RATE;
   }
 
   async start(onInput: (pcm: Int16Array) => void, onEnd?: (error?: Error) => void): Promise<void> {
@@ -60,7 +60,7 @@ export class BrowserAudio implements AudioDevice {
       outputChannelCount: [1],
     });
     this.#speaker.port.onmessage = ({ data }: MessageEvent<number>) => {
-      this.#spent = Math.max(this.#spent, data);
+      this.#consumed = Math.max(this.#consumed, data);
     };
     this.#speaker.connect(this.#output.destination);
   }
@@ -71,7 +71,7 @@ export class BrowserAudio implements AudioDevice {
   }
 
   clear(): void {
-    this.#spent = this.#sent;
+    this.#consumed = this.#sent;
     this.#speaker?.port.postMessage("clear");
   }
 

@@ -44,7 +44,7 @@ export class Capture {
 /** Sound that waits for the speaker. */
 export class Playback {
   /** How many samples have been played or dropped, since the start. */
-  spent = 0;
+  consumed = 0;
   #waiting: Int16Array[] = [];
 
   get empty(): boolean {
@@ -56,7 +56,7 @@ export class Playback {
   }
 
   clear(): void {
-    for (const pcm of this.#waiting) this.spent += pcm.length;
+    for (const pcm of this.#waiting) this.consumed += pcm.length;
     this.#waiting = [];
   }
 
@@ -69,6 +69,6 @@ export class Playback {
       if (taken.length === pcm.length) this.#waiting.shift();
       else this.#waiting[0] = pcm.subarray(taken.length);
     }
-    this.spent += at;
+    this.consumed += at;
   }
 }

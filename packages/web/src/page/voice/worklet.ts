@@ -30,10 +30,10 @@ class Microphone extends AudioWorkletProcessor {
   }
 }
 
-/** Plays the PCM that it is sent, drops it on "clear", and posts how much is spent. */
+/** Plays the PCM that it is sent, drops it on "clear", and posts how many samples it has played or dropped. */
 class Speaker extends AudioWorkletProcessor {
   readonly #playback = new Playback();
-  #told = 0;
+  #reported = 0;
 
   constructor() {
     super();
@@ -44,10 +44,10 @@ class Speaker extends AudioWorkletProcessor {
   process(_inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
     const output = outputs[0]?.[0];
     if (output) this.#playback.fill(output);
-    const { spent, empty } = this.#playback;
-    if (spent - this.#told > (empty ? 0 : sampleRate / PIECES_A_SECOND)) {
-      this.#told = spent;
-      this.port.postMessage(spent);
+    const { consumed, empty } = this.#playback;
+    if (consumed - this.#reported > (empty ? 0 : sampleRate / PIECES_A_SECOND)) {
+      this.#reported = consumed;
+      this.port.postMessage(consumed);
     }
     return true;
   }

@@ -3,10 +3,10 @@ import type { JSX } from "preact";
 import { client } from "../../app/hearth.js";
 import { Button, Diff, Literal, Problem, useClickable } from "../../ui/index.js";
 
-/** It never takes the focus, so typing cannot answer it. `place` changes when it moves on the page. */
-export function Approval({ ask, place }: { ask: ApprovalRequest; place: string }): JSX.Element {
+/** It never takes the focus, so typing cannot answer it. `layoutKey` changes when it moves on the page. */
+export function Approval({ ask, layoutKey }: { ask: ApprovalRequest; layoutKey: string }): JSX.Element {
   const { id, kind, name, origin, detail, diff, warning, rule } = ask;
-  const clickable = useClickable(place);
+  const clickable = useClickable(layoutKey);
   const choose = (choice: "once" | "session" | "always" | "no") => ({
     disabled: !clickable,
     onClick: () => client.respond({ type: "consent", id, choice }),

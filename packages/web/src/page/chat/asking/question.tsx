@@ -15,8 +15,14 @@ const INPUT_TYPES: Record<string, "number" | "email" | "url" | "date"> = {
   date: "date",
 };
 
-/** `place` changes when it moves on the page. */
-export default function Question({ ask, place }: { ask: QuestionRequest; place: string }): JSX.Element {
+/** A question's form. `layoutKey` changes when it moves on the page. */
+export default function Question({
+  ask,
+  layoutKey,
+}: {
+  ask: QuestionRequest;
+  layoutKey: string;
+}): JSX.Element {
   const { id, from, message, schema, url } = ask;
   const fields = url ? [] : formFields(schema);
   const [restored] = useState(() => answerDrafts.get(id)?.entries);
@@ -32,7 +38,7 @@ export default function Question({ ask, place }: { ask: QuestionRequest; place: 
     keep(form, "decline");
     client.respond({ type: "answer", id, action: "decline" });
   };
-  const deciding = { decides: place, disabled: connection.value.state !== "connected" };
+  const deciding = { decides: layoutKey, disabled: connection.value.state !== "connected" };
   return (
     <form
       class="card stack ask"

@@ -22,7 +22,7 @@ export function Transcript(): JSX.Element {
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
   const { start, widen } = useWindow(state, redraw);
   const scroller = useScroll(entries[start]?.key);
-  const place = asks.value.map(({ id }) => id).join();
+  const layoutKey = asks.value.map(({ id }) => id).join();
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section ref={scroller} class="transcript" aria-label="Conversation" tabIndex={0}>
@@ -47,9 +47,9 @@ export function Transcript(): JSX.Element {
         ))}
         {asks.value.map((ask) =>
           ask.type === "approval" ? (
-            <Approval key={ask.id} ask={ask} place={place} />
+            <Approval key={ask.id} ask={ask} layoutKey={layoutKey} />
           ) : (
-            <Question key={ask.id} ask={ask} place={place} />
+            <Question key={ask.id} ask={ask} layoutKey={layoutKey} />
           ),
         )}
       </div>
