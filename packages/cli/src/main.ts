@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import { defaultToChat } from "./commands/talk/chat.js";
-import { createProgram } from "./program.js";
+import { runProgram } from "./program.js";
 
 // `mnemo … | head` closes the pipe early, which is no failure of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -13,7 +13,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 try {
   if (process.env.MNEMO_SERVICE) await (await import("./service/enter.js")).enter();
-  await createProgram().parseAsync(defaultToChat(process.argv.slice(2)), { from: "user" });
+  await runProgram(defaultToChat(process.argv.slice(2)));
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else (await import("@mnemo/terminal/output")).fail(error);

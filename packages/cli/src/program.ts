@@ -1,14 +1,13 @@
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
 import { addAccounts } from "./commands/host/accounts.js";
-import { addBackup } from "./commands/host/backup.js";
 import { addCompletion } from "./commands/host/completion.js";
 import { addDevices } from "./commands/host/devices.js";
-import { addDoctor } from "./commands/host/doctor.js";
 import { addHearth } from "./commands/host/hearth.js";
 import { addService } from "./commands/host/service.js";
+import { addUpkeep } from "./commands/host/upkeep.js";
 import { addUsage } from "./commands/host/usage.js";
 import { addAnchor } from "./commands/memory/anchor.js";
-import { addMemory } from "./commands/memory/index.js";
+import { addMemory } from "./commands/memory/memory.js";
 import { addPresence } from "./commands/memory/presence.js";
 import { addChat } from "./commands/talk/chat.js";
 import { addNotify } from "./commands/talk/notify.js";
@@ -54,9 +53,22 @@ export function createProgram(): Command {
   addAudit(program);
   addAccounts(program);
   addUsage(program);
-  addBackup(program);
-  addDoctor(program);
+  addUpkeep(program);
   addService(program, gateway);
   addCompletion(program);
   return program;
+}
+
+/** Runs a command line. Wrong usage, whether commander or an action finds it, ends in a `CommanderError`. */
+export async function runProgram(words: string[]): Promise<void> {
+  let running: Command | undefined;
+  const program = createProgram().hook("preAction", (_program, action) => {
+    running = action;
+  });
+  await program.parseAsync(words, { from: "user" }).catch(async (error: unknown) => {
+    if (error instanceof CommanderError) throw error;
+    const { UsageError } = await import("./flags/misuse.js");
+    if (error instanceof UsageError) running?.error(`error: ${error.message}`);
+    throw error;
+  });
 }

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { type Environment, MnemoError, openHome } from "@mnemo/home";
 import { Anchor } from "@mnemo/memory";
 import { print, tell } from "@mnemo/terminal/output";
+import { misuse } from "../flags/misuse.js";
 
 export async function edit(part: "continuity" | "protocol"): Promise<void> {
   const home = openHome();
@@ -30,15 +31,11 @@ function runEditor(path: string, env: Environment): void {
   if (status !== 0) throw failure(`The editor (${editor}) failed. Anything that it saved still counts.`);
 }
 
-export async function decide(
-  decision: "approve" | "reject",
-  given: string | undefined,
-  wrongUsage: (message: string) => never,
-): Promise<void> {
+export async function decide(decision: "approve" | "reject", given: string | undefined): Promise<void> {
   const anchor = new Anchor(openHome());
   const open = anchor.openProposals();
   if (given === undefined && open.length > 1) {
-    wrongUsage(`say which change: ${open.map((proposal) => proposal.id).join(", ")}`);
+    misuse(`say which change: ${open.map((proposal) => proposal.id).join(", ")}`);
   }
   const id = given ?? open[0]?.id;
   if (id === undefined) {

@@ -1,8 +1,7 @@
-import { expandTilde, loadSettings, openBrowser, openHome } from "@mnemo/home/internal";
+import { expandTilde, loadSettings, openBrowser } from "@mnemo/home/internal";
 import { confirm } from "@mnemo/terminal/output";
 import { firstRun } from "../accounts/first-run.js";
-import type { PermissionFlags } from "../flags/permissions.js";
-import { readPermissionFlags } from "../flags/permissions.js";
+import { type PermissionFlags, readPermissionFlags } from "../flags/permissions.js";
 import { findTarget } from "../hearth/target.js";
 import { version } from "../version.js";
 import { readAttachment } from "./attachments.js";
@@ -19,7 +18,7 @@ export interface ChatFlags extends PermissionFlags {
 /** Does all that needs the plain terminal, then hands it to the chat. */
 export async function openChat({ person, ...flags }: ChatFlags): Promise<void> {
   const permissions = await readPermissionFlags(flags);
-  const target = await findTarget(openHome());
+  const target = await findTarget();
   const { home, settings, local } = target;
   const notes: string[] = [];
   const note = (text: string): void => void notes.push(text);

@@ -1,4 +1,4 @@
-import { isLoopback, openHome } from "@mnemo/home/internal";
+import { isLoopback } from "@mnemo/home/internal";
 import { print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 
@@ -13,7 +13,7 @@ export const WHAT_IT_GRANTS =
   "Every paired device sees the whole conversation, past and future, and can use and approve the hearth's tools.";
 
 export async function invite({ person, name, address, json }: PairFlags): Promise<void> {
-  const target = await findTarget(openHome());
+  const target = await findTarget();
   if (target.local && (await target.launch())) tell("Started a hearth in the background.");
   const made = await target.command({ name: "pair", person, device: name, address });
 

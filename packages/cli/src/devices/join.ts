@@ -2,8 +2,7 @@ import { text } from "node:stream/consumers";
 import { openHome } from "@mnemo/home";
 import { pairHome, unpairHome } from "@mnemo/ops/hearth";
 import { tell } from "@mnemo/terminal/output";
-import type { PairFlags } from "./invite.js";
-import { WHAT_IT_GRANTS } from "./invite.js";
+import { type PairFlags, WHAT_IT_GRANTS } from "./invite.js";
 
 export async function join(code: string, flags: PairFlags): Promise<void> {
   const pairing = await pairHome(openHome(), code === "-" ? await text(process.stdin) : code, flags);

@@ -27,6 +27,6 @@ export async function revoke(name: string): Promise<void> {
 }
 
 async function askDevices(revoke?: string): Promise<CommandResults["devices"]["devices"]> {
-  const target = await findTarget(openHome());
+  const target = await findTarget();
   return (await target.command({ name: "devices", revoke })).devices;
 }

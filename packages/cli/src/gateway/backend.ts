@@ -1,9 +1,7 @@
 import { MnemoError, ownSecrets, type Settings } from "@mnemo/home";
 import type { GatewayOptions } from "@mnemo/mcp-gateway";
+import { misuse } from "../flags/misuse.js";
 import type { GatewayFlags } from "./flags.js";
-
-/** Reports wrong usage, and exits with 2. */
-export type Misuse = (problem: string) => never;
 
 // No message here repeats a flag's value, which may be a secret given by mistake.
 
@@ -11,12 +9,11 @@ export function chooseBackend(
   [command, ...args]: string[],
   flags: GatewayFlags,
   settings: Settings,
-  misuse: Misuse,
 ): GatewayOptions["backend"] {
   if (command) {
     if (flags.upstream !== undefined) misuse("give a command or --upstream, not both");
     if (flags.header) misuse("--header is for --upstream; a command takes --env");
-    const env = (flags.env ?? []).map((flag) => childVariable(flag, settings, misuse));
+    const env = (flags.env ?? []).map((flag) => childVariable(flag, settings));
     return { command, args, env: Object.fromEntries(env) };
   }
   const port = settings.gateway.upstream_port;
@@ -24,11 +21,11 @@ export function chooseBackend(
   if (url === undefined) misuse("name the server: -- COMMAND [ARG...], or --upstream URL");
   if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) misuse("--upstream needs an http or https URL");
   if (flags.env || flags.isolate) misuse("--env and --isolate are for a command, not for --upstream");
-  const headers = (flags.header ?? []).map((flag) => upstreamHeader(flag, settings, misuse));
+  const headers = (flags.header ?? []).map((flag) => upstreamHeader(flag, settings));
   return { url, headers: Object.fromEntries(headers) };
 }
 
-function childVariable(flag: string, settings: Settings, misuse: Misuse): [string, string] {
+function childVariable(flag: string, settings: Settings): [string, string] {
   const [, name, given] = /^([A-Za-z_]\w*)(?:=(.*))?$/s.exec(flag) ?? [];
   if (!name) misuse("--env needs NAME or NAME=VALUE");
   const value = given ?? settings.variables[name];
@@ -44,7 +41,7 @@ function childVariable(flag: string, settings: Settings, misuse: Misuse): [strin
   return [name, value];
 }
 
-function upstreamHeader(flag: string, settings: Settings, misuse: Misuse): [string, string] {
+function upstreamHeader(flag: string, settings: Settings): [string, string] {
   const [, name, variable] = /^([\w-]+)=([A-Za-z_]\w*)$/.exec(flag) ?? [];
   if (!name || !variable) misuse("--header needs NAME=VARIABLE, such as Authorization=WIKI_TOKEN");
   const value = settings.variables[variable];

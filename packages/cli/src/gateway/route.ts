@@ -1,12 +1,12 @@
 import { MnemoError, type Settings } from "@mnemo/home";
 import type { Route } from "@mnemo/mcp-gateway";
-import type { Misuse } from "./backend.js";
+import { misuse } from "../flags/misuse.js";
 import type { GatewayFlags } from "./flags.js";
 
 const HOSTNAME = /^(?:https:\/\/)?((?:[a-z\d-]{1,63}\.)+[a-z][a-z\d-]{0,62})(?:\/(?:mcp\/?)?)?$/i;
 
-export function chooseRoute(flags: GatewayFlags, { gateway, variables }: Settings, misuse: Misuse): Route {
-  if (flags.publicUrl !== undefined) return { type: "proxy", url: publicUrl(flags.publicUrl, misuse) };
+export function chooseRoute(flags: GatewayFlags, { gateway, variables }: Settings): Route {
+  if (flags.publicUrl !== undefined) return { type: "proxy", url: publicUrl(flags.publicUrl) };
   if (!flags.tunnel) return { type: "local" };
 
   const timing = { dnsMs: gateway.dns_seconds * 1000 };
@@ -27,7 +27,7 @@ export function chooseRoute(flags: GatewayFlags, { gateway, variables }: Setting
 }
 
 /** A bare origin gets the gateway's own path. */
-function publicUrl(text: string, misuse: Misuse): string {
+function publicUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url?.protocol !== "https:" || url.username || url.password) {
     misuse("--public-url needs an https URL with no password in it, since the token travels there");

@@ -1,18 +1,14 @@
 import { checkLabel, loadSettings, openHome, toMnemoError, watchHome } from "@mnemo/home/internal";
 import { runGateway } from "@mnemo/ops/internal/light";
 import { fail, tell } from "@mnemo/terminal/output";
+import { misuse } from "../flags/misuse.js";
 import { program, version } from "../version.js";
-import { chooseBackend, type Misuse } from "./backend.js";
+import { chooseBackend } from "./backend.js";
 import type { GatewayFlags } from "./flags.js";
 import { chooseRoute } from "./route.js";
 
 /** Runs a gateway in this process until a signal stops it. */
-export async function serve(
-  label: string,
-  command: string[],
-  flags: GatewayFlags,
-  misuse: Misuse,
-): Promise<void> {
+export async function serve(label: string, command: string[], flags: GatewayFlags): Promise<void> {
   const stopping = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stopping.abort());
   // A hearth that starts a gateway holds a channel to it, which closes however the hearth ends.
@@ -31,8 +27,8 @@ export async function serve(
   const { port, isolate, relayRoots, allow, deny, permissionMode: mode } = flags;
   await runGateway(home, {
     label,
-    backend: chooseBackend(command, flags, settings, misuse),
-    route: chooseRoute(flags, settings, misuse),
+    backend: chooseBackend(command, flags, settings),
+    route: chooseRoute(flags, settings),
     signal: stopping.signal,
     port,
     isolate,

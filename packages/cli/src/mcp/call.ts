@@ -6,6 +6,7 @@ import { print, tell } from "@mnemo/terminal/output";
 import { terminalUser } from "@mnemo/terminal/plain";
 import { saveFile } from "@mnemo/tools/internal";
 import * as z from "zod";
+import { misuse } from "../flags/misuse.js";
 import { usableServer } from "./find.js";
 
 export async function call(
@@ -13,7 +14,6 @@ export async function call(
   name: string,
   json: string,
   { save }: { save?: string },
-  misuse: (problem: string) => never,
 ): Promise<void> {
   const text = json === "-" ? decodeText(await buffer(process.stdin), "The input") : json;
   let args: unknown;

@@ -2,20 +2,31 @@ import { openHome, toMnemoError } from "@mnemo/home";
 import type { ServerEntry } from "@mnemo/mcp-client";
 import { print, tell } from "@mnemo/terminal/output";
 import { Workspaces } from "@mnemo/tools";
+import { misuse } from "../flags/misuse.js";
 import { serverFiles, usableServer } from "./find.js";
-import type { AddFlags } from "./flags.js";
 
-export async function add(
-  name: string,
-  target: string[],
-  flags: AddFlags,
-  misuse: (problem: string) => never,
-): Promise<void> {
+export type Pairs = Record<string, string>;
+
+export interface AddFlags {
+  url?: string;
+  transport?: "stdio" | "http" | "sse" | "ws" | "cmd";
+  env?: Pairs;
+  header?: Pairs;
+  cwd?: string;
+  timeout?: number;
+  include?: string[];
+  exclude?: string[];
+  trust?: boolean;
+  sandbox?: boolean;
+  project?: boolean;
+}
+
+export async function add(name: string, target: string[], flags: AddFlags): Promise<void> {
   const home = openHome();
   const cwd = process.cwd();
   const files = serverFiles(home);
   const entry: ServerEntry = {
-    ...endpointOf([...(flags.url ? [flags.url] : []), ...target], flags, misuse),
+    ...endpointOf([...(flags.url ? [flags.url] : []), ...target], flags),
     trust: flags.trust,
     timeout: flags.timeout,
     includeTools: flags.include?.flatMap((list) => list.split(",")),
@@ -44,11 +55,7 @@ function flagFollows(name: string, command: string): boolean {
   return at >= 0 && !ours[at - 1]?.startsWith("-") && ours.slice(at).some((word) => word.startsWith("-"));
 }
 
-function endpointOf(
-  [first, ...args]: string[],
-  flags: AddFlags,
-  misuse: (problem: string) => never,
-): ServerEntry {
+function endpointOf([first, ...args]: string[], flags: AddFlags): ServerEntry {
   const { transport, env, header: headers, cwd, sandbox } = flags;
   if (first === undefined) return misuse("give the server's URL, or -- and its command");
   const remote =

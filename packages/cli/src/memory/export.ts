@@ -1,6 +1,6 @@
 import { loadSettings, openHome } from "@mnemo/home";
 import { exportHistory } from "@mnemo/ingest";
-import { counted, inert, tell } from "@mnemo/terminal/output";
+import { counted, inert, tell, warn } from "@mnemo/terminal/output";
 
 export async function exportTo(
   file: string | undefined,
@@ -11,7 +11,7 @@ export async function exportTo(
   const count = await exportHistory(home, loadSettings(home), {
     format: format ?? (/\.(md|markdown)$/i.test(path ?? "") ? "markdown" : "jsonl"),
     to: path ?? ((text) => new Promise((resolve) => process.stdout.write(inert(text), () => resolve()))),
-    onWarning: (message) => tell(`mnemo: ${message}`),
+    onWarning: warn,
   });
   if (path) tell(`Wrote ${counted(count, "turn")} to ${path}.`);
 }

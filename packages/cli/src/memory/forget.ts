@@ -1,6 +1,6 @@
 import { type Home, MnemoError, openHome, readPairing } from "@mnemo/home/internal";
 import type { CommandResults, WireTurn } from "@mnemo/ipc-protocol";
-import { ask, counted, isYes, print, tell } from "@mnemo/terminal/output";
+import { ask, counted, isYes, print, tell, warn } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 
 type Request = { ids?: string[]; matching?: string; confirm?: boolean; preview?: string };
@@ -29,12 +29,10 @@ export async function forget(request: Request, yes = false): Promise<void> {
       },
     );
   }
-  if (yes) {
-    const report = await sendForget(home, { ...request, confirm: true });
-    showDoomed(report);
-    return conclude(report);
-  }
-  await forgetAfterAsking(home, request);
+  if (!yes) return forgetAfterAsking(home, request);
+  const report = await sendForget(home, { ...request, confirm: true });
+  showSelected(report);
+  conclude(report);
 }
 
 async function forgetAfterAsking(home: Home, asked: Request): Promise<void> {
@@ -42,7 +40,7 @@ async function forgetAfterAsking(home: Home, asked: Request): Promise<void> {
   let request = asked;
   let preview = await sendForget(home, request);
   for (;;) {
-    showDoomed(preview);
+    showSelected(preview);
     const added = process.stdin.isTTY ? await askAboutDoubtful(preview, decided) : [];
     if (added.length > 0) {
       request = { ...request, ids: [...(request.ids ?? []), ...added] };
@@ -114,7 +112,7 @@ function showTurn({ id, role, person, content, ts, source }: ShownTurn, label?: 
   show(parts.filter(Boolean).join("  "), content);
 }
 
-function showDoomed({ turns, count, records = [], record_count = 0 }: Report): void {
+function showSelected({ turns, count, records = [], record_count = 0 }: Report): void {
   for (const turn of turns) showTurn(turn, turn.derived ? "repeats a match" : undefined);
   if (count > turns.length) print(`And ${counted(count - turns.length, "more turn")}.\n`);
   for (const { kind, text } of records) show(kind, text);
@@ -156,8 +154,8 @@ function conclude(report: Report, decided: ReadonlySet<string> = new Set()): voi
     tell("Delete the words from the note too: if you reword their line, search finds them again.");
   if (any) tell("Backups and exports are beyond mnemo's reach.");
   if (clean) return;
-  for (const { message, hint } of failures) tell(`mnemo: ${message}\n${hint}`);
-  if (copies.length > 0) tell(`mnemo: These files still hold the words, or cannot be read:${list(copies)}`);
+  for (const { message, hint } of failures) warn(`${message}\n${hint}`);
+  if (copies.length > 0) warn(`These files still hold the words, or cannot be read:${list(copies)}`);
   if (failures.length === 0) tell("Not every copy is gone. Edit or delete those files yourself.");
   else if (failures.some(({ code }) => code !== "forget_again"))
     tell("Not every copy is gone. The next memory command, or start of the hearth, tries again.");

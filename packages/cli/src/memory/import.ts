@@ -1,6 +1,6 @@
 import { loadSettings, openHome } from "@mnemo/home";
 import { describeImport, importHistory } from "@mnemo/ingest/internal";
-import { fail, print, printJson, tell } from "@mnemo/terminal/output";
+import { fail, print, printJson, tell, warn } from "@mnemo/terminal/output";
 import { indexWords } from "./index-words.js";
 import { ProgressBar } from "./progress.js";
 
@@ -21,7 +21,7 @@ export async function importFrom(
   else print(describeImport(report));
   if (report.skipped.do_not_remember)
     tell("To import what ChatGPT was told not to remember, add --include-do-not-remember.");
-  for (const fault of faults) tell(`mnemo: Could not read ${fault}.`);
+  for (const fault of faults) warn(`Could not read ${fault}.`);
   for (const problem of problems) fail(problem);
   if (report.added > 0) await indexWords(home, "imported");
 }

@@ -1,10 +1,8 @@
 import { existsSync } from "node:fs";
 import { loadSettings, openHome } from "@mnemo/home";
 import { attachedFolders, attachFolder, detachFolder } from "@mnemo/memory/internal";
-import { counted, print, printJson, tell } from "@mnemo/terminal/output";
+import { counted, print, printJson, tell, warn } from "@mnemo/terminal/output";
 import { indexWords } from "./index-words.js";
-
-const onWarning = (message: string): void => tell(`mnemo: ${message}`);
 
 export function list({ json }: { json?: boolean }): void {
   const folders = attachedFolders(openHome());
@@ -22,5 +20,5 @@ export async function attach(path: string, { json }: { json?: boolean }): Promis
 }
 
 export async function detach(path: string): Promise<void> {
-  print(`Detached ${await detachFolder(openHome(), path, onWarning)}.`);
+  print(`Detached ${await detachFolder(openHome(), path, warn)}.`);
 }

@@ -1,6 +1,6 @@
 import { type Home, openHome } from "@mnemo/home";
 import { type MeaningProgress, Recall } from "@mnemo/memory";
-import { tell } from "@mnemo/terminal/output";
+import { tell, warn } from "@mnemo/terminal/output";
 import { ProgressBar } from "./progress.js";
 
 const STAGES = { download: "Downloading the embedder's model", embed: "Embedding" };
@@ -15,7 +15,7 @@ export function openRecall(home: Home): { recall: Recall; clearProgress(): void 
   const clearProgress = (): void => bar?.clear();
   const onWarning = (message: string): void => {
     clearProgress();
-    tell(`mnemo: ${message}`);
+    warn(message);
   };
   const onProgress = ({ stage, done, total }: MeaningProgress): void => {
     if (bar?.label !== STAGES[stage]) bar = new ProgressBar(STAGES[stage]);

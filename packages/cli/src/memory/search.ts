@@ -1,20 +1,30 @@
 import type { Readable } from "node:stream";
-import { openHome, splitLines, toMnemoError } from "@mnemo/home";
+import { splitLines, toMnemoError } from "@mnemo/home";
 import { readDates } from "@mnemo/memory";
-import { localTime, print, printJson, tell } from "@mnemo/terminal/output";
+import { localTime, print, printJson, tell, warn } from "@mnemo/terminal/output";
+import { misuse } from "../flags/misuse.js";
 import { findTarget } from "../hearth/target.js";
-import type { SearchFlags } from "./flags.js";
 import { type Found, searchHere, searchThere } from "./searchers.js";
+
+export interface SearchFlags {
+  limit: number;
+  since?: string;
+  until?: string;
+  person?: string;
+  mode?: "text" | "voice";
+  observations?: boolean;
+  json?: boolean;
+  stdin?: boolean;
+}
 
 /** `queries` is one query, or a stream with one on each line. */
 export async function search(
   queries: string | Readable,
   { limit, person, mode, observations, json, ...ends }: SearchFlags,
-  refuse: (problem: string) => never,
 ): Promise<void> {
-  const dates = datesOf(ends, refuse);
-  const target = await findTarget(openHome());
-  if (observations && !target.local) refuse("--observations works only on the hearth's own machine.");
+  const dates = datesOf(ends);
+  const target = await findTarget();
+  if (observations && !target.local) misuse("--observations works only on the hearth's own machine.");
   const sources = observations ? (["observations"] as const) : undefined;
   const searcher = target.local
     ? await searchHere(target, { limit, ...dates, person, mode, sources })
@@ -23,7 +33,7 @@ export async function search(
   try {
     for await (const query of typeof queries === "string" ? [queries] : splitLines(queries)) {
       const { hits, degraded } = await searcher.search(query);
-      if (degraded && !told) tell(`mnemo: ${degraded}`);
+      if (degraded && !told) warn(degraded);
       told ||= degraded !== undefined;
       if (json) printJson(hits.map(toRecord));
       else if (hits.length > 0) print(hits.map(describe).join("\n\n"));
@@ -34,12 +44,12 @@ export async function search(
   }
 }
 
-function datesOf(ends: { since?: string; until?: string }, refuse: (problem: string) => never) {
+function datesOf(ends: { since?: string; until?: string }) {
   try {
     return readDates(ends);
   } catch (error) {
     const { message, hint } = toMnemoError(error);
-    return refuse(`${message} ${hint}`);
+    return misuse(`${message} ${hint}`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { locateHome, toMnemoError } from "@mnemo/home";
 import { isForgetting } from "@mnemo/memory/internal";
-import { tell } from "@mnemo/terminal/output";
+import { warn } from "@mnemo/terminal/output";
 
 /** Finishes a forgetting that a crash or an outage cut short. What still fails does not stop the command. */
 export async function finishForgetting(): Promise<void> {
@@ -10,5 +10,5 @@ export async function finishForgetting(): Promise<void> {
   const { failures } = await sendForget(home, {}).catch((error: unknown) => ({
     failures: [toMnemoError(error)],
   }));
-  for (const { message, hint } of failures) tell(`mnemo: Forgetting is unfinished. ${message} ${hint}`);
+  for (const { message, hint } of failures) warn(`Forgetting is unfinished. ${message} ${hint}`);
 }

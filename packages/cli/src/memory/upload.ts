@@ -1,6 +1,6 @@
 import { loadSettings, MnemoError, openHome } from "@mnemo/home";
 import { uploadHistory } from "@mnemo/ingest";
-import { ask, counted, isYes, print, tell } from "@mnemo/terminal/output";
+import { ask, counted, isYes, print, tell, warn } from "@mnemo/terminal/output";
 import { ProgressBar } from "./progress.js";
 
 export async function upload({ yes }: { yes?: boolean }): Promise<void> {
@@ -19,7 +19,7 @@ export async function upload({ yes }: { yes?: boolean }): Promise<void> {
       return yes || isYes(await ask("Upload? [y/N] "));
     },
     onProgress: (sent, total) => bar.show(sent, total),
-    onWarning: (message) => tell(`mnemo: ${message}`),
+    onWarning: warn,
   }).finally(() => bar.clear());
   if (!report) {
     process.exitCode = 1;

@@ -1,4 +1,3 @@
-import { openHome } from "@mnemo/home";
 import { tell } from "@mnemo/terminal/output";
 import { canAnswer, printReply } from "@mnemo/terminal/plain";
 import { readAttachment } from "../chat/attachments.js";
@@ -11,7 +10,7 @@ import { composeMessage } from "./input.js";
 /** Sends one turn and prints its reply. Only a tool asks anything, and only on a terminal. */
 export async function printTurn(options: ChatFlags): Promise<void> {
   const permissions = await readPermissionFlags(options);
-  const target = await findTarget(openHome());
+  const target = await findTarget();
   const attachments = options.attach?.map((path) => readAttachment(path));
   const prompt = typeof options.prompt === "string" ? options.prompt : "";
   const content = await composeMessage(prompt, {

@@ -1,4 +1,4 @@
-import { errorCode, openHome, toMnemoError } from "@mnemo/home";
+import { errorCode, toMnemoError } from "@mnemo/home";
 import type { CommandResults, RecipeGate, RecipeRun } from "@mnemo/ipc-protocol";
 import { gateLines, runCells, stepCells } from "@mnemo/ipc-protocol/internal/describe";
 import type { HearthTarget } from "@mnemo/ops/hearth";
@@ -44,7 +44,7 @@ export function isElsewhere({ home, local }: HearthTarget, id: string): boolean 
 }
 
 export async function approvals({ json }: { json?: boolean }): Promise<void> {
-  const target = await findTarget(openHome());
+  const target = await findTarget();
   await announceLapsed(target);
   const gates = await allGates(target);
   if (json) printJson(gates);
@@ -56,7 +56,7 @@ export async function list(
   id: string | undefined,
   options: { json?: boolean; limit: number },
 ): Promise<void> {
-  const target = await findTarget(openHome());
+  const target = await findTarget();
   await announceLapsed(target);
   const runs = id === undefined ? await allRuns(target, options.limit) : await oneRun(target, id);
   if (options.json) return printJson(runs);

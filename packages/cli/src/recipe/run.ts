@@ -1,4 +1,4 @@
-import { MnemoError, openHome } from "@mnemo/home";
+import { MnemoError } from "@mnemo/home";
 import type { RecipeRun } from "@mnemo/ipc-protocol";
 import { canResume, gateLines, theOnlyRun } from "@mnemo/ipc-protocol/internal/describe";
 import type { HearthTarget } from "@mnemo/ops/hearth";
@@ -7,12 +7,10 @@ import { print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "../hearth/target.js";
 import { announce } from "./announce.js";
 import { allGates, allRuns, isElsewhere } from "./list.js";
-import type { RunFlags } from "./terminal-host.js";
-import { runOnTerminal } from "./terminal-host.js";
+import { type RunFlags, runOnTerminal } from "./terminal-host.js";
 import { requireRecipe } from "./validate.js";
 
 interface DecisionFlags extends RunFlags {
-  sessionId?: string;
   stageName?: string;
   message?: string;
   reason?: string;
@@ -21,7 +19,7 @@ interface DecisionFlags extends RunFlags {
 
 /** Starting a run and deciding a gate are for the user, also where the agent's commands run unasked. */
 function usersTarget(): Promise<HearthTarget> {
-  if (!process.env.MNEMO_AGENT_SHELL) return findTarget(openHome());
+  if (!process.env.MNEMO_AGENT_SHELL) return findTarget();
   throw new MnemoError("The agent may not run a recipe or decide a gate.", {
     code: "user_only",
     hint: "Give the user the command to type.",
@@ -59,12 +57,8 @@ export async function decide(
   flags: DecisionFlags,
 ): Promise<void> {
   const target = await usersTarget();
-  const id =
-    given ??
-    theOnlyRun(
-      (await allGates(target)).map(({ run }) => run),
-      "waits at a gate",
-    );
+  const waiting = async (): Promise<string[]> => (await allGates(target)).map(({ run }) => run);
+  const id = given ?? theOnlyRun(await waiting(), "waits at a gate");
   const approved = decision === "approve";
   const answer = { stage: flags.stageName, message: flags.message ?? flags.reason };
   if (isElsewhere(target, id)) {

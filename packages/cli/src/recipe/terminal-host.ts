@@ -6,8 +6,7 @@ import type { HearthTarget } from "@mnemo/ops/hearth";
 import { describeEvent, type Run, type RunHost } from "@mnemo/recipes/internal";
 import { ask, isYes, tell } from "@mnemo/terminal/output";
 import { answerOnTerminal, canAnswer } from "@mnemo/terminal/plain";
-import type { PermissionFlags } from "../flags/permissions.js";
-import { readPermissionFlags } from "../flags/permissions.js";
+import { type PermissionFlags, readPermissionFlags } from "../flags/permissions.js";
 import { version } from "../version.js";
 
 export interface RunFlags extends PermissionFlags {

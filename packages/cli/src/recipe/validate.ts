@@ -1,4 +1,4 @@
-import { type Home, MnemoError, openHome } from "@mnemo/home";
+import { type Home, MnemoError } from "@mnemo/home";
 import type { HearthTarget } from "@mnemo/ops/hearth";
 import {
   describePlan,
@@ -52,7 +52,7 @@ export async function requireRecipe(target: HearthTarget, file: string, context?
 }
 
 export async function validate(file: string, { context, json }: Options): Promise<void> {
-  const { problems } = await load(await findTarget(openHome()), file, context);
+  const { problems } = await load(await findTarget(), file, context);
   const valid = problems.length === 0;
   if (json) printJson({ valid, problems });
   else print(valid ? `${file} is valid.` : problems.map(formatProblem).join("\n"));
@@ -60,7 +60,7 @@ export async function validate(file: string, { context, json }: Options): Promis
 }
 
 export async function showPlan(file: string, { context, json }: Options): Promise<void> {
-  const recipe = await requireRecipe(await findTarget(openHome()), file, context);
+  const recipe = await requireRecipe(await findTarget(), file, context);
   if (json) printJson(recipe);
   else print(spelledOut(describePlan(recipe, context)));
 }

@@ -1,6 +1,7 @@
 import { loadSettings, locateHome } from "@mnemo/home";
 import { HEARTH, type Service } from "@mnemo/ops";
-import { chooseBackend, type Misuse } from "../gateway/backend.js";
+import { misuse } from "../flags/misuse.js";
+import { chooseBackend } from "../gateway/backend.js";
 import type { GatewayFlags } from "../gateway/flags.js";
 import { chooseRoute } from "../gateway/route.js";
 
@@ -12,7 +13,7 @@ interface CommandLine {
   flags: string[];
 }
 
-export function describeService({ name, server, options, flags }: CommandLine, misuse: Misuse): Service {
+export function describeService({ name, server, options, flags }: CommandLine): Service {
   const { port } = options;
   if (name === HEARTH) {
     if (port === undefined && flags.length + server.length === 0) return { name };
@@ -24,8 +25,8 @@ export function describeService({ name, server, options, flags }: CommandLine, m
 
   // What the gateway would refuse is refused now, and not at every restart.
   const settings = loadSettings(locateHome());
-  const backend = chooseBackend(server, options, settings, misuse);
-  chooseRoute(options, settings, misuse);
+  const backend = chooseBackend(server, options, settings);
+  chooseRoute(options, settings);
 
   const words = server.length > 0 ? [...flags, "--", ...server] : flags;
   const variables = flags.flatMap((flag) => /^--(?:env|header=[^=]+)=(\w+)$/.exec(flag)?.[1] ?? []);

@@ -1,6 +1,5 @@
-import { createInterface } from "node:readline";
 import { type Home, MnemoError, openBrowser, type RedirectOptions } from "@mnemo/home/internal";
-import { tell } from "@mnemo/terminal/output";
+import { openLineReader, tell } from "@mnemo/terminal/output";
 
 const WAIT_MINUTES = 10;
 
@@ -16,14 +15,10 @@ export async function signInOnTerminal<T>(
   signIn: (dialog: Dialog) => Promise<T>,
 ): Promise<T> {
   // Raw mode, because a terminal that edits lines itself cuts a long address short.
-  const reader = createInterface({
+  const reader = openLineReader({
     input: process.stdin,
     output: process.stderr,
     prompt: process.stdin.isTTY ? "> " : "",
-  });
-  reader.on("SIGINT", () => {
-    reader.close();
-    process.kill(process.pid, "SIGINT");
   });
   const signal = AbortSignal.timeout(WAIT_MINUTES * 60_000);
   try {

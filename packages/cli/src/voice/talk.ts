@@ -1,10 +1,8 @@
-import { openHome } from "@mnemo/home";
 import { tell } from "@mnemo/terminal/output";
 import { canAnswer } from "@mnemo/terminal/plain";
 import { holdCall } from "@mnemo/terminal/voice";
 import { openAudio } from "@mnemo/voice-bridge/node";
-import type { PermissionFlags } from "../flags/permissions.js";
-import { readPermissionFlags } from "../flags/permissions.js";
+import { type PermissionFlags, readPermissionFlags } from "../flags/permissions.js";
 import { findTarget } from "../hearth/target.js";
 import { version } from "../version.js";
 
@@ -23,7 +21,7 @@ export interface VoiceFlags extends PermissionFlags {
 /** Holds one call, with the transcript on stdout. */
 export async function talk(flags: VoiceFlags): Promise<void> {
   const permissions = await readPermissionFlags(flags);
-  const target = await findTarget(openHome());
+  const target = await findTarget();
   const { audio } = target.settings;
   const { input, output, person = target.settings.person } = flags;
   const onNoSpeaker = (): void =>

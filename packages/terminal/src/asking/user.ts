@@ -1,8 +1,8 @@
 import { openSync } from "node:fs";
-import { createInterface } from "node:readline";
 import { ReadStream } from "node:tty";
 import { type ApprovalRequest, approvalTitle } from "@mnemo/ipc-protocol";
 import { spelledOut } from "@mnemo/ipc-protocol/text";
+import { openLineReader } from "../lines/ask.js";
 import { type Answer, type Question, REST_MILLISECONDS, type ReadLine, readAnswer } from "./form.js";
 
 const TIMEOUT_MS = 10 * 60_000;
@@ -36,14 +36,9 @@ async function withLineReader<T>(signal: AbortSignal, talk: (read: ReadLine) => 
   const input = process.stdin.isTTY ? process.stdin : new ReadStream(openSync("/dev/tty", "r"));
   await discardTyping(input);
 
-  const reader = createInterface({ input, output: process.stderr, terminal: true, historySize: 0, signal });
+  const reader = openLineReader({ input, output: process.stderr, terminal: true, historySize: 0, signal });
   const lines = reader[Symbol.asyncIterator]();
   const timer = setTimeout(() => reader.close(), TIMEOUT_MS);
-  // Raw mode turns Ctrl+C into a key.
-  reader.on("SIGINT", () => {
-    reader.close();
-    process.kill(process.pid, "SIGINT");
-  });
   try {
     signal.throwIfAborted();
     return await talk(async (prompt) => {

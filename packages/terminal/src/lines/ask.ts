@@ -1,11 +1,20 @@
-import { createInterface } from "node:readline";
+import { createInterface, type Interface, type ReadLineOptions } from "node:readline";
 import { Writable } from "node:stream";
 import { inert } from "./print.js";
+
+/** Node's line reader, except that Ctrl+C still interrupts the process, although raw mode turns it into a key. */
+export function openLineReader(options: ReadLineOptions): Interface {
+  const reader = createInterface(options);
+  return reader.on("SIGINT", () => {
+    reader.close();
+    process.kill(process.pid, "SIGINT");
+  });
+}
 
 /** Reads one line from the terminal. The end of input (Ctrl+D) gives `undefined`. */
 export function ask(question: string, { hidden = false } = {}): Promise<string | undefined> {
   const output = hidden ? new Writable({ write: (_chunk, _encoding, done) => done() }) : process.stderr;
-  const reader = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });
+  const reader = openLineReader({ input: process.stdin, output, terminal: true, historySize: 0 });
   // Echo is off by now, so that an answer pasted at once stays hidden too.
   if (hidden) process.stderr.write(question);
   return new Promise((resolve) => {
@@ -13,11 +22,6 @@ export function ask(question: string, { hidden = false } = {}): Promise<string |
     reader.on("close", () => {
       if (hidden || answer === undefined) process.stderr.write("\n");
       resolve(answer);
-    });
-    // Raw mode turns Ctrl+C into a key.
-    reader.on("SIGINT", () => {
-      reader.close();
-      process.kill(process.pid, "SIGINT");
     });
     reader.question(question, (line) => {
       answer = line.trim();

@@ -20,6 +20,9 @@ export function tell(text: string): void {
   process.stderr.write(`${inert(text)}\n`);
 }
 
+/** Reports a fault that does not fail the command. */
+export const warn = (message: string): void => tell(`mnemo: ${message}`);
+
 /** Reports a failure with its cure, and sets the exit code. */
 export function fail(error: unknown): void {
   tell(`mnemo: ${error instanceof Error ? error.message : String(error)}`);

@@ -2,6 +2,8 @@ import { type Command, InvalidArgumentError } from "commander";
 import { addPermissionFlags, type PermissionFlags, readPermissionFlags } from "../../flags/permissions.js";
 import { parsePort } from "../../flags/values.js";
 
+const manage = () => import("../../hearth/manage.js");
+
 export function addHearth(program: Command): void {
   const hearth = addPermissionFlags(program.command("hearth"))
     .description("run the daemon that holds the conversation, in the foreground")
@@ -12,14 +14,12 @@ export function addHearth(program: Command): void {
     .command("status")
     .description("report on the running hearth; exits with 1 if there is none")
     .option("--json", "print one line of JSON")
-    .action(async (options: { json?: boolean }) =>
-      (await import("../../hearth/status.js")).showStatus(options),
-    );
+    .action(async (options: { json?: boolean }) => (await manage()).showStatus(options));
 
   hearth
     .command("stop")
     .description("stop the running hearth, and wait until it has gone")
-    .action(async () => (await import("../../hearth/stop.js")).stop());
+    .action(async () => (await manage()).stop());
 
   // Set last, since a subcommand copies its parent's settings.
   hearth

@@ -54,8 +54,8 @@ function takeService(command: Command, gateway: Command, act: (service: Service)
   }
 
   command.action(async (name: string, server: string[], options: GatewayFlags) => {
-    const misuse = checkDashes(command, server);
+    checkDashes(command, server);
     const { describeService } = await import("../../service/describe.js");
-    await act(describeService({ name, server, options, flags }, misuse));
+    await act(describeService({ name, server, options, flags }));
   });
 }

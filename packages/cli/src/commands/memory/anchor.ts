@@ -33,13 +33,11 @@ export function addAnchor(program: Command): void {
     reject: "turn down the agent's proposal, or undo an edit of yours",
   };
   for (const decision of ["approve", "reject"] as const) {
-    const command = anchor
+    anchor
       .command(decision)
       .description(decisions[decision])
       .argument("[id]", "needed when more than one change is open")
-      .action(async (id?: string) =>
-        (await change()).decide(decision, id, (message) => command.error(`error: ${message}`)),
-      );
+      .action(async (id?: string) => (await change()).decide(decision, id));
   }
 
   anchor

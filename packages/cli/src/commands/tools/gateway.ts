@@ -23,8 +23,8 @@ export function addGateway(program: Command): Command {
     .addHelpText("after", EXAMPLES);
 
   gateway.action(async (label: string, command: string[], flags: GatewayFlags) => {
-    const misuse = checkDashes(gateway, command);
-    await (await import("../../gateway/serve.js")).serve(label, command, flags, misuse);
+    checkDashes(gateway, command);
+    await (await import("../../gateway/serve.js")).serve(label, command, flags);
   });
   return gateway;
 }
@@ -45,15 +45,13 @@ export function addServingFlags(command: Command): Command {
     );
 }
 
-/** Sees that the server's command is just what follows `--`, and returns the way to report other wrong usage. */
-export function checkDashes(parser: Command, command: string[]): (problem: string) => never {
-  const misuse = (problem: string): never => parser.error(`error: ${problem}`);
+/** Sees that the server's command is just what follows `--`. */
+export function checkDashes(parser: Command, command: string[]): void {
   // Commander drops the dashes. Without them it would take a server's flags for ours, or its name for the label.
   const dashes = process.argv.indexOf("--", 2);
   if (command.length !== (dashes < 0 ? 0 : process.argv.length - dashes - 1)) {
-    misuse("give the label, then --, then the server's command");
+    parser.error("error: give the label, then --, then the server's command");
   }
-  return misuse;
 }
 
 /** A tool's name has no comma, so a list in one flag would otherwise match nothing and deny nothing. */

@@ -17,16 +17,13 @@ export function addHub(mcp: Command): void {
   addServingFlags(serve)
     .addHelpText("after", EXAMPLES)
     .action(async (flags: GatewayFlags & { http?: boolean; label: string }) => {
-      const misuse = (problem: string): never => serve.error(`error: ${problem}`);
-      if (flags.http) {
-        const gateway = await import("../../gateway/serve.js");
-        return gateway.serve(flags.label, ["mnemo", "mcp", "serve"], flags, misuse);
-      }
+      if (flags.http)
+        return (await import("../../gateway/serve.js")).serve(flags.label, ["mnemo", "mcp", "serve"], flags);
       const stray = serve.options.find(
         (option) =>
           option.long !== "--permission-mode" && serve.getOptionValueSource(option.attributeName()) === "cli",
       );
-      if (stray) misuse(`${stray.long} needs --http`);
+      if (stray) serve.error(`error: ${stray.long} needs --http`);
       await (await import("../../mcp/serve.js")).hub(flags.permissionMode ?? "auto");
     });
 }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { collect, count } from "../../flags/values.js";
-import type { AddFlags, Pairs } from "../../mcp/flags.js";
+import type { AddFlags, Pairs } from "../../mcp/manage.js";
 import { addHub } from "./hub.js";
 
 const EXAMPLES = `
@@ -10,7 +10,7 @@ Examples:
 
 const manage = () => import("../../mcp/manage.js");
 
-export function addMcp(program: Command): Command {
+export function addMcp(program: Command): void {
   const mcp = program.command("mcp").description("add, list and call MCP servers");
   declareAdd(mcp);
   const onServer = (name: string, description: string): Command =>
@@ -49,11 +49,10 @@ export function addMcp(program: Command): Command {
     .argument("<tool>", "the tool's name")
     .argument("[json]", "its arguments, or - for standard input", "{}")
     .option("--save <folder>", "write the result's images, audio and other files there")
-    .action(async (server: string, tool: string, json: string, flags, command: Command) =>
-      (await import("../../mcp/call.js")).call(server, tool, json, flags, misuseOf(command)),
+    .action(async (server: string, tool: string, json: string, flags) =>
+      (await import("../../mcp/call.js")).call(server, tool, json, flags),
     );
   addHub(mcp);
-  return mcp;
 }
 
 function declareAdd(mcp: Command): void {
@@ -78,15 +77,10 @@ function declareAdd(mcp: Command): void {
     .option("--project", "write to .mcp.json in this folder")
     .showHelpAfterError("(a command goes after --; add --help for usage)")
     .addHelpText("after", EXAMPLES)
-    .action(async (name: string, target: string[], flags: AddFlags, command: Command) =>
-      (await manage()).add(name, target, flags, misuseOf(command)),
+    .action(async (name: string, target: string[], flags: AddFlags) =>
+      (await manage()).add(name, target, flags),
     );
 }
-
-const misuseOf =
-  (command: Command) =>
-  (problem: string): never =>
-    command.error(`error: ${problem}`);
 
 function collectVariable(text: string, earlier: Pairs = {}): Pairs {
   const [, name, value] = /^([A-Za-z_]\w*)(?:=(.*))?$/s.exec(text) ?? [];

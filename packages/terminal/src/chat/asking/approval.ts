@@ -15,7 +15,7 @@ type Choice = keyof typeof LABELS;
 const NARROWEST = 16;
 
 /**
- * No key that isTextKey a message answers this, and nothing is chosen at first. A yes takes an arrow and then Enter,
+ * No key that types a message answers this, and nothing is chosen at first. A yes takes an arrow and then Enter,
  * after the keyboard has rested and the last row has been on the screen.
  */
 export const approvalDialog =

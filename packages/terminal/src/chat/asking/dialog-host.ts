@@ -15,7 +15,7 @@ export const bodyRows = (room: number): number => (room > 16 ? room - 4 : room);
 export const isDismissKey = (data: string): boolean =>
   matchesKey(data, "escape") || matchesKey(data, "ctrl+c");
 
-/** Whether a key isTextKey text. Any other could send the message unseen, or replace it with an earlier one. */
+/** Whether a key types text. Any other could send the message unseen, or replace it with an earlier one. */
 export const isTextKey = (data: string): boolean =>
   !(["enter", "tab", "up", "down", "left", "right", "pageUp", "pageDown"] as const).some((key) =>
     matchesKey(data, key),

@@ -1,4 +1,5 @@
 import { locateHome } from "@mnemo/home";
+import { stopHearth } from "@mnemo/ops/hearth";
 import { print, printJson, tell } from "@mnemo/terminal/output";
 import { findTarget } from "./target.js";
 
@@ -21,4 +22,10 @@ export async function showStatus({ json }: { json?: boolean }): Promise<void> {
     frontends: otherFrontends,
   };
   for (const [name, value] of Object.entries(rows)) print(`${name.padEnd(11)}${value}`);
+}
+
+export async function stop(): Promise<void> {
+  const home = locateHome();
+  const stopped = await stopHearth(home, { onWarning: tell });
+  tell(stopped ? "The hearth has stopped." : `No hearth is running for ${home.dir}.`);
 }

@@ -1,15 +1,15 @@
 import type { Command } from "commander";
 
-const work = () => import("../../upkeep/backup.js");
+const backup = () => import("../../upkeep/backup.js");
 
-export function addBackup(program: Command): void {
+export function addUpkeep(program: Command): void {
   program
     .command("backup")
     .description("write the home folder to one archive, also while the hearth runs")
     .argument("[path]", "a file, or a folder to put a dated one in", ".")
     .option("--secrets", "include keys, tokens and paired devices")
     .option("--force", "replace an archive of that name")
-    .action(async (path: string, options) => (await work()).writeBackup(path, options));
+    .action(async (path: string, options) => (await backup()).writeBackup(path, options));
 
   program
     .command("restore")
@@ -17,5 +17,11 @@ export function addBackup(program: Command): void {
     .argument("<file>", "what `mnemo backup` wrote")
     .option("--check", "only check it")
     .option("--force", "set aside the files that are in the way")
-    .action(async (file: string, options) => (await work()).restoreBackup(file, options));
+    .action(async (file: string, options) => (await backup()).restoreBackup(file, options));
+
+  program
+    .command("doctor")
+    .description("check every part, and say how to mend what fails; safe to paste")
+    .option("--json", "print one line: {ok, version, node, platform, checks: [{check, status, detail, fix}]}")
+    .action(async (options: { json?: boolean }) => (await import("../../upkeep/doctor.js")).doctor(options));
 }
