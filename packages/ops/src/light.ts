@@ -1,14 +1,4 @@
 // All but the installing of services, whose XML library a daemon must not load.
 export { openDaemonLog } from "./log.js";
-export {
-  backUp,
-  callServer,
-  checkBackup,
-  examine,
-  restore,
-  runGateway,
-  serveHub,
-  servePresence,
-  surveyServers,
-} from "./on-demand.js";
+export * from "./on-demand.js";
 export { enterService } from "./service/enter.js";

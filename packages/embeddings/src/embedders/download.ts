@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, isAbsolute, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Environment, fileError, MnemoError, readText, tryLock } from "@mnemo/home";
 import type { EmbedderContext } from "./embedder.js";
@@ -28,20 +28,18 @@ const RETRY_AFTER_MS = 2 * 60_000;
 
 export const sha256Of = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
-function cacheFolder({ XDG_CACHE_HOME: cache, HOME: user }: Environment): string {
-  return join(cache && isAbsolute(cache) ? cache : join(user ?? homedir(), ".cache"), "mnemo");
+function cachePath(file: PinnedFile, { XDG_CACHE_HOME: given, HOME: user }: Environment): string {
+  const cache = given && isAbsolute(given) ? given : join(user ?? homedir(), ".cache");
+  return join(cache, "mnemo", "models", file.repository, basename(file.path));
 }
 
-const folderOf = (file: PinnedFile, variables: Environment): string =>
-  join(cacheFolder(variables), "models", file.repository);
-
 export const isCached = (file: PinnedFile, variables: Environment): boolean =>
-  readVerified(join(folderOf(file, variables), basename(file.path)), file) !== undefined;
+  readVerified(cachePath(file, variables), file) !== undefined;
 
 /** The file's bytes: from the cache if it is there with the right checksum, else from the hub. One process downloads at a time. */
 export async function fetchPinned(file: PinnedFile, context: DownloadContext): Promise<Buffer> {
-  const folder = folderOf(file, context.variables);
-  const path = join(folder, basename(file.path));
+  const path = cachePath(file, context.variables);
+  const folder = dirname(path);
   try {
     for (; ; await sleep(100, undefined, { signal: context.signal })) {
       const cached = readVerified(path, file);

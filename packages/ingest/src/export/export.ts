@@ -1,7 +1,6 @@
 import { createWriteStream, existsSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
-import { sep } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { fileError, type Home, MnemoError, type Settings } from "@mnemo/home";
+import { fileError, type Home, isWithin, MnemoError, type Settings } from "@mnemo/home/internal";
 import type { Turn } from "@mnemo/memory";
 import { readHistory } from "./history.js";
 import { toMarkdown } from "./markdown.js";
@@ -74,4 +73,4 @@ async function writeFile(home: Home, path: string, pieces: AsyncIterable<string>
 const isOurs = (home: Home, target: string): boolean =>
   [home.dir, home.conversation, home.anchor, home.gateways, home.toolTurns, home.config, home.secrets]
     .filter((path) => existsSync(path))
-    .some((path) => (target + sep).startsWith(realpathSync(path) + sep));
+    .some((path) => isWithin(realpathSync(path), target));

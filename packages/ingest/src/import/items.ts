@@ -1,4 +1,4 @@
-import { jsonShape, MnemoError, parseOrUndefined, type Settings } from "@mnemo/home/internal";
+import { isObject, jsonShape, MnemoError, parseOrUndefined, type Settings } from "@mnemo/home/internal";
 import { NOT_CONTENT, readJson } from "@mnemo/memory/internal";
 import { JSONParser, TokenType } from "@streamparser/json";
 import { itemTooLarge, linesOf, peek } from "../text.js";
@@ -51,11 +51,7 @@ async function* lineItems(text: AsyncIterable<string>, limits: ItemLimits): Asyn
 }
 
 const isWrapper = (value: unknown): value is { conversations: unknown[] } =>
-  typeof value === "object" &&
-  value !== null &&
-  "conversations" in value &&
-  Array.isArray(value.conversations) &&
-  !("role" in value);
+  isObject(value) && Array.isArray(value.conversations) && !("role" in value);
 
 /** Takes the elements of a list, or of an object's `conversations`, or else whole values. None is held on to. */
 async function* documentItems(text: AsyncIterable<string>, limits: ItemLimits): AsyncGenerator<Item[]> {

@@ -1,13 +1,11 @@
 import { type Home, MnemoError, type Settings, toMnemoError } from "@mnemo/home";
 import { accountOf } from "./account.js";
 import type { CollectionsApi } from "./api.js";
-import { type DocumentRecord, UploadRecords } from "./records.js";
+import { type DocumentRecord, dropRecord, readRecords, saveRecord, withUploadsLock } from "./records.js";
 
 /** The names of the uploaded documents that hold one of these turns. */
 export const uploadsHolding = (home: Home, ids: ReadonlySet<string>): string[] =>
-  [...new UploadRecords(home).records()].flatMap(({ name, turns }) =>
-    turns.some((id) => ids.has(id)) ? name : [],
-  );
+  [...readRecords(home)].flatMap(({ name, turns }) => (turns.some((id) => ids.has(id)) ? name : []));
 
 /**
  * Deletes every uploaded document that holds one of these turns. The next upload sends their other turns again.
@@ -18,12 +16,11 @@ export async function eraseUploads(
   settings: Settings,
   forgottenIds: ReadonlySet<string>,
 ): Promise<void> {
-  const uploads = new UploadRecords(home);
-  await uploads.locked(async () => {
+  await withUploadsLock(home, async () => {
     const affected: DocumentRecord[] = [];
-    for (const record of uploads.records()) {
+    for (const record of readRecords(home)) {
       if (!record.turns.some((id) => forgottenIds.has(id))) continue;
-      uploads.save({ ...record, state: "void" });
+      saveRecord(home, { ...record, state: "void" });
       affected.push(record);
     }
     if (affected.length === 0) return;
@@ -33,7 +30,7 @@ export async function eraseUploads(
     let failure: MnemoError | undefined;
     for (const record of affected) {
       try {
-        await deleteDocument(new CollectionsApi(accountOf(settings)), uploads, record);
+        await deleteDocument(new CollectionsApi(accountOf(settings)), home, record);
       } catch (error) {
         failure ??= toMnemoError(error);
         staying.push(`${record.name} in ${record.collection}`);
@@ -49,11 +46,7 @@ export async function eraseUploads(
 }
 
 /** Deletes a document and its file, and only then its record. */
-export async function deleteDocument(
-  api: CollectionsApi,
-  uploads: UploadRecords,
-  record: DocumentRecord,
-): Promise<void> {
+export async function deleteDocument(api: CollectionsApi, home: Home, record: DocumentRecord): Promise<void> {
   // Another server would answer that there is no such file, which would pass for success.
   if (record.url !== api.account.files.url) {
     throw new MnemoError(`It was sent to ${record.url}, which is no longer the API's address.`, {
@@ -68,5 +61,5 @@ export async function deleteDocument(
       await api.deleteFile(file);
     }
   }
-  uploads.drop(record);
+  dropRecord(home, record);
 }

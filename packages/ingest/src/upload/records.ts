@@ -1,5 +1,12 @@
-import { existsSync, readdirSync, rmSync } from "node:fs";
-import { type Home, MnemoError, readJsonLines, withLock, writeAtomic } from "@mnemo/home";
+import { existsSync, rmSync } from "node:fs";
+import {
+  type Home,
+  listFolder,
+  MnemoError,
+  readJsonLines,
+  withLock,
+  writeAtomic,
+} from "@mnemo/home/internal";
 import * as z from "zod";
 
 /** Longer than the sending of one document can take. */
@@ -19,44 +26,31 @@ const recordSchema = z.object({
 /** What is known of one uploaded document. It is written before any byte is sent, and holds no text. */
 export type DocumentRecord = z.infer<typeof recordSchema>;
 
-/** The `uploads/` folder: one record for each document. */
-export class UploadRecords {
-  readonly #home: Home;
-
-  constructor(home: Home) {
-    this.#home = home;
-  }
-
-  *records(): Generator<DocumentRecord> {
-    const folder = this.#home.path("uploads");
-    for (const name of existsSync(folder) ? readdirSync(folder).sort() : []) {
-      if (!name.endsWith(".json")) continue;
-      const path = this.#home.path("uploads", name);
-      const [record] = readJsonLines(path, recordSchema);
-      if (record) yield record;
-      else if (existsSync(path)) {
-        throw new MnemoError(`${path} is damaged, so it is not known what that document holds.`, {
-          code: "bad_upload_record",
-          hint: "Delete the document of that name at https://console.x.ai, and then this file.",
-        });
-      }
+/** The records in the `uploads/` folder, one for each document. */
+export function* readRecords(home: Home): Generator<DocumentRecord> {
+  for (const name of listFolder(home.path("uploads"))) {
+    if (!name.endsWith(".json")) continue;
+    const path = home.path("uploads", name);
+    const [record] = readJsonLines(path, recordSchema);
+    if (record) yield record;
+    else if (existsSync(path)) {
+      throw new MnemoError(`${path} is damaged, so it is not known what that document holds.`, {
+        code: "bad_upload_record",
+        hint: "Delete the document of that name at https://console.x.ai, and then this file.",
+      });
     }
   }
-
-  save(record: DocumentRecord): void {
-    writeAtomic(this.#pathOf(record), `${JSON.stringify(record)}\n`);
-  }
-
-  drop(record: DocumentRecord): void {
-    rmSync(this.#pathOf(record), { force: true });
-  }
-
-  /** Runs `work` under the lock that keeps a document from being sent while its turns are being forgotten. */
-  locked<T>(work: () => Promise<T>): Promise<T> {
-    return withLock(this.#home.path("uploads.lock"), work, TIMEOUT_MS);
-  }
-
-  #pathOf({ name }: DocumentRecord): string {
-    return this.#home.path("uploads", name.replace(/md$/, "json"));
-  }
 }
+
+const pathOf = (home: Home, { name }: DocumentRecord): string =>
+  home.path("uploads", name.replace(/md$/, "json"));
+
+export const saveRecord = (home: Home, record: DocumentRecord): void =>
+  writeAtomic(pathOf(home, record), `${JSON.stringify(record)}\n`);
+
+export const dropRecord = (home: Home, record: DocumentRecord): void =>
+  rmSync(pathOf(home, record), { force: true });
+
+/** Runs `work` under the lock that keeps a document from being sent while its turns are being forgotten. */
+export const withUploadsLock = <T>(home: Home, work: () => Promise<T>): Promise<T> =>
+  withLock(home.path("uploads.lock"), work, TIMEOUT_MS);

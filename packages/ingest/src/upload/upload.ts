@@ -7,7 +7,7 @@ import { accountOf, keyOf } from "./account.js";
 import { CollectionsApi } from "./api.js";
 import { collectionOf, saveOwnCollection } from "./collection.js";
 import { deleteDocument } from "./erase.js";
-import { type DocumentRecord, UploadRecords } from "./records.js";
+import { type DocumentRecord, readRecords, saveRecord, withUploadsLock } from "./records.js";
 
 export interface UploadOptions {
   /** Asked before anything is sent or made. It is not asked when there is nothing new. */
@@ -47,21 +47,17 @@ export async function uploadHistory(
 }
 
 class HistoryUpload {
-  readonly #uploads: UploadRecords;
-
   constructor(
     readonly home: Home,
     readonly settings: Settings,
     readonly api: CollectionsApi,
-  ) {
-    this.#uploads = new UploadRecords(home);
-  }
+  ) {}
 
   async run({ confirm, onProgress, onWarning }: UploadOptions): Promise<UploadReport | undefined> {
     let collection = await this.#findCollection();
     const earlier = await this.#reconcile(collection);
     const sent = new Set<string>();
-    for (const record of this.#uploads.records()) {
+    for (const record of readRecords(this.home)) {
       if (record.collection === collection && record.state !== "void")
         for (const id of record.turns) sent.add(id);
     }
@@ -100,16 +96,16 @@ class HistoryUpload {
 
   /** Clears away what an earlier run left unfinished, and learns how the processing of documents has ended. */
   #reconcile(collection: string | undefined): Promise<{ processing: number; failed: number }> {
-    return this.#uploads.locked(async () => {
+    return withUploadsLock(this.home, async () => {
       const counts = { processing: 0, failed: 0, ready: 0 };
-      for (const record of this.#uploads.records()) {
+      for (const record of readRecords(this.home)) {
         if (record.url !== this.api.account.files.url) continue;
-        if (record.state === "void") await deleteDocument(this.api, this.#uploads, record);
+        if (record.state === "void") await deleteDocument(this.api, this.home, record);
         if (record.state !== "processing" || record.collection !== collection || !record.file) continue;
         const state = await this.api.documentState(collection, record.file);
         counts[state]++;
-        if (state === "ready") this.#uploads.save({ ...record, state });
-        if (state === "failed") await deleteDocument(this.api, this.#uploads, record);
+        if (state === "ready") saveRecord(this.home, { ...record, state });
+        if (state === "failed") await deleteDocument(this.api, this.home, record);
       }
       return { processing: counts.processing, failed: counts.failed };
     });
@@ -138,7 +134,7 @@ class HistoryUpload {
 
   /** Gives the number of turns sent, which leaves out any that were forgotten since they were read. */
   #send(collection: string, candidates: Turn[]): Promise<number> {
-    return this.#uploads.locked(async () => {
+    return withUploadsLock(this.home, async () => {
       const forgotten = readTombstones(this.home);
       const turns = candidates.filter((turn) => !forgotten.has(turn));
       if (turns.length === 0) return 0;
@@ -149,11 +145,11 @@ class HistoryUpload {
         state: "void",
         turns: turns.map(({ id }) => id),
       };
-      this.#uploads.save(record);
+      saveRecord(this.home, record);
       const file = await this.api.uploadFile(record.name, turns.map(toMarkdown).join(""));
-      this.#uploads.save({ ...record, file });
+      saveRecord(this.home, { ...record, file });
       await this.api.addDocument(collection, file);
-      this.#uploads.save({ ...record, file, state: "processing" });
+      saveRecord(this.home, { ...record, file, state: "processing" });
       return turns.length;
     });
   }

@@ -7,12 +7,7 @@ import { type FindOptions, findHearth, type HearthTarget } from "./target.js";
 export async function stopHearth(home: Home, options: Pick<FindOptions, "onWarning"> = {}): Promise<boolean> {
   const remote = await remoteTarget(home, options);
   if (!remote) return stopLocal(home);
-  await stopRemote(remote);
-  return true;
-}
-
-async function stopRemote(target: HearthTarget): Promise<void> {
-  await target.withClient(async (client) => {
+  await remote.withClient(async (client) => {
     let gone = false;
     client.on("connection", (state) => {
       gone = state === "closed";
@@ -20,6 +15,7 @@ async function stopRemote(target: HearthTarget): Promise<void> {
     await client.command({ name: "stop" });
     if (!(await poll(() => gone))) throw stillRunning("End it on its own host.");
   });
+  return true;
 }
 
 async function remoteTarget(home: Home, options: FindOptions): Promise<HearthTarget | undefined> {

@@ -5,21 +5,16 @@ const LOCK = "web.lock";
 const ADDRESSES = "web.json";
 
 const addressesSchema = z.object({
+  /** The process that serves the page. */
   pid: z.number(),
+  /** For this machine, and for others. */
   origin: z.string(),
   outward: z.array(z.string()),
+  /** The SHA-256 of the certificate that other machines are shown. */
   fingerprint: z.string().optional(),
 });
 
-export interface Addresses {
-  /** The process that serves the page. */
-  pid: number;
-  /** For this machine, and for others. */
-  origin: string;
-  outward: string[];
-  /** The SHA-256 of the certificate that other machines are shown. */
-  fingerprint?: string;
-}
+export type Addresses = z.infer<typeof addressesSchema>;
 
 /** One server serves a home, so that a link has one place to lead. */
 export const claimWeb = (home: Home): ReturnType<typeof tryLock> => tryLock(home.path(LOCK));

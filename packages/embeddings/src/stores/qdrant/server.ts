@@ -8,15 +8,11 @@ const reasoned = z.union([
   z.string().regex(/^[^<\p{Cc}]+$/u),
 ]);
 
-/** With no port, http means Qdrant's own, 6333. */
-export function addressOf(text: string): { url: string; port: number; prefix: string } {
+/** The server's address in one spelling. With no port, http means Qdrant's own, 6333. */
+function normalise(text: string): string {
   const { protocol, hostname, port, pathname } = new URL(text);
   const usual = protocol === "https:" ? 443 : /^[^/]*\/\/[^/]*:80(\/|$)/.test(text) ? 80 : 6333;
-  return {
-    url: `${protocol}//${hostname}`,
-    port: Number(port) || usual,
-    prefix: pathname.replace(/\/+$/, ""),
-  };
+  return `${protocol}//${hostname}:${Number(port) || usual}${pathname.replace(/\/+$/, "")}`;
 }
 
 /** The HTTP status behind an error from `QdrantServer.request`. */
@@ -40,8 +36,7 @@ export class QdrantServer {
   readonly #seconds: number;
 
   constructor(url: string, settings: Settings) {
-    const address = addressOf(url);
-    this.url = `${address.url}:${address.port}${address.prefix}`;
+    this.url = normalise(url);
     this.#key = settings.variables.QDRANT_API_KEY;
     this.#seconds = settings.qdrant.timeout_seconds;
     if (this.#key && /[^ -~]/.test(this.#key)) {
