@@ -188,7 +188,7 @@ describe("the tarballs", () => {
 
   it("hold the licences of what the command bundles, and no chunk of an earlier build", () => {
     const licences = readFileSync(installed("cli", "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
-    for (const name of ["commander", "zod", "openai", "@earendil-works/pi-tui"])
+    for (const name of ["commander", "zod", "undici", "@earendil-works/pi-tui"])
       expect(licences).toContain(`\n${name} `);
     expect(readFileSync(installed("cli", "dist/onnx/NOTICE.txt"), "utf8")).toContain("Microsoft Corporation");
     const retired = readFileSync(join(checkout, "packages/cli/dist/.npmignore"), "utf8").split("\n");

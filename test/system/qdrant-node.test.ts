@@ -7,12 +7,12 @@ import { npmPeer } from "../../scripts/peers.js";
 import { installation, MAIN } from "../support/mnemo.js";
 import { noSpecification, startTestQdrant } from "../support/qdrant.js";
 
-const built = (name: string) =>
-  JSON.stringify(new URL(`../../packages/${name}/dist/index.js`, import.meta.url));
+const built = (name: string, entry = "index") =>
+  JSON.stringify(new URL(`../../packages/${name}/dist/${entry}.js`, import.meta.url));
 
 const WITH_THE_LIBRARY = `
   import { loadSettings, openHome } from ${built("home")};
-  import { probeQdrant } from ${built("embeddings")};
+  import { probeQdrant } from ${built("embeddings", "internal")};
   const home = openHome();
   console.log(await probeQdrant(home, loadSettings(home), process.env.QDRANT_URL));`;
 

@@ -45,8 +45,8 @@ const PRIVATE_KEY =
 /** A full line of the key, or the short last one. A diff's `+` stays. */
 const KEY_LINE = /(?!^\+)(?:[A-Za-z\d+/=]{40,}|[A-Za-z\d+/=]{4,39}(?=\s+(?:\S+\s*)?-----END))/gm;
 
-/** Every shape has one of these, and most text has none, which spares it the rules. */
-const CANDIDATE = /[\w+/=-]{20}|:\/\/[^\s/@:]*:[^\s/@]+@/;
+const LONG_WORD = /[\w+/=-]{20,}/g;
+const UUID_OR_HASH = /^[\da-f-]+$/i;
 const URL_LOGIN = /(:\/\/([^\s/@:]*):)([^\s/@]+)@/g;
 /** What documentation puts in a token's place. */
 const PLACEHOLDER = /example|your[_-]|x{8}/i;
@@ -75,9 +75,13 @@ function scan(content: string): typeof found {
   return findings;
 }
 
+/** The rules are slow, and most text cannot match one: every shape is a URL's login, or a long word that is no plain id. */
+const mayHaveShape = (text: string): boolean =>
+  text.search(URL_LOGIN) >= 0 || (text.match(LONG_WORD)?.some((word) => !UUID_OR_HASH.test(word)) ?? false);
+
 /** Where a text has a token, key or password of a well-known shape, in order. No span has a line break in it. */
 export function findSecretShapes(text: string): Span[] {
-  if (!CANDIDATE.test(text)) return [];
+  if (!mayHaveShape(text)) return [];
   // The rules pass over a token that follows a letter, such as the n of JSON's \n or a Chinese word.
   const content = text.replace(/\\[nrt"]|[\u0080-\uffff]+/g, (part) => " ".repeat(part.length));
   const spanOf = ({ 0: match, index }: RegExpExecArray, offset = 0): Span => [
