@@ -45,7 +45,8 @@ const PRIVATE_KEY =
 /** A full line of the key, or the short last one. A diff's `+` stays. */
 const KEY_LINE = /(?!^\+)(?:[A-Za-z\d+/=]{40,}|[A-Za-z\d+/=]{4,39}(?=\s+(?:\S+\s*)?-----END))/gm;
 
-const LONG_WORD = /[\w+/=-]{20,}/g;
+/** It takes in the end of a prefix such as `ya29.`, after which even hex digits are no plain id. */
+const LONG_WORD = /(?:\w\.)?[\w+/=-]{20,}/g;
 const UUID_OR_HASH = /^[\da-f-]+$/i;
 const URL_LOGIN = /(:\/\/([^\s/@:]*):)([^\s/@]+)@/g;
 /** What documentation puts in a token's place. */
