@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import type { QdrantDouble } from "@mnemo/testkit";
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { addressOf } from "../../packages/embeddings/src/stores/qdrant/server.js";
+import { normaliseAddress } from "../../packages/embeddings/src/stores/qdrant/server.js";
 import {
   MODEL,
   pointsOf,
@@ -15,9 +15,8 @@ import { askQdrant, noSpecification, startTestQdrant } from "../support/qdrant.j
 /** Variables that name two collections of this test's own, which are dropped when it ends. */
 function throwaway(server: { url: string; apiKey: string }) {
   const [conversation, cache] = [`mnemo-test-${randomUUID()}`, `mnemo-test-${randomUUID()}`];
-  const { url, port, prefix } = addressOf(server.url);
   onTestFinished(async () => {
-    const root = { url: `${url}:${port}${prefix}`, apiKey: server.apiKey };
+    const root = { url: normaliseAddress(server.url), apiKey: server.apiKey };
     for (const name of [conversation, cache]) await askQdrant(root, "DELETE", `/collections/${name}`);
   });
   return {

@@ -129,7 +129,7 @@ it("runs commands, attaches a file, and puts approvals and questions inline", as
   for (const name of ["pasted", "dropped"])
     await page.getByRole("button", { name: `Remove ${name}.txt` }).waitFor();
   await say(page, "/usage");
-  await page.locator(".stage:focus").waitFor();
+  await page.locator(".pane-view:focus").waitFor();
   await page.goBack();
   await page.locator("textarea:focus").waitFor();
 

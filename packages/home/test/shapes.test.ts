@@ -126,3 +126,8 @@ it.each([
   ["secrets.example.yaml", false],
   ["design/tokens.json", false],
 ])("takes %s for a credential file: %s", (path, is) => expect(isCredentialFile(path)).toBe(is));
+
+it("takes a word as long as the longest message", () => {
+  const word = `eyJ${"z".repeat(16 * 2 ** 20)}`;
+  expect(redact(`${word} ${TOKENS.jwt}`).slice(word.length)).toBe(" [redacted]");
+});

@@ -35,7 +35,8 @@ const MORE_SHAPES = new RegExp(
     /(?<![?&][\w-]{1,30}=)A[KS]IA[A-Z\d]{16}\b/,
     /(?<![?&][\w-]{1,30}=|-)eyJ[\w-]{10,}\.eyJ[\w-]{10,}\.[\w-]{20,}/,
   ]
-    .map(({ source }) => `\\b${source}`)
+    // An unbounded repeat would overflow the stack on megabytes of base64.
+    .map(({ source }) => `\\b${source.replaceAll(",}", ",16384}")}`)
     .join("|"),
   "g",
 );
@@ -45,8 +46,8 @@ const PRIVATE_KEY =
 /** A full line of the key, or the short last one. A diff's `+` stays. */
 const KEY_LINE = /(?!^\+)(?:[A-Za-z\d+/=]{40,}|[A-Za-z\d+/=]{4,39}(?=\s+(?:\S+\s*)?-----END))/gm;
 
-/** It takes in the end of a prefix such as `ya29.`, after which even hex digits are no plain id. */
-const LONG_WORD = /(?:\w\.)?[\w+/=-]{20,}/g;
+/** It takes in the end of a prefix such as `ya29.`, after which even hex digits are no plain id. Unbounded, it would overflow the stack. */
+const LONG_WORD = /(?:\w\.)?[\w+/=-]{20,64}/g;
 const UUID_OR_HASH = /^[\da-f-]+$/i;
 const URL_LOGIN = /(:\/\/([^\s/@:]*):)([^\s/@]+)@/g;
 /** What documentation puts in a token's place. */

@@ -9,7 +9,7 @@ const reasoned = z.union([
 ]);
 
 /** The server's address in one spelling. With no port, http means Qdrant's own, 6333. */
-function normalise(text: string): string {
+export function normaliseAddress(text: string): string {
   const { protocol, hostname, port, pathname } = new URL(text);
   const usual = protocol === "https:" ? 443 : /^[^/]*\/\/[^/]*:80(\/|$)/.test(text) ? 80 : 6333;
   return `${protocol}//${hostname}:${Number(port) || usual}${pathname.replace(/\/+$/, "")}`;
@@ -36,7 +36,7 @@ export class QdrantServer {
   readonly #seconds: number;
 
   constructor(url: string, settings: Settings) {
-    this.url = normalise(url);
+    this.url = normaliseAddress(url);
     this.#key = settings.variables.QDRANT_API_KEY;
     this.#seconds = settings.qdrant.timeout_seconds;
     if (this.#key && /[^ -~]/.test(this.#key)) {
