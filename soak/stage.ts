@@ -38,6 +38,8 @@ export async function copyBuild(stage: Stage): Promise<void> {
     format: "esm",
     platform: "node",
     mainFields: ["module", "main"],
+    // A library imports some of its chunks only to fix their order, and they have no side effects.
+    logOverride: { "ignored-bare-import": "silent" },
     banner: { js: 'import{createRequire as __r}from"node:module";const require=__r(import.meta.url);' },
   });
 }

@@ -82,7 +82,7 @@ export function catalogue(world: World): Record<"passing" | "fatal", Record<stri
       "kill import": killStarted("import"),
       "kill recipe": killStarted("recipe"),
       "kill MCP server": killFound(/^\S+ \S+(small|files)-server\./),
-      "kill cloudflared": killFound(/^\S+ \S+puppet\.cjs/),
+      "kill cloudflared": killFound(/^\S+ \S+stub\.cjs/),
       "cut frontends": (random) =>
         until(() => {
           const cut = random.shuffle([...wire.sockets]).slice(0, random.between(10, 51));
